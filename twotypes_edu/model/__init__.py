@@ -1,0 +1,1 @@
+"""Markets, policies, customer choice and profit. Needs numpy only."""

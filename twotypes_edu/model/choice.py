@@ -1,0 +1,73 @@
+"""One customer's decision (Section 2 of the paper)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from .display import Shown, Table, number
+from .market import AnyMarket, require_market
+from .parameters import PARAMETERS, Numbers
+from .policy import Policy, require_policy
+
+
+def willingness_to_pay(market: AnyMarket, w: Numbers, t: Numbers, when: Numbers) -> Numbers:
+    """The most that a customer with value `w` and time of need `t` pays at time `when`."""
+    return w - np.maximum(market.h_c * (t - when), market.s * (when - t))
+
+
+def patience(market: AnyMarket, w: Numbers, price: Numbers) -> Numbers:
+    """Δ = (w − p)/σ: the longest gap that loses no customer with value `w`."""
+    return np.maximum(w - price, 0.0) / market.sigma
+
+
+@dataclass(frozen=True)
+class Choice(Shown):
+    """What a customer does, when they buy (None if they quit), and their net gain."""
+
+    action: Literal["on time", "early", "late", "quit"]
+    time: float | None
+    gain: float
+
+    def _table(self) -> Table:
+        sentence = "The customer quits: no sale is worth its price."
+        if self.time is not None:
+            sentence = (
+                f"The customer buys {self.action}, at week {number(self.time)}, "
+                f"and gains €{number(self.gain)}."
+            )
+        row = [self.action, self.time, self.gain]
+        return Table(["choice", "buys at week", "net gain (€)"], [row], sentence)
+
+
+def choose(market: AnyMarket, policy: Policy, w: float, t: float) -> Choice:
+    """The best choice of a customer who values a unit at `w` and needs it at time `t`.
+
+    The policy repeats, so `t` may lie in any cycle. A customer who gains exactly nothing buys,
+    and one who is torn between early and late buys early.
+    """
+    require_market(market)
+    require_policy(policy)
+    w, t = PARAMETERS["w"].check(w), PARAMETERS["t"].check(t)
+    before, after = _nearest_sales(policy, t)
+    early, late = (willingness_to_pay(market, w, t, x) - policy.price for x in (before, after))
+    if before == t:
+        return Choice("on time", t, float(early)) if early >= 0 else Choice("quit", None, 0.0)
+    noise = 1e-12 * w  # an indifferent customer must not be decided by rounding
+    if w < policy.price or max(early, late) < -noise:
+        return Choice("quit", None, 0.0)
+    if early >= late - noise:
+        return Choice("early", before, max(float(early), 0.0))
+    return Choice("late", after, max(float(late), 0.0))
+
+
+def _nearest_sales(policy: Policy, t: float) -> tuple[float, float]:
+    """The last sale at or before `t`, and the first at or after it."""
+    into = t % policy.cycle - policy.continuous
+    for length, count in policy._runs:
+        if 0 < into < length * count:
+            since = into % length
+            if min(since, length - since) > 1e-12 * length:
+                return t - since, t - since + length
+        into -= length * count
+    return t, t

@@ -1,0 +1,92 @@
+"""How objects show themselves in a notebook: a small table and one plain sentence."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from numbers import Integral, Real
+from typing import Any
+
+
+def number(x: float, digits: int = 4) -> str:
+    """Round for reading, with a true minus sign.
+
+    >>> number(28.81273), number(-0.5), number(12345.6), number(2.5e-7)
+    ('28.81', '−0.5', '12346', '2.5e−07')
+    """
+    whole = 10**digits - 0.5 <= abs(x) < 1e7
+    return (f"{x:.0f}" if whole else f"{x + 0.0:.{digits}g}").replace("-", "−")
+
+
+def percent(share: float) -> str:
+    """A share as a percentage. Rounding noise reads as 0%."""
+    return f"{number(round(100 * share, 6), 3)}%"
+
+
+def plain_html(text: str) -> str:
+    """Escape text for HTML. Each dollar sign gets its own element, so no two make a formula."""
+    return escape(text).replace("$", '<code style="all:inherit;display:inline">$</code>')
+
+
+class Shown:
+    """Gives a class its notebook display. Subclasses supply `_table`."""
+
+    def _table(self) -> "Table":
+        raise NotImplementedError
+
+    def __str__(self) -> str:
+        return self._table().sentence
+
+    def _repr_html_(self) -> str:
+        return self._table().html()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(self._table().text())
+
+
+class Table(Shown):
+    """Rows under a header, with an optional sentence. Numbers are rounded and text stays text."""
+
+    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]], sentence: str = ""):
+        self.header, self.rows, self.sentence = list(header), [list(row) for row in rows], sentence
+        for row in self.rows:
+            if len(row) != len(self.header):
+                raise ValueError(f"The header has {len(header)} columns but a row has {len(row)}.")
+
+    def _table(self) -> "Table":
+        return self
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def _cells(self) -> list[list[str]]:
+        def show(cell: object) -> str:
+            if isinstance(cell, Real) and not isinstance(cell, Integral):
+                return number(float(cell), 5)
+            return "" if cell is None else str(cell)
+
+        return [[show(cell) for cell in row] for row in [self.header, *self.rows]]
+
+    def text(self) -> str:
+        cells = self._cells()
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+        return "\n".join([*lines, self.sentence]).strip("\n")
+
+    def html(self) -> str:
+        sides = [
+            "right" if any(isinstance(row[i], Real) for row in self.rows) else "left"
+            for i in range(len(self.header))
+        ]
+
+        def line(cells: list[str], tag: str) -> str:
+            pieces = (
+                f'<{tag} style="text-align:{side}">{plain_html(cell)}</{tag}>'
+                for cell, side in zip(cells, sides, strict=True)
+            )
+            return f"<tr>{''.join(pieces)}</tr>"
+
+        header, *rows = self._cells()
+        body = "".join(line(row, "td") for row in rows)
+        return (
+            f'<table style="margin-left:0"><thead>{line(header, "th")}</thead>'
+            f"<tbody>{body}</tbody></table><p>{plain_html(self.sentence)}</p>"
+        )

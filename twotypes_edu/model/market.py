@@ -1,0 +1,138 @@
+"""A market: who the customers are and what everything costs."""
+
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from .display import Shown, Table, number
+from .parameters import DERIVED, FIELDS, InvalidValue, Numbers, Parameter
+
+
+def sigma_of(h_c: Numbers, s: Numbers) -> Numbers:
+    """σ = h_c·s/(h_c + s): what a gap costs its worst-placed customer, per week of its length."""
+    return h_c * s / (h_c + s)
+
+
+def beta_of(h_c: Numbers, s: Numbers) -> Numbers:
+    """β = s/(h_c + s): the share of a gap's buyers who buy early."""
+    return s / (h_c + s)
+
+
+def with_changes(values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Apply `changes` to a market's fields. A new β keeps σ, and a new σ keeps β."""
+    new = {**values, **changes}
+    if changes.keys() & DERIVED.keys():
+        if changes.keys() & {"h_c", "s"}:
+            raise InvalidValue("beta and sigma fix h_c and s, so change one pair or the other.")
+        beta = new.pop("beta", beta_of(new["h_c"], new["s"]))
+        sigma = new.pop("sigma", sigma_of(new["h_c"], new["s"]))
+        if "beta" in changes:
+            new["h_c"], new["s"] = sigma / beta, sigma / (1 - beta)
+        else:  # scaling stays exact even where 1 − β rounds to zero
+            factor = sigma / sigma_of(new["h_c"], new["s"])
+            new["h_c"], new["s"] = new["h_c"] * factor, new["s"] * factor
+    return new
+
+
+class AnyMarket(Shown):
+    """What `Market` and `MixedMarket` share."""
+
+    customers: tuple[tuple[float, float], ...]  # (reservation price, rate), highest price first
+    c: float
+    A: float
+    h_f: float
+    h_c: float
+    s: float
+
+    @property
+    def sigma(self) -> float:
+        """σ = h_c·s/(h_c + s)."""
+        return float(sigma_of(self.h_c, self.s))
+
+    @property
+    def beta(self) -> float:
+        """β = s/(h_c + s)."""
+        return float(beta_of(self.h_c, self.s))
+
+    @property
+    def lam(self) -> float:
+        """λ, the arrival rate of all types together."""
+        return sum(rate for _, rate in self.customers)
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed. `beta` and `sigma` work too: each keeps the other."""
+        values = {f.name: getattr(self, f.name) for f in dataclasses.fields(self)}  # type: ignore[arg-type]
+        for name in changes.keys() - values.keys():
+            if name not in DERIVED:
+                known = ", ".join([*values, *DERIVED])
+                raise TypeError(f"There is no parameter {name!r}. Choose from {known}.")
+            changes[name] = DERIVED[name].check(changes[name])
+        if changes.get("beta", 0) >= 1:
+            raise InvalidValue(f"beta (early share) must be below 1, but it is {changes['beta']:g}.")
+        return type(self)(**with_changes(values, changes))
+
+    def _check(self, parameters: Mapping[str, Parameter]) -> None:
+        for name, parameter in parameters.items():
+            object.__setattr__(self, name, parameter.check(getattr(self, name)))
+
+    def _rows(self, parameters: Mapping[str, Parameter]) -> list[list[object]]:
+        shown = {**parameters, **DERIVED}.values()
+        return [[p.name, p.meaning, getattr(self, p.name), p.unit] for p in shown]
+
+
+@dataclass(frozen=True)
+class Market(AnyMarket):
+    """The paper's market: two types of customer, with reservation prices w1 ≥ w2.
+
+    >>> Market(w1=12, w2=9, lam1=5, lam2=10, c=2, A=100, h_f=2, h_c=4, s=1).sigma
+    0.8
+    """
+
+    w1: float
+    w2: float
+    lam1: float
+    lam2: float
+    c: float
+    A: float
+    h_f: float
+    h_c: float
+    s: float
+
+    def __post_init__(self) -> None:
+        self._check(FIELDS)
+        if self.w1 < self.w2:
+            raise InvalidValue(
+                f"w1 must be at least w2, because type 1 is the type that pays more, "
+                f"but w1 is {self.w1:.15g} and w2 is {self.w2:.15g}."
+            )
+
+    @property
+    def customers(self) -> tuple[tuple[float, float], ...]:  # type: ignore[override]
+        return (self.w1, self.lam1), (self.w2, self.lam2)
+
+    def __repr__(self) -> str:
+        fields = (f"{name}={getattr(self, name)!r}".removesuffix(".0") for name in FIELDS)
+        return f"Market({', '.join(fields)})"
+
+    def _table(self) -> Table:
+        return Table(
+            ["name", "meaning", "value", "unit"],
+            self._rows(FIELDS),
+            f"Each week {number(self.lam1)} customers would pay up to €{number(self.w1)} and "
+            f"{number(self.lam2)} up to €{number(self.w2)}, for a unit that costs the shop "
+            f"€{number(self.c)}.",
+        )
+
+
+def require_market(market: object) -> None:
+    """Refuse anything but a market of either kind."""
+    if not isinstance(market, AnyMarket):
+        raise TypeError(f"market must be a Market or MixedMarket, not {type(market).__name__}.")
+
+
+def require_two_types(market: object) -> None:
+    """Refuse anything but the paper's two-type market."""
+    if not isinstance(market, Market):
+        advice = " Use search for a MixedMarket." if isinstance(market, AnyMarket) else ""
+        raise TypeError(f"market must be a two-type Market, not {type(market).__name__}.{advice}")

@@ -1,0 +1,94 @@
+"""A market with any number of customer types."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from .display import Table, number, percent
+from .distribution import TYPES, Shares, discretise, summarise
+from .market import AnyMarket
+from .parameters import COSTS, PARAMETERS, InvalidValue, Parameter
+
+_ERROR = Parameter("discretisation_error", "", "a share of customers", "", largest=1)
+
+
+@dataclass(frozen=True)
+class MixedMarket(AnyMarket):
+    """Customers as (reservation price, rate) pairs, in any order. Equal prices are merged.
+
+    `discretisation_error` is set by `from_distribution` and `from_sample`: at any price, the
+    share of customers willing to pay it is wrong by at most this much.
+
+    >>> MixedMarket([(7, 5), (12, 3), (7, 1)], c=4, A=200, h_f=1, h_c=8, s=0.5).customers
+    ((12.0, 3.0), (7.0, 6.0))
+    """
+
+    customers: Any
+    c: float
+    A: float
+    h_f: float
+    h_c: float
+    s: float
+    discretisation_error: float = field(default=0.0, kw_only=True)
+
+    def __post_init__(self) -> None:
+        self._check(COSTS | {_ERROR.name: _ERROR})
+        object.__setattr__(self, "customers", _merged(self.customers))
+
+    @classmethod
+    def from_distribution(
+        cls, distribution: Any, *, rate: float, types: int = 200, **costs: float
+    ) -> Self:
+        """`rate` customers a week whose reservation prices follow a CDF or a scipy.stats law."""
+        return cls._from_shares(*discretise(distribution, TYPES.check_count(types)), rate, costs)
+
+    @classmethod
+    def from_sample(
+        cls, sample: Iterable[float], *, rate: float, types: int = 200, **costs: float
+    ) -> Self:
+        """`rate` customers a week whose reservation prices are spread like those in `sample`."""
+        return cls._from_shares(*summarise(sample, TYPES.check_count(types)), rate, costs)
+
+    @classmethod
+    def _from_shares(cls, shares: Shares, error: float, rate: float, costs: Any) -> Self:
+        rate = PARAMETERS["rate"].check(rate)
+        return cls([(w, rate * share) for w, share in shares], **costs, discretisation_error=error)
+
+    def _table(self) -> Table:
+        count = len(self.customers)
+        types = [
+            [f"type {i}", f"pays up to €{number(w)}", rate, PARAMETERS["rate"].unit]
+            for i, (w, rate) in enumerate(self.customers if count <= 8 else (), 1)
+        ]
+        sentence = (
+            f"Each week {number(self.lam)} customers of {count} type{'s' * (count > 1)} would pay "
+            f"from €{number(self.customers[-1][0])} to €{number(self.customers[0][0])}."
+        )
+        if self.discretisation_error:
+            sentence += (
+                f" Discretisation error: demand at any price is off by at most "
+                f"{percent(self.discretisation_error)} of all customers."
+            )
+        return Table(["name", "meaning", "value", "unit"], types + self._rows(COSTS), sentence)
+
+
+def _merged(customers: Any) -> tuple[tuple[float, float], ...]:
+    rule = "customers must be a list of (w, rate) pairs"
+    if isinstance(customers, Mapping):
+        customers = customers.items()
+    if isinstance(customers, str | bytes) or not isinstance(customers, Iterable):
+        raise TypeError(f"{rule}, not {customers!r}.")
+    rates: dict[float, list[float]] = {}
+    for index, pair in enumerate(customers):
+        try:
+            w, rate = pair
+        except (TypeError, ValueError):
+            raise TypeError(f"{rule}, but customers[{index}] is {pair!r}.") from None
+        w, rate = (
+            replace(PARAMETERS[name], name=f"{name} in customers[{index}]").check(value)
+            for name, value in (("w", w), ("rate", rate))
+        )
+        rates.setdefault(w, []).append(rate)
+    if not rates:
+        raise InvalidValue(f"{rule}, with at least one pair.")
+    return tuple((w, sum(sorted(rates[w]))) for w in sorted(rates, reverse=True))

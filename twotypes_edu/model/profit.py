@@ -1,0 +1,222 @@
+"""The profit of any policy, from first principles. Every closed form is checked against this."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .choice import patience
+from .display import Shown, Table, number, percent
+from .market import AnyMarket, require_market
+from .parameters import InvalidValue, Numbers
+from .policy import MOST_LISTED, Policy, require_policy
+
+Runs = Sequence[tuple[Numbers, Numbers]]  # gaps in order, as (length, count)
+
+
+def demand(market: AnyMarket, price: Numbers) -> Numbers:
+    """Units sold a week while the shop is open: every type with w ≥ p buys."""
+    return sum(rate * (w >= price) for w, rate in market.customers)
+
+
+def gap_sales(market: AnyMarket, price: Numbers, gap: Numbers) -> Numbers:
+    """D(x) = Σ λᵢ·min(x, Δᵢ): units sold to the customers whose need falls in one gap."""
+    return sum(rate * np.minimum(gap, patience(market, w, price)) for w, rate in market.customers)
+
+
+class Totals(NamedTuple):
+    """One cycle: its length, the units sold, and the unit-weeks that they spend on the shelf."""
+
+    cycle: Numbers
+    units: Numbers
+    shelf_time: Numbers
+
+
+def totals(market: AnyMarket, price: Numbers, continuous: Numbers, runs: Runs) -> Totals:
+    """Add up one cycle. A unit sold at time t has waited t weeks, unless t is the cycle's end."""
+    time = continuous
+    units = demand(market, price) * continuous
+    shelf_time = units * continuous / 2
+    for index, (length, count) in enumerate(runs):
+        sold = gap_sales(market, price, length)
+        starts = count * time + length * count * (count - 1) / 2  # summed over the run's gaps
+        ends = starts + length * count
+        if index == len(runs) - 1:  # the last gap's late buyers take from the next delivery
+            ends = starts - time
+        shelf_time = shelf_time + sold * (market.beta * starts + (1 - market.beta) * ends)
+        units = units + sold * count
+        time = time + length * count
+    return Totals(time, units, shelf_time)
+
+
+def profit_rate(market: AnyMarket, price: Numbers, continuous: Numbers, runs: Runs = ()) -> Numbers:
+    """((p − c)·units − holding cost − A)/T, for one policy or for arrays of them."""
+    cycle, units, shelf_time = totals(market, price, continuous, runs)
+    return ((price - market.c) * units - market.h_f * shelf_time - market.A) / cycle
+
+
+@dataclass(frozen=True)
+class TypeOutcome:
+    """How one type fares: four shares that add up to 1, and its total net gain a week."""
+
+    w: float
+    rate: float
+    on_time: float
+    early: float
+    late: float
+    lost: float
+    surplus: float
+
+
+class Sale(NamedTuple):
+    """A batch sold at one instant."""
+
+    time: float
+    units: float
+
+
+@dataclass(frozen=True)
+class Outcome(Shown):
+    """All that a policy brings about. Money is per unit of time; `order_size` is per cycle."""
+
+    market: AnyMarket = field(repr=False)
+    policy: Policy
+    profit_rate: float
+    revenue: float
+    purchase_cost: float
+    ordering_cost: float
+    holding_cost: float
+    order_size: float
+    types: tuple[TypeOutcome, ...]
+
+    @property
+    def surplus(self) -> float:
+        """The net gain of all customers, per unit of time."""
+        return sum(kind.surplus for kind in self.types)
+
+    @property
+    def sales_rate(self) -> float:
+        """Units sold per unit of time during the open stretch; 0 if there is none."""
+        return float(demand(self.market, self.policy.price)) if self.policy.continuous else 0.0
+
+    @property
+    def sales(self) -> tuple[Sale, ...]:
+        """The batches sold at the ends of the gaps. The last comes out of the next delivery."""
+        if self.policy.k > MOST_LISTED:
+            raise InvalidValue(f"{self.policy.k} gaps are too many to list. Use stock(t) instead.")
+        if not self.policy.gaps:
+            return ()
+        gaps, beta = np.array(self.policy.gaps), self.market.beta
+        sold = gap_sales(self.market, self.policy.price, gaps)
+        times = self.policy.continuous + np.r_[0, gaps.cumsum()]
+        units = np.r_[beta * sold, 0] + np.r_[0, (1 - beta) * sold]
+        return tuple(map(Sale, times.tolist(), units.tolist()))
+
+    def stock(self, t: ArrayLike) -> Numbers:
+        """Units on the shelf just after any sale at time `t`: what will be sold before T."""
+        market, policy = self.market, self.policy
+        t = np.asarray(t, dtype=float) % policy.cycle
+        level = self.sales_rate * np.maximum(policy.continuous - t, 0)
+        start, sold = policy.continuous, 0.0
+        lengths = np.array([length for length, _ in policy._runs])
+        per_gap = gap_sales(market, policy.price, lengths)
+        for (length, count), sold in zip(policy._runs, per_gap, strict=True):
+            passed = np.floor((t - start) / length + 1e-9)  # gaps of this run that have ended
+            early = np.clip(count - passed - 1, 0, float(count))
+            late = np.clip(count - passed, 0, float(count))
+            level = level + sold * (market.beta * early + (1 - market.beta) * late)
+            start += length * count
+        return np.maximum(level - (1 - market.beta) * sold, 0)
+
+    def stock_path(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """Times and levels of the corners of one cycle's stock curve, ready to plot.
+
+        It starts at the order size, before the delivery-day sales. Past 500 gaps, the steps
+        are too fine to see and the curve is sampled.
+        """
+        policy = self.policy
+        if policy.k <= 500:
+            edges = policy.continuous + np.r_[0, np.cumsum(policy.gaps)]
+        else:
+            edges = np.linspace(policy.continuous, policy.cycle, 501)
+        opening = float(self.stock(0))
+        plateaus = self.stock((edges[:-1] + edges[1:]) / 2)
+        times = np.r_[0, 0, np.repeat(edges, 2)]
+        closing = max(opening - self.sales_rate * policy.continuous, 0)
+        return times, np.r_[self.order_size, opening, closing, np.repeat(plateaus, 2), 0]
+
+    def _table(self) -> Table:
+        rows: list[list[object]] = [
+            ["revenue", self.revenue, "€ a week"],
+            ["purchase cost", -self.purchase_cost, "€ a week"],
+            ["ordering cost", -self.ordering_cost, "€ a week"],
+            ["holding cost", -self.holding_cost, "€ a week"],
+            ["profit rate", self.profit_rate, "€ a week"],
+            ["order size", self.order_size, "units"],
+        ]
+        if len(self.types) > 8:
+            rows.append(["surplus of all types", self.surplus, "€ a week"])
+        else:
+            for i, kind in enumerate(self.types, 1):
+                shares = zip(
+                    (kind.on_time, kind.early, kind.late, kind.lost),
+                    ("on time", "early", "late", "lost"),
+                    strict=True,
+                )
+                split = ", ".join(f"{percent(share)} {name}" for share, name in shares)
+                rows.append([f"type {i} surplus", kind.surplus, f"€ a week; {split}"])
+        return Table(["", "amount", ""], rows, f"{self.policy} {earnings(self.profit_rate)}")
+
+
+def earnings(rate: float) -> str:
+    """A sentence on a profit rate."""
+    return f"The shop {'earns' if rate >= 0 else 'loses'} €{number(abs(rate))} a week."
+
+
+def evaluate(market: AnyMarket, policy: Policy) -> Outcome:
+    """Work out what `policy` earns in `market`, sensible or not.
+
+    >>> from twotypes_edu import Market
+    >>> market = Market(w1=12, w2=9, lam1=5, lam2=10, c=2, A=100, h_f=2, h_c=4, s=1)
+    >>> evaluate(market, Policy(price=9, continuous=2)).profit_rate  # 105 − 30 − 50
+    25.0
+    """
+    require_market(market)
+    require_policy(policy)
+    price, schedule = policy.price, (policy.continuous, policy._runs)
+    cycle, units, shelf_time = map(float, totals(market, price, *schedule))
+    return Outcome(
+        market,
+        policy,
+        profit_rate=float(profit_rate(market, price, *schedule)),
+        revenue=price * units / cycle,
+        purchase_cost=market.c * units / cycle,
+        ordering_cost=market.A / cycle,
+        holding_cost=market.h_f * shelf_time / cycle,
+        order_size=units,
+        types=tuple(_type_outcome(market, policy, w, rate) for w, rate in market.customers),
+    )
+
+
+def _type_outcome(market: AnyMarket, policy: Policy, w: float, rate: float) -> TypeOutcome:
+    if w < policy.price:
+        return TypeOutcome(w, rate, on_time=0.0, early=0.0, late=0.0, lost=1.0, surplus=0.0)
+    limit, bargain = float(patience(market, w, policy.price)), w - policy.price
+    moved, lost, gain = 0.0, 0.0, bargain * policy.continuous
+    for length, count in policy._runs:
+        served = min(length, limit)
+        moved += count * served
+        lost += count * (length - served)
+        gain += count * served * (bargain - market.sigma * served / 2)  # moving costs σx/2 each
+    cycle, beta = policy.cycle, market.beta
+    return TypeOutcome(
+        w,
+        rate,
+        on_time=policy.continuous / cycle,
+        early=beta * moved / cycle,
+        late=(1 - beta) * moved / cycle,
+        lost=lost / cycle,
+        surplus=rate * gain / cycle,
+    )

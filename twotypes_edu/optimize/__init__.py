@@ -1,0 +1,1 @@
+"""Finding the best policy: by the families' closed forms, or by a numerical search."""

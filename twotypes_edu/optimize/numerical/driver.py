@@ -1,0 +1,115 @@
+"""`search`: raise the trial profit rate until no schedule beats it (Dinkelbach's method)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...model.display import Shown, Table, number
+from ...model.market import AnyMarket, require_market
+from ...model.parameters import InvalidValue
+from ...model.policy import Policy, equal_gaps
+from ...model.profit import earnings, evaluate
+from .climb import climb
+from .paths import propose
+from .pricing import Drafts, Plan, Problem, best_plans
+
+MOST_TYPES = 500
+ROUNDS = 6  # at most; two or three are usual
+STARTS = 6  # proposals of each sort climbed in a round
+
+
+@dataclass(frozen=True)
+class Found(Shown):
+    """The best policy that the search found; None, earning 0.0, if it found nothing profitable.
+
+    `error_bound` is how far this policy's profit rate can be from its profit rate under the
+    distribution that the market was cut from. It is 0.0 for a market given exactly.
+    """
+
+    policy: Policy | None
+    profit_rate: float
+    error_bound: float = 0.0
+
+    def _table(self) -> Table:
+        caveat = "This is a numerical search, not a proof."
+        if self.policy is None:
+            sentence = f"Nothing profitable was found, so the shop stays closed. {caveat}"
+            return Table(["profit (€ a week)"], [[0.0]], sentence)
+        if self.error_bound:
+            caveat = f"Discretisation moves that by at most €{number(self.error_bound, 2)}. {caveat}"
+        policy = self.policy._table()
+        return Table(
+            ["profit (€ a week)", *policy.header],
+            [[self.profit_rate, *policy.rows[0]]],
+            f"{self.policy} {earnings(self.profit_rate)} {caveat}",
+        )
+
+
+def search(market: AnyMarket, *, progress: Callable[[float], object] | None = None) -> Found:
+    """Look for the best price and sale schedule without assuming any family.
+
+    This is a numerical search, not a proof. The result is a real policy, and its profit rate
+    is `evaluate`'s. `progress` is called with a share that rises to 1.
+    """
+    require_market(market)
+    if len(market.customers) > MOST_TYPES:
+        raise InvalidValue(
+            f"search takes at most {MOST_TYPES} customer types, but this market has "
+            f"{len(market.customers)}. Group them, for instance with MixedMarket.from_sample."
+        )
+    problem = Problem(market)
+    report = progress or (lambda share: None)
+    plan = _best_plan(problem, report) if len(problem.w) else None
+    report(1.0)
+    if plan is None or plan.profit_rate <= 0:
+        return Found(None, 0.0)
+    policy = _policy(market, plan)
+    rate = evaluate(market, policy).profit_rate
+    if rate <= 0:
+        return Found(None, 0.0)
+    misplaced = getattr(market, "discretisation_error", 0.0) * market.lam
+    return Found(policy, rate, misplaced * (policy.price - market.c))
+
+
+def _best_plan(problem: Problem, report: Callable[[float], object]) -> Plan:
+    kinks = problem.w
+    # A first rate to beat: the best band with no gap, or with one gap at one of a few levels.
+    few = kinks[np.unique(np.linspace(0, len(kinks) - 1, 12).astype(int))]
+    shapes = np.eye(len(few) + 1)[:, 1:]
+    bands = np.repeat(np.arange(len(kinks)), len(shapes))
+    counts = np.tile(shapes, (len(kinks), 1)) * (few >= kinks[bands, None])
+    seen: set[object] = set()
+    best = climb(problem, best_plans(problem, Drafts.both_ways(bands, few, counts), 0, 1)[0], seen)
+
+    for turn in range(ROUNDS):
+        V = max(best.profit_rate, 0)
+        levels = kinks
+        if turn % 2:  # every other round, also offer gaps that end on no kink
+            levels = np.union1d(kinks, np.linspace(problem.floor(V).min(), kinks[-1], 16)[1:])
+        starts = _promising(best_plans(problem, propose(problem, levels, V), V, None))
+        for index, start in enumerate(starts):
+            plan = climb(problem, start, seen)
+            if plan.profit_rate > best.profit_rate + 1e-12 * abs(best.profit_rate):
+                best = plan
+            report(1 - 0.5 ** (turn + (index + 1) / len(starts)))
+        if turn and best.profit_rate <= V * (1 + 1e-6):
+            break
+    return best
+
+
+def _promising(plans: list[Plan]) -> list[Plan]:
+    """The best few plans, and the best few that differ in kind, so that rival peaks are climbed."""
+    leaders: dict[object, Plan] = {}
+    for plan in plans:
+        leaders.setdefault((plan.band, plan.continuous > 0, min(sum(plan.counts), 2)), plan)
+    return plans[:STARTS] + list(leaders.values())[:STARTS]
+
+
+def _policy(market: AnyMarket, plan: Plan) -> Policy:
+    runs = [
+        equal_gaps((level - plan.price) / market.sigma, int(count))
+        for level, count in zip(plan.levels, plan.counts, strict=True)
+    ]
+    gaps = runs[0] if len(runs) == 1 else [gap for run in runs for gap in run]
+    return Policy(plan.price, plan.continuous, gaps)

@@ -1,0 +1,135 @@
+"""Give each of many gap schedules its best price and open stretch, all at once.
+
+A gap is named by its level u = p + σx, the lowest reservation price that it keeps whole. A gap
+with u = wᵢ then stays exactly on its kink x = Δᵢ while the price moves. Prices move within a
+band: band b runs from the next lower reservation price up to the b-th lowest, wᵦ.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.market import AnyMarket
+from ...model.parameters import Numbers
+
+
+class Problem:
+    """A market as arrays, lowest reservation price first, without types that can bring nothing."""
+
+    def __init__(self, market: AnyMarket):
+        self.market = market
+        useful = [(w, rate) for w, rate in market.customers if w > market.c and rate > 0]
+        values, rates = np.array(useful).reshape(-1, 2).T
+        self.w, index = np.unique(values, return_inverse=True)
+        self.demand = np.bincount(index, rates)[::-1].cumsum()[::-1]  # open sales in each band
+        self._knots = np.r_[market.c, self.w]
+        self._area = np.r_[0, (self.demand * np.diff(self._knots)).cumsum()]
+
+    def sales(self, price: Numbers, level: Numbers) -> Numbers:
+        """D(x): the area under the demand curve from the price to the level, over σ."""
+        top, bottom = (np.interp(u, self._knots, self._area) for u in (level, price))
+        return (top - bottom) / self.market.sigma
+
+    def floor(self, to_beat: float) -> Numbers:
+        """Each band's lowest useful price: below it, even a shop with no costs but c earns less."""
+        return np.clip(self.market.c + to_beat / self.demand, self._knots[:-1], self.w)
+
+
+class Plan(NamedTuple):
+    """A schedule with its best price: `counts[j]` gaps at each of the rising `levels`."""
+
+    profit_rate: float
+    band: int
+    may_open: bool
+    price: float
+    continuous: float
+    levels: tuple[float, ...]
+    counts: tuple[float, ...]
+
+
+class Drafts(NamedTuple):
+    """Schedules that await a price: one row of `counts` each, over the shared `levels`.
+
+    Profit can peak at two prices, one with an open stretch and one without. `may_open` keeps
+    the two apart, so that a broad peak does not hide a narrow one.
+    """
+
+    bands: Numbers
+    may_open: Numbers
+    levels: Numbers
+    counts: Numbers
+
+    @classmethod
+    def both_ways(cls, bands: Numbers, levels: Numbers, counts: Numbers) -> "Drafts":
+        may_open = np.repeat([True, False], len(bands))
+        return cls(np.tile(bands, 2), may_open, levels, np.tile(counts, (2, 1)))
+
+
+def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | None) -> list[Plan]:
+    """Price each draft within its band, and return the `most` best plans, best first.
+
+    Gaps run from short to long. That loses nothing: swapping two neighbours so that the one with
+    more sales per week comes first never raises the holding cost.
+    """
+    m = problem.market
+    bands, may_open, levels, counts = drafts
+    top, demand = problem.w[bands, None], problem.demand[bands, None]
+    used = counts > 0
+    # At the price top − σy, every gap is y longer and sells demand·y more than at the top.
+    length, sold = (levels - top) / m.sigma, problem.sales(top, levels)
+    last = np.where(used, sold, -np.inf).max(axis=1, keepdims=True)
+    number = counts.sum(axis=1, keepdims=True)
+    late = (1 - m.beta) * (number > 0)
+    last = np.where(number > 0, last, 0)
+
+    def total(values: Numbers) -> Numbers:
+        return (counts * values).sum(axis=1, keepdims=True)
+
+    def mean_wait(step: Numbers) -> Numbers:  # from the first gap's start to a gap's average sale
+        spans = counts * step
+        return spans.cumsum(axis=1) - spans / 2 + (0.5 - m.beta) * step
+
+    wait, wait_slope = mean_wait(length), mean_wait(1.0)
+    span, units = total(length), total(sold)
+    shelf = total(sold * wait), total(sold * wait_slope + demand * wait), demand * total(wait_slope)
+
+    def rate_at(y: Numbers) -> tuple[Numbers, Numbers]:
+        margin = top - m.c - m.sigma * y
+        X, Q, waiting = span + number * y, units + number * demand * y, late * (last + demand * y)
+        held = shelf[0] + y * (shelf[1] + y * shelf[2]) - waiting * X
+        # With an open stretch t, the cycle earns f0 + f1·t − f2·t² and lasts t + X.
+        f0 = margin * Q - m.h_f * held - m.A
+        f1, f2 = margin * demand - m.h_f * (Q - waiting), m.h_f * demand / 2
+        t = np.sqrt(np.maximum(X * X + (f1 * X - f0) / f2, 0)) - X
+        t = np.where(may_open[:, None] & (t > 1e-9 * X), t, 0)
+        with np.errstate(divide="ignore"):
+            return (f0 + t * (f1 - f2 * t)) / (t + X), t
+
+    shortest = np.where(used, length, np.inf).min(axis=1, keepdims=True)
+    low = np.maximum(-shortest, 0)
+    high = np.maximum((top - problem.floor(to_beat)[bands, None]) / m.sigma, low)
+    y = _zoom(lambda y: rate_at(y)[0], low, high)
+    rates, stretch = rate_at(y)
+
+    plans = []
+    for row in np.argsort(-rates[:, 0], kind="stable")[:most]:
+        price = float(top[row, 0] - m.sigma * y[row, 0])
+        keep = used[row] & (levels > price)
+        schedule = tuple(levels[keep].tolist()), tuple(counts[row, keep].tolist())
+        kind = int(bands[row]), bool(may_open[row])
+        plans.append(Plan(rates[row, 0], *kind, price, stretch[row, 0], *schedule))
+    return plans
+
+
+_STEPS = np.linspace(0, 1, 17)
+
+
+def _zoom(function: Numbers, low: Numbers, high: Numbers) -> Numbers:
+    """Maximise row by row on ever finer grids. The lower end, a kink, wins ties."""
+    edge, rows = low, np.arange(len(low))[:, None]
+    for _ in range(8):
+        grid = low + (high - low) * _STEPS
+        best = function(grid).argmax(axis=1)[:, None]
+        low, high = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 16)]
+    inside = grid[rows, best]
+    return np.where(function(inside) > function(edge), inside, edge)

@@ -1,0 +1,68 @@
+"""Families 6, 7, 8, 10 and 11: sell until the shelf is empty, then close (Section 4)."""
+
+import numpy as np
+
+from ..model.parameters import Numbers
+from .formula import Formula, Need, Symbols, balance
+from .multi_gap import open_then_gaps
+
+
+def v6(m: Symbols) -> Formula:
+    """Figure 7. It needs α1 < 0, which forces p > w2, against its own assumption that p < w2."""
+    reason = "its formula is a saddle, with a price above w2 and a negative value, in every market"
+    return Formula(np.nan, np.nan, np.nan, np.nan, 1, [(False, reason)])
+
+
+def v7(m: Symbols) -> Formula:
+    """Figure 8. p = w2 and one gap of length Δ1: the formula of family 9 with k = 1."""
+    return open_then_gaps(m, 1)
+
+
+def v8(m: Symbols) -> Formula:
+    """Figure 9. V = λ1(w1 − c) − 2√(λ1·g·A), at a price above w2."""
+    formula = _nobody_lost(m, m.w1, m.lam1, m.has_type1)
+    alone = (formula.gap < m.delta) | ((m.lam2 == 0) & (formula.price > m.c))
+    formula.needs.append((alone, "its price would not be above w2, so type 2 would buy too"))
+    return formula
+
+
+def v10(m: Symbols) -> Formula:
+    """Not in the paper. V = λ(w2 − c) − 2√(λgA), with a gap of length Δ2."""
+    formula = _nobody_lost(m, m.w2, m.lam, m.has_customers)
+    formula.needs.append(m.above_cost(formula.price))
+    return formula
+
+
+def v11(m: Symbols) -> Formula:
+    """Not in the paper. A gap of length Δ1 at a price below w2, which loses some of type 2.
+
+    With K = A + e(w1 − c) − (σ − g)e²/λ, V = λ(w1 − c) + e(2g − σ) − 2√(λgK).
+    """
+    r, g, pays = _open_share(m)
+    margin = m.w1 - m.c
+    T, cost = balance(m.lam * g, m.A + m.e * margin - (m.sigma - g) * m.e**2 / m.lam)
+    continuous = r * (T - m.e / m.lam)
+    gap = T - continuous
+    price = m.price_for(m.w1, gap)
+    needs = [m.has_type1, m.types_differ, pays, m.below_w2(gap), m.above_cost(price)]
+    profit = m.lam * margin + m.e * (2 * g - m.sigma) - cost
+    return Formula(profit, price, continuous, gap, 1, needs)
+
+
+def _open_share(m: Symbols) -> tuple[Numbers, Numbers, Need]:
+    """r, the best open share of a cycle, and g, the cost that then takes the place of σ.
+
+    r = (σ − h_f·β)/(h_f(1 − 2β)) and g = σ − r(σ − h_f·β)/2. The maximum is interior, with
+    0 < r < 1, exactly when s < h_f < h_c, and then g > σ/2 > 0.
+    """
+    saving = m.beta * (m.h_c - m.h_f)  # equals σ − h_f·β
+    r = m.s * (m.h_c - m.h_f) / (m.h_f * (m.h_c - m.s))
+    pays = (m.s < m.h_f) & (m.h_f < m.h_c), "closing part of the time needs s < h_f < h_c"
+    return r, m.sigma - r * saving / 2, pays
+
+
+def _nobody_lost(m: Symbols, w: Numbers, rate: Numbers, anyone: Need) -> Formula:
+    r, g, pays = _open_share(m)
+    T, cost = balance(rate * g, m.A)
+    gap = (1 - r) * T
+    return Formula(rate * (w - m.c) - cost, m.price_for(w, gap), r * T, gap, 1, [anyone, pays])

@@ -1,0 +1,140 @@
+"""`candidates` and `solve`: the families of one market, and the best of them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..model.display import Shown, Table
+from ..model.market import Market, require_two_types
+from ..model.parameters import PARAMETERS, InvalidValue
+from ..model.policy import Policy, equal_gaps
+from ..model.profit import earnings
+from .families import FAMILIES, PAPER, formulas, tag, winner
+from .formula import Formula, Symbols
+from .multi_gap import open_then_gaps
+from .simple import only_gaps
+
+BY_GAP_COUNT = {9: open_then_gaps, 12: only_gaps}
+_HEADER = ["family", "shape", "source", "profit (€ a week)", "price (€)", "T_I", "T", "gaps"]
+
+
+@dataclass(frozen=True, repr=False)
+class Candidate(Shown):
+    """One family's best policy in one market, or the `reason` why it has none.
+
+    A family that does not exist has no `policy`, `k` or `profit_rate`: they are None. One that
+    exists may still lose money. Number 0 is staying closed.
+    """
+
+    number: int
+    reason: str = ""
+    k: int | None = None
+    profit_rate: float | None = None
+    _shape: tuple[float, float, float] | None = None  # price, open stretch, gap length
+
+    @property
+    def feasible(self) -> bool:
+        return not self.reason
+
+    @property
+    def in_paper(self) -> bool:
+        return self.number == 0 or self.number in PAPER
+
+    @property
+    def name(self) -> str:
+        return FAMILIES[self.number].name if self.number else "stay closed"
+
+    @cached_property
+    def policy(self) -> Policy | None:
+        if self._shape is None:
+            return None
+        price, continuous, gap = self._shape
+        return Policy(price, continuous, equal_gaps(gap, self.k or 0))
+
+    def __repr__(self) -> str:
+        detail = f"reason={self.reason!r}" if self.reason else f"profit_rate={self.profit_rate!r}"
+        return f"Candidate(number={self.number}, k={self.k}, {detail})"
+
+    def _row(self) -> list[object]:
+        source = "paper" if self.in_paper else "not in the paper"
+        p = self.policy
+        cells = [p.price, p.continuous, p.cycle, p.k] if p else [None] * 4
+        return [tag(self.number), self.name, source, self.profit_rate, *cells]
+
+    def _table(self) -> Table:
+        who = tag(self.number) + ("" if self.in_paper else " (not in the paper)")
+        if self.number == 0:
+            sentence = "No candidate earns anything, so the shop stays closed."
+        elif self.profit_rate is None:
+            sentence = f"{who} does not exist here: {self.reason}."
+        else:
+            sentence = f"{who}: {self.policy} {earnings(self.profit_rate)}"
+        return Table(_HEADER, [self._row()], sentence)
+
+
+class Solution(Candidate):
+    """The winner of `solve`. It always has a profit rate: 0.0 if the shop stays closed."""
+
+    profit_rate: float
+
+
+class Candidates(Shown, tuple[Candidate, ...]):
+    """All the families in order of number, so family n is at index n − 1."""
+
+    def _table(self) -> Table:
+        rows = [[*c._row(), c.reason] for c in self]
+        best = max(self, key=lambda c: c.profit_rate or 0)
+        best = best if (best.profit_rate or 0) > 0 else CLOSED
+        return Table([*_HEADER, "why it does not exist"], rows, f"Best: {best}")
+
+
+CLOSED = Solution(0, k=0, profit_rate=0.0)
+
+
+def _fields(formula: Formula) -> tuple[str, int, float, tuple[float, float, float]]:
+    shape = float(formula.price), float(formula.continuous), float(formula.gap)
+    return "", int(formula.k), float(formula.profit_rate), shape
+
+
+def _candidate(number: int, formula: Formula) -> Candidate:
+    for holds, reason in formula.needs:
+        if not holds:
+            return Candidate(number, reason)
+    return Candidate(number, *_fields(formula))
+
+
+def symbols(market: Market) -> Symbols:
+    """The formulas' view of one market."""
+    require_two_types(market)
+    return Symbols(vars(market))
+
+
+def candidates(market: Market) -> Candidates:
+    """Every family's best policy in `market`. Families 9 and 12 come with their best k ≥ 2."""
+    found = formulas(symbols(market), FAMILIES)
+    return Candidates(_candidate(number, formula) for number, formula in found.items())
+
+
+def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
+    """One family. For families 9 and 12, `k` fixes the number of gaps (k = 1 gives V7 and V3)."""
+    if number not in FAMILIES:
+        raise InvalidValue(f"number must be a family, 1 to {len(FAMILIES)}, not {number!r}.")
+    if k is None:
+        return _candidate(number, formulas(symbols(market), [number])[number])
+    if number not in BY_GAP_COUNT or PARAMETERS["k"].check_count(k) < 1:
+        raise InvalidValue("k must be 1 or more, and only families 9 and 12 take it.")
+    with np.errstate(all="ignore"):
+        return _candidate(number, BY_GAP_COUNT[number](symbols(market), float(k)))
+
+
+def solve(market: Market, paper_only: bool = False) -> Solution:
+    """The best of all the families, or with `paper_only` the best of the paper's nine.
+
+    >>> market = Market(w1=11, w2=9, lam1=2, lam2=20, c=4, A=200, h_f=1, h_c=8, s=0.5)
+    >>> solve(market).number, solve(market, paper_only=True).number
+    (10, 2)
+    """
+    found = formulas(symbols(market), PAPER if paper_only else FAMILIES)
+    number, _ = winner(found)
+    return Solution(number, *_fields(found[number])) if number else CLOSED
