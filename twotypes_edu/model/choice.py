@@ -1,7 +1,7 @@
 """One customer's decision (Section 2 of the paper)."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Protocol
 
 import numpy as np
 
@@ -16,7 +16,14 @@ def willingness_to_pay(market: AnyMarket, w: Numbers, t: Numbers, when: Numbers)
     return w - np.maximum(market.h_c * (t - when), market.s * (when - t))
 
 
-def patience(market: AnyMarket, w: Numbers, price: Numbers) -> Numbers:
+class Economy(Protocol):
+    """One market, or arrays of markets: anything with a σ."""
+
+    @property
+    def sigma(self) -> Numbers: ...
+
+
+def patience(market: Economy, w: Numbers, price: Numbers) -> Numbers:
     """Δ = (w − p)/σ: the longest gap that loses no customer with value `w`."""
     return np.maximum(w - price, 0.0) / market.sigma
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .choice import patience
+from .choice import Economy, patience
 from .display import Shown, Table, number, percent
 from .market import AnyMarket, require_market
 from .parameters import InvalidValue, Numbers
@@ -55,6 +55,21 @@ def profit_rate(market: AnyMarket, price: Numbers, continuous: Numbers, runs: Ru
     """((p − c)·units − holding cost − A)/T, for one policy or for arrays of them."""
     cycle, units, shelf_time = totals(market, price, continuous, runs)
     return ((price - market.c) * units - market.h_f * shelf_time - market.A) / cycle
+
+
+def cycle_gain(
+    market: Economy, w: Numbers, price: Numbers, continuous: Numbers, runs: Runs
+) -> Numbers:
+    """The net gain in one cycle of customers with value `w` who arrive at rate 1.
+
+    Those who buy from a gap fill y = min(x, Δ) of it, and moving costs them σy/2 on average.
+    """
+    bargain = np.maximum(w - price, 0.0)
+    gain = bargain * continuous
+    for length, count in runs:
+        served = np.minimum(length, patience(market, w, price))
+        gain = gain + count * served * (bargain - market.sigma * served / 2)
+    return gain
 
 
 @dataclass(frozen=True)
@@ -203,13 +218,10 @@ def evaluate(market: AnyMarket, policy: Policy) -> Outcome:
 def _type_outcome(market: AnyMarket, policy: Policy, w: float, rate: float) -> TypeOutcome:
     if w < policy.price:
         return TypeOutcome(w, rate, on_time=0.0, early=0.0, late=0.0, lost=1.0, surplus=0.0)
-    limit, bargain = float(patience(market, w, policy.price)), w - policy.price
-    moved, lost, gain = 0.0, 0.0, bargain * policy.continuous
-    for length, count in policy._runs:
-        served = min(length, limit)
-        moved += count * served
-        lost += count * (length - served)
-        gain += count * served * (bargain - market.sigma * served / 2)  # moving costs σx/2 each
+    limit = float(patience(market, w, policy.price))
+    moved = sum(count * min(length, limit) for length, count in policy._runs)
+    lost = sum(count * max(length - limit, 0) for length, count in policy._runs)
+    gain = float(cycle_gain(market, w, policy.price, policy.continuous, policy._runs))
     cycle, beta = policy.cycle, market.beta
     return TypeOutcome(
         w,

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...model.market import AnyMarket
 from ...model.parameters import Numbers
+from ..slices import best_stretch
 
 
 class Problem:
@@ -97,10 +98,9 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
         margin = top - m.c - m.sigma * y
         X, Q, waiting = span + number * y, units + number * demand * y, late * (last + demand * y)
         held = shelf[0] + y * (shelf[1] + y * shelf[2]) - waiting * X
-        # With an open stretch t, the cycle earns f0 + f1·t − f2·t² and lasts t + X.
         f0 = margin * Q - m.h_f * held - m.A
         f1, f2 = margin * demand - m.h_f * (Q - waiting), m.h_f * demand / 2
-        t = np.sqrt(np.maximum(X * X + (f1 * X - f0) / f2, 0)) - X
+        t = best_stretch(f0, f1, f2, X)
         t = np.where(may_open[:, None] & (t > 1e-9 * X), t, 0)
         with np.errstate(divide="ignore"):
             return (f0 + t * (f1 - f2 * t)) / (t + X), t
