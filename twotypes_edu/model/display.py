@@ -46,7 +46,11 @@ class Table(Shown):
     """Rows under a header, with an optional sentence. Numbers are rounded and text stays text."""
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]], sentence: str = ""):
-        self.header, self.rows, self.sentence = list(header), [list(row) for row in rows], sentence
+        self.header, self.rows, self.sentence = (
+            [*map(str, header)],
+            [list(row) for row in rows],
+            sentence,
+        )
         for row in self.rows:
             if len(row) != len(self.header):
                 raise ValueError(f"The header has {len(header)} columns but a row has {len(row)}.")
@@ -63,7 +67,7 @@ class Table(Shown):
                 return number(float(cell), 5)
             return "" if cell is None else str(cell)
 
-        return [[show(cell) for cell in row] for row in [self.header, *self.rows]]
+        return [self.header, *([show(cell) for cell in row] for row in self.rows)]
 
     def text(self) -> str:
         cells = self._cells()

@@ -69,7 +69,9 @@ class AnyMarket(Shown):
                 raise TypeError(f"There is no parameter {name!r}. Choose from {known}.")
             changes[name] = DERIVED[name].check(changes[name])
         if changes.get("beta", 0) >= 1:
-            raise InvalidValue(f"beta (early share) must be below 1, but it is {changes['beta']:g}.")
+            raise InvalidValue(
+                f"beta (early share) must be below 1, but it is {changes['beta']:g}."
+            )
         return type(self)(**with_changes(values, changes))
 
     def _check(self, parameters: Mapping[str, Parameter]) -> None:

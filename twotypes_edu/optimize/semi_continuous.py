@@ -49,16 +49,21 @@ def v11(m: Symbols) -> Formula:
     return Formula(profit, price, continuous, gap, 1, needs)
 
 
-def _open_share(m: Symbols) -> tuple[Numbers, Numbers, Need]:
-    """r, the best open share of a cycle, and g, the cost that then takes the place of σ.
+def cost_factor(r: Numbers, h_f: Numbers, sigma: Numbers, beta: Numbers) -> Numbers:
+    """g(r): discount plus holding cost per unit and week of cycle, if the share r is open."""
+    return sigma * (1 - r) + h_f * r * (r / 2 + beta * (1 - r))
 
-    r = (σ − h_f·β)/(h_f(1 − 2β)) and g = σ − r(σ − h_f·β)/2. The maximum is interior, with
-    0 < r < 1, exactly when s < h_f < h_c, and then g > σ/2 > 0.
-    """
-    saving = m.beta * (m.h_c - m.h_f)  # equals σ − h_f·β
-    r = m.s * (m.h_c - m.h_f) / (m.h_f * (m.h_c - m.s))
+
+def interior_share(h_f: Numbers, h_c: Numbers, s: Numbers) -> Numbers:
+    """The r at which g is flat: (σ − h_f·β)/(h_f(1 − 2β)), written without σ and β."""
+    return s * (h_c - h_f) / (h_f * (h_c - s))
+
+
+def _open_share(m: Symbols) -> tuple[Numbers, Numbers, Need]:
+    """The best r and its g. They are an interior minimum exactly when s < h_f < h_c."""
+    r = interior_share(m.h_f, m.h_c, m.s)
     pays = (m.s < m.h_f) & (m.h_f < m.h_c), "closing part of the time needs s < h_f < h_c"
-    return r, m.sigma - r * saving / 2, pays
+    return r, cost_factor(r, m.h_f, m.sigma, m.beta), pays
 
 
 def _nobody_lost(m: Symbols, w: Numbers, rate: Numbers, anyone: Need) -> Formula:

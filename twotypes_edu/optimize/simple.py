@@ -8,7 +8,7 @@ def v1(m: Symbols) -> Formula:
     """Figure 2. V = λ1(w1 − c) − 2√(λ1σA), with T = Δ1."""
     T, cost = balance(m.lam1 * m.sigma, m.A)
     price = m.price_for(m.w1, T)
-    alone = (T <= m.delta) | ((m.lam2 == 0) & (price > m.c))
+    alone = (m.delta >= T) | ((m.lam2 == 0) & (price > m.c))
     needs = [m.has_type1, (alone, "its price would fall below w2, so type 2 would buy too")]
     return Formula(m.lam1 * (m.w1 - m.c) - cost, price, 0.0, T, 1, needs)
 

@@ -1,5 +1,6 @@
 """`candidates` and `solve`: the families of one market, and the best of them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -84,8 +85,8 @@ class Candidates(Shown, tuple[Candidate, ...]):
 
     def _table(self) -> Table:
         rows = [[*c._row(), c.reason] for c in self]
-        best = max(self, key=lambda c: c.profit_rate or 0)
-        best = best if (best.profit_rate or 0) > 0 else CLOSED
+        top = max(c.profit_rate or 0 for c in self)
+        best = next((c for c in self if (c.profit_rate or 0) * (1 + 1e-12) >= top > 0), CLOSED)
         return Table([*_HEADER, "why it does not exist"], rows, f"Best: {best}")
 
 
@@ -135,6 +136,11 @@ def solve(market: Market, paper_only: bool = False) -> Solution:
     >>> solve(market).number, solve(market, paper_only=True).number
     (10, 2)
     """
-    found = formulas(symbols(market), PAPER if paper_only else FAMILIES)
+    return best_of(market, PAPER if paper_only else FAMILIES)
+
+
+def best_of(market: Market, numbers: Iterable[int]) -> Solution:
+    """The best of some families, or staying closed."""
+    found = formulas(symbols(market), numbers)
     number, _ = winner(found)
     return Solution(number, *_fields(found[number])) if number else CLOSED

@@ -37,7 +37,9 @@ class Found(Shown):
             sentence = f"Nothing profitable was found, so the shop stays closed. {caveat}"
             return Table(["profit (€ a week)"], [[0.0]], sentence)
         if self.error_bound:
-            caveat = f"Discretisation moves that by at most €{number(self.error_bound, 2)}. {caveat}"
+            caveat = (
+                f"Discretisation moves that by at most €{number(self.error_bound, 2)}. {caveat}"
+            )
         policy = self.policy._table()
         return Table(
             ["profit (€ a week)", *policy.header],

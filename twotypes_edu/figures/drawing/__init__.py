@@ -1,0 +1,1 @@
+"""How pictures are made. A figure describes a `Scene`; a `Canvas` draws it with matplotlib."""

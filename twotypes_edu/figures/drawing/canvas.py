@@ -1,0 +1,126 @@
+"""One persistent matplotlib figure that shows scene after scene."""
+
+import io
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.transforms import Affine2D
+
+from ...model.market import require_market
+from .artists import artists
+from .frame import Frame, Header
+from .png import encode
+from .scene import Scene
+from .style import HEIGHT, WHITE, WIDTH
+
+P = ParamSpec("P")
+
+
+class ShownFigure(Figure):
+    """A figure that shows itself in a notebook, without pyplot, and can say what it shows."""
+
+    sentence = ""
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        file = io.BytesIO()
+        self.savefig(file, format="png", dpi=200)
+        details = {"width": round(100 * self.get_figwidth()), "alt": self.sentence}
+        return {"image/png": file.getvalue(), "text/plain": self.sentence}, {"image/png": details}
+
+
+class Canvas:
+    """Draws scenes of `size` CSS pixels, with `density` real pixels to each.
+
+    The frames are kept as a bitmap and repainted only where a scale changes. What is drawn
+    depends on the scene alone, never on the scenes before it.
+    """
+
+    def __init__(self, size: tuple[int, int] = (WIDTH, HEIGHT), density: float = 2):
+        self.size, self.density = size, density
+        self.figure = ShownFigure(dpi=100 * density, facecolor=WHITE, frameon=True)
+        self.figure.set_layout_engine("none")
+        self._agg = FigureCanvasAgg(self.figure)
+        self._frames: list[Frame] = []
+        self._marks: list[Artist] = []
+        self._rescaled: list[Frame] = []
+        self._background: Any = None
+
+    def show(self, scene: Scene) -> Figure:
+        """Make the figure's artists those of `scene`. Nothing is drawn yet."""
+        for mark in self._marks:
+            mark.remove()
+        self._marks = []
+        width, height = self.size[0], 2 * round(self.size[1] * scene.height / 2)
+        plots, headers = [], []
+        for plot, shares in scene.cells():
+            cell = tuple(np.round(np.multiply(shares, (width, height, width, height))).tolist())
+            plots.append(plot)
+            headers.append(Header(cell, plot.title, plot.legend, plot.rows))
+        if headers != [frame.header for frame in self._frames]:
+            self.figure.clear()
+            self.figure.set_size_inches(width / 100 + 1e-9, height / 100 + 1e-9)
+            self._frames = [Frame(self.figure, header) for header in headers]
+            self._background, self._rescaled = None, []
+        for frame, plot in zip(self._frames, plots, strict=True):
+            if frame.rescale(plot):
+                self._rescaled.append(frame)
+            axes = frame.axes
+            for mark in artists(plot.marks, axes.get_xlim(), axes.get_ylim(), frame.size):
+                mark.set_zorder(10)  # above the frame, in the order of adding
+                mark.set_clip_box(axes.bbox)
+                self._marks.append(axes.add_artist(mark))
+        self.figure.sentence = scene.sentence
+        return self.figure
+
+    def pixels(self, scene: Scene) -> np.ndarray:
+        """Draw `scene`, and return a view of the RGBA bitmap."""
+        self.show(scene)
+        if self._background is None:
+            for mark in self._marks:
+                mark.set_animated(True)  # left out of a full draw
+            self._agg.draw()
+            for mark in self._marks:
+                mark.set_animated(False)
+        else:
+            self._agg.restore_region(self._background)
+            for frame in self._rescaled:
+                self._repaint(frame)
+        if self._background is None or self._rescaled:
+            self._background, self._rescaled = self._agg.copy_from_bbox(self.figure.bbox), []
+        renderer = self._agg.get_renderer()
+        for mark in self._marks:
+            mark.draw(renderer)
+        return np.asarray(self._agg.buffer_rgba())
+
+    def png(self, scene: Scene) -> bytes:
+        return encode(self.pixels(scene))
+
+    def _repaint(self, frame: Frame) -> None:
+        bitmap = np.asarray(self._agg.buffer_rgba())[::-1]
+        body = frame.body.transformed(Affine2D().scale(self.density))
+        left, bottom, right, top = map(round, body.extents)
+        bitmap[bottom:top, left:right] = 255
+        axes = frame.axes
+        for part in (axes.xaxis, axes.yaxis, *axes.spines.values()):
+            part.draw(self._agg.get_renderer())
+
+
+def to_figure(scene: Scene, size: tuple[int, int] = (WIDTH, HEIGHT)) -> Figure:
+    """A fresh figure of `scene`."""
+    return Canvas(size).show(scene)
+
+
+def as_figure(describe: Callable[P, Scene]) -> Callable[P, Figure]:
+    """Make a function that returns a figure out of one that describes a scene."""
+
+    @wraps(describe, assigned=("__name__", "__qualname__", "__doc__"))
+    def draw(*args: P.args, **kwargs: P.kwargs) -> Figure:
+        require_market(args[0] if args else kwargs.get("market"))
+        return to_figure(describe(*args, **kwargs))
+
+    return draw

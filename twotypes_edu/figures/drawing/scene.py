@@ -1,0 +1,183 @@
+"""A picture as plain data: plots, their marks, and a sentence that says what they show."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...model.parameters import Numbers
+from .style import INK, MUTED, WHITE, Paint
+
+Range = tuple[float, float]
+
+
+class Line(NamedTuple):
+    """A curve, or dots if `dash` is "none". NaN breaks the curve. `pins` keeps it as a ghost."""
+
+    x: Numbers
+    y: Numbers
+    colour: str = INK
+    width: float = 2
+    dash: Any = "-"  # a matplotlib line style
+    marker: str = ""
+    size: float = 9
+    hollow: bool = False
+    pins: bool = False
+
+
+class Area(NamedTuple):
+    """Closed rings of (x, y) corners, filled alike. A ring that runs backwards is a hole."""
+
+    rings: Sequence[Numbers]
+    paint: Paint
+    edge: str = "none"
+
+
+class Label(NamedTuple):
+    """Text beside a point. It is nudged to stay inside its plot and clear of earlier labels.
+
+    `side` is a compass direction, or "" to centre. With `room`, a width in data units, the label
+    is left out if it does not fit.
+    """
+
+    x: float
+    y: float
+    text: str
+    colour: str = INK
+    side: str = ""
+    backing: str = WHITE
+    room: float = math.inf
+
+
+Mark = Line | Area | Label
+Key = tuple[str, Paint | Line]  # one entry of a legend
+
+
+def round_step(span: float) -> float:
+    """The least of 1, 2, 5, 10, 20, … (times any power of ten) that is at least `span`."""
+    power = 10.0 ** math.floor(math.log10(span))
+    return next(power * m for m in (1, 2, 5, 10) if power * m >= span * (1 - 1e-9))
+
+
+def round_range(low: float, high: float) -> Range:
+    """Widen a range to round numbers, so that axes move rarely, and only with their data."""
+    if not high - low > 1e-9 * max(abs(low), abs(high)):
+        low, high = low - 0.1 * abs(low), high + (0.1 * abs(high) or 1)
+    step = round_step((high - low) / 5)
+    return math.floor(low / step + 1e-9) * step, math.ceil(high / step - 1e-9) * step
+
+
+@dataclass
+class Plot:
+    """One pair of axes. `x` and `y` are widened to round numbers unless `exact` names them."""
+
+    title: str
+    xlabel: str
+    ylabel: str
+    x: Range
+    y: Range
+    rows: tuple[str, ...] = ()  # names for y = 0, 1, …, from the top down
+    legend: tuple[Key, ...] = ()
+    exact: str = ""
+    whole: str = ""  # the axes whose ticks are whole numbers
+    ticks: bool = True  # along x
+    marks: list[Mark] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if "x" not in self.exact or self.x[0] == self.x[1]:
+            self.x = round_range(*self.x)
+        if not self.rows and ("y" not in self.exact or self.y[0] == self.y[1]):
+            self.y = round_range(*self.y)
+
+    @classmethod
+    def of_rows(cls, title: str, xlabel: str, x: Range, rows: Iterable[str]) -> "Plot":
+        names = tuple(rows)
+        return cls(title, xlabel, "", x, (len(names) - 0.5, -0.5), names)
+
+    def add(self, *marks: Mark) -> None:
+        self.marks += marks
+
+    def dot(self, x: Numbers, y: Numbers, colour: str = INK, marker: str = "o") -> None:
+        size = 16 if marker == "*" else 10
+        self.add(Line(np.ravel(x), np.ravel(y), colour, dash="none", marker=marker, size=size))
+
+    def upright(self, x: float, colour: str = MUTED, dash: str = ":") -> None:
+        self.add(Line([x, x], self.y, colour, 1.5, dash))
+
+    def level(self, y: float, colour: str = MUTED, dash: str = ":") -> None:
+        self.add(Line(self.x, [y, y], colour, 1.5, dash))
+
+    def boxes(
+        self, left: Numbers, right: Numbers, low: Numbers, high: Numbers, paint: Paint
+    ) -> None:
+        """Rectangles. Each side is a number or an array."""
+        left, right, low, high = np.broadcast_arrays(*map(np.ravel, (left, right, low, high)))
+        corners = np.array([(left, low), (right, low), (right, high), (left, high)])
+        self.add(Area(list(corners.transpose(2, 0, 1)[right != left]), paint))
+
+    def under(self, x: Numbers, y: Numbers, paint: Paint) -> None:
+        """Fill between a curve and zero."""
+        self.add(Area([np.column_stack([np.r_[x[0], x, x[-1]], np.r_[0, y, 0]])], paint))
+
+    def note(self, text: str) -> None:
+        """Say in the middle of the plot why there is little else to see."""
+        self.add(Label(sum(self.x) / 2, sum(self.y) / 2, text, MUTED))
+
+    def with_ghost(self, old: "Plot") -> "Plot":
+        """This plot with the main lines of `old` in grey, if both show the same quantities."""
+        ghosts: list[Mark] = [
+            mark._replace(colour=MUTED, width=1.8, dash="--" if mark.width else "none", hollow=True)
+            for mark in old.marks
+            if isinstance(mark, Line) and mark.pins
+        ]
+        if not ghosts or (old.xlabel, old.ylabel, old.rows) != (
+            self.xlabel,
+            self.ylabel,
+            self.rows,
+        ):
+            return self
+        x = min(self.x[0], old.x[0]), max(self.x[1], old.x[1])
+        y = self.y if self.rows else (min(self.y[0], old.y[0]), max(self.y[1], old.y[1]))
+        return replace(self, x=x, y=y, marks=self.marks + ghosts)
+
+
+@dataclass
+class Scene:
+    """Plots side by side. A column that is a tuple stacks its plots; `split` is the left share."""
+
+    columns: Sequence[Plot | tuple[Plot, ...]]
+    sentence: str
+    split: float = 0.5
+    height: float = 1.0  # relative to the usual height
+    summary: str = ""  # a few words that name this result once it is pinned
+
+    def cells(self) -> list[tuple[Plot, tuple[float, float, float, float]]]:
+        """Each plot with its left, bottom, width and height, as shares of the picture."""
+        edges = [0, 1] if len(self.columns) == 1 else [0, self.split, 1]
+        cells = []
+        for column, left, right in zip(self.columns, edges, edges[1:], strict=False):
+            plots = column if isinstance(column, tuple) else (column,)
+            for row, plot in enumerate(plots, 1):
+                cells.append((plot, (left, 1 - row / len(plots), right - left, 1 / len(plots))))
+        return cells
+
+    def with_ghost(self, old: "Scene") -> "Scene":
+        """This scene with a pinned one behind it."""
+        earlier = iter(plot for plot, _ in old.cells())
+
+        def merge(plot: Plot) -> Plot:
+            return plot.with_ghost(next(earlier, plot))
+
+        columns = [
+            tuple(map(merge, column)) if isinstance(column, tuple) else merge(column)
+            for column in self.columns
+        ]
+        pinned = f"Pinned, in grey: {old.summary or 'the earlier setting'}."
+        return replace(self, columns=columns, sentence=f"{self.sentence} {pinned}")
+
+
+def key(name: str, colour: str, dash: str = "-", marker: str = "") -> Key:
+    """A legend entry for a line or for dots."""
+    return name, Line((), (), colour, 2, dash, marker, 13 if marker == "*" else 8)

@@ -1,0 +1,64 @@
+"""Colours and sizes. Hues come from the Okabe–Ito and Tol sets, which colour-blind readers can
+tell apart; every use is backed by a label, a dash pattern or a hatch."""
+
+from typing import NamedTuple
+
+WIDTH, HEIGHT = 880, 380  # CSS pixels
+FONT, TITLE_FONT = 13, 14
+
+WHITE, PALE, GRID, GREY, MUTED, INK = (
+    "#ffffff",
+    "#f0f0f0",
+    "#e4e4e4",
+    "#bbbbbb",
+    "#666666",
+    "#1a1a1a",
+)
+TYPE_COLOURS = ("#0072b2", "#d55e00")
+SHOP = "#007a5a"  # the shop's stock and costs
+ACCENT = "#882255"  # the reader's own setting
+
+FAMILY_COLOURS = {
+    -1: WHITE,
+    0: GREY,
+    1: "#332288",
+    2: "#88ccee",
+    3: "#4477aa",
+    4: "#117733",
+    5: "#44aa99",
+    6: MUTED,
+    7: "#ddcc77",
+    8: "#999933",
+    9: "#e69f00",
+    10: "#cc6677",
+    11: "#aa4499",
+    12: "#882255",
+}
+NEW_HATCH = "//"  # marks the families that the paper lacks
+TINT = 0.45  # how much of a colour an area keeps, so that text on it stays legible
+
+
+class Paint(NamedTuple):
+    """How an area is filled."""
+
+    colour: str
+    hatch: str = ""
+
+
+def tint(colour: str, strength: float = TINT) -> str:
+    """`colour` mixed with white."""
+    channels = (int(colour[i : i + 2], 16) for i in (1, 3, 5))
+    return "#" + "".join(f"{round(255 - (255 - value) * strength):02x}" for value in channels)
+
+
+ACTIONS = {
+    "on time": Paint(tint(SHOP)),
+    "early": Paint(tint("#e69f00"), "\\\\"),
+    "late": Paint(tint("#56b4e9"), "//"),
+    "lost": Paint(GRID, "xx"),
+}
+PROFIT_SHADES = [tint(SHOP, strength) for strength in (0.08, 0.17, 0.27, 0.38, 0.5, 0.63, 0.78)]
+
+
+def family_paint(number: int) -> Paint:
+    return Paint(tint(FAMILY_COLOURS[number], 0.55), NEW_HATCH if number > 9 else "")

@@ -1,0 +1,188 @@
+"""The one mechanism behind every live figure: controls → market → scene → picture."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import Any
+
+import ipywidgets as widgets
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from ..figures.drawing.canvas import Canvas, to_figure
+from ..figures.drawing.scene import Scene
+from ..figures.drawing.style import HEIGHT, WIDTH
+from ..model.display import plain_html
+from ..model.market import AnyMarket, Market, require_market
+from ..model.parameters import COSTS, DERIVED, FIELDS, InvalidValue
+from . import output
+from .controls import Control, Knob, Menu, market_knob
+
+Spec = str | Knob | Menu  # a string names a market parameter
+_STYLE = f"<style>{files(__package__).joinpath('panel.css').read_text(encoding='utf-8')}</style>"
+
+
+@dataclass(frozen=True)
+class Screen:
+    """Where a panel's picture goes."""
+
+    size: tuple[int, int] = WIDTH, HEIGHT  # as drawn, in CSS pixels
+    zoom: float = 1  # how much larger it is shown
+    embedded: bool = False  # inside the widgets, for pages such as Voilà's that have no outputs
+
+
+class Panel:
+    """A picture that follows its controls.
+
+    `controls` maps names to ipywidgets; setting a value redraws before it returns. `market`,
+    `png` and `sentence` are what is shown now, and `message` says why if that is not the
+    controls' setting.
+    """
+
+    def __init__(
+        self,
+        describe: Callable[..., Scene],
+        market: AnyMarket,
+        specs: Callable[[Any], Iterable[Spec]],
+        *,
+        slow: bool = False,
+        anchored: bool = False,
+        derive: Callable[..., AnyMarket] | None = None,
+        screen: Screen | None = None,
+    ):
+        """`describe(market, **settings)` is drawn, with the controls that `specs(market)` lists.
+
+        A `slow` panel waits for a slider's release. An `anchored` one also passes `start`, the
+        market before any slider moved, so that axes can stay put. `derive(market, **settings)`,
+        if given, turns all the settings into the market that is described.
+        """
+        require_market(market)
+        self._describe, self._specs, self._slow, self._derive = describe, specs, slow, derive
+        self._screen, self._anchored = screen or Screen(), anchored
+        self._first = self._base = self.market = market
+        self._canvas: Canvas | None = None
+        self._handles: dict[str, Any] = {}
+        self._pinned: Scene | None = None
+        self._after_draw: list[Callable[[], None]] = []
+        self._paused = False
+        self.message = ""
+        self.tools: dict[str, Any] = {}
+
+        self._start = self._resolve(market)
+        self._controls = {n: Control(spec, slow, self._changed) for n, spec in self._start.items()}
+        self.controls = {name: control.widget for name, control in self._controls.items()}
+        reset = widgets.Button(description="Reset", tooltip="Go back to the first setting")
+        reset.on_click(lambda _: self.reset())
+        self._status = widgets.HTML(_STYLE).add_class("tt-status")
+        self._bar = widgets.Box([reset, self._status]).add_class("tt-bar")
+        grid = widgets.Box([c.row for c in self._controls.values()]).add_class("tt-grid")
+        self._picture = widgets.HTML() if self._screen.embedded else None
+        rows = [grid, self._bar, self._picture]
+        self._view = widgets.VBox([row for row in rows if row]).add_class("tt-panel")
+        self._draw()
+
+    def reset(self) -> None:
+        """Go back to the first market and settings, and drop any pin."""
+        self._pinned = None
+        self._load(self._first)
+
+    def figure(self) -> Figure:
+        """What is shown now, as a new matplotlib figure."""
+        return to_figure(self._shown, self._screen.size)
+
+    def _resolve(self, market: AnyMarket) -> dict[str, Knob | Menu]:
+        known = (FIELDS if isinstance(market, Market) else COSTS) | DERIVED
+        specs = (
+            market_knob(market, spec) if isinstance(spec, str) else spec
+            for spec in self._specs(market)
+            if not isinstance(spec, str) or spec in known
+        )
+        return {spec.name: spec for spec in specs}
+
+    def _load(self, market: AnyMarket, keep_menus: bool = False) -> None:
+        """Start again from `market`, with one redraw."""
+        self._base, self._start = market, self._resolve(market)
+        with self._quietly():
+            for name, spec in self._start.items():
+                if not (keep_menus and isinstance(spec, Menu)):
+                    self._controls[name].load(spec)
+        self._changed()
+
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        self._paused = True
+        try:
+            yield
+        finally:
+            self._paused = False
+
+    def _changed(self) -> None:
+        if self._paused:
+            return
+        if self._slow:
+            self._status.value = (
+                _STYLE + '<span role="status">Searching… <progress></progress></span>'
+            )
+        try:
+            self._draw()
+        except InvalidValue as error:
+            self._say(f"{error} The picture shows the last possible setting.")
+        except Exception as error:
+            self._canvas = None  # it may be half drawn
+            self._say(f"Unexpected error, {type(error).__name__}: {error}")
+            raise
+        else:
+            self._say("")
+
+    def _say(self, message: str) -> None:
+        self.message = message
+        alert = f'<div class="tt-problem" role="alert">{plain_html(message)}</div>'
+        self._status.value = _STYLE + alert * bool(message)
+
+    def _draw(self) -> None:
+        settings = {name: control.setting for name, control in self._controls.items()}
+        given = {name: settings.pop(name) for name in list(settings) if name in FIELDS | DERIVED}
+        # Untouched sliders change nothing: rebuilding h_c and s from β would round them.
+        market = self._base.replace(**{n: v for n, v in given.items() if v != self._start[n].value})
+        if self._derive:
+            market, settings = self._derive(market, **settings), {}
+        if self._anchored:
+            settings["start"] = self._base
+        scene = self._describe(market, **settings)
+        shown = scene.with_ghost(self._pinned) if self._pinned else scene
+        self._canvas = self._canvas or Canvas(self._screen.size)
+        self.png = self._canvas.png(shown)
+        self.market, self.sentence, self._scene, self._shown = market, shown.sentence, scene, shown
+        if self._picture:
+            self._picture.value = self._bundle()["text/html"]
+        for handle in self._handles.values():
+            handle.update(self._bundle(), raw=True)
+        for hook in self._after_draw:
+            hook()
+
+    def _bundle(self) -> dict[str, Any]:
+        width = round(self._screen.size[0] * self._screen.zoom)
+        html = output.picture_html(self.png, self.sentence, width)
+        return {"text/html": html, "text/plain": self.sentence}
+
+    def _still(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        """A first showing also carries a bare PNG, for exports and viewers that skip HTML."""
+        details = {"image/png": {"width": WIDTH, "alt": self.sentence}}
+        return {**self._bundle(), "image/png": self.png}, details
+
+    def _ipython_display_(self) -> None:
+        cell = output.move_in(self)
+        output.reopen([self._view])
+        display(output.controls_bundle(self._view), raw=True)
+        bundle, details = self._still()
+        if cell in self._handles:
+            self._handles[cell].display(bundle, metadata=details, raw=True)
+        elif handle := display(bundle, metadata=details, raw=True, display_id=True):
+            self._handles[cell] = handle
+
+    def _leave(self, cell: str) -> None:
+        self._handles.pop(cell, None)
+        if not self._handles:
+            self._canvas = None
+            output.close([self._view])
