@@ -1,0 +1,167 @@
+"""Exercises on customer behaviour."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..model.choice import choose, patience
+from ..model.display import percent
+from ..model.market import Market
+from ..model.policy import Policy
+from ..model.profit import demand, evaluate
+from ..presets import shop
+from .judges import BETA, LOST_COUNTED, Calculation, Design, Function, Prediction
+from .material import a_shop, given, many_markets
+from .task import Dice, Task
+
+
+def early_or_late(pick: Dice) -> Task:
+    m, w, t, gap, price = a_shop(pick), pick(12, 15, 18), pick(1.5, 0.5, 1, 3), pick(4, 5, 6), 9
+    early, late = w - m.h_c * t - price, w - m.s * (gap - t) - price
+    return Task(
+        f"A shop with price {price} is closed from week 0 to week {gap}. A customer with "
+        f"$w = {w}$, {given(m, 'h_c s')} needs a unit at week {t}. What do they do?",
+        Prediction(
+            choose(m, Policy(price, gaps=[gap]), w, t).action,
+            {
+                "early": "Buying at week 0 means storing the unit until it is needed. Subtract "
+                "that and the price from w, and compare with the other two options.",
+                "late": "Waiting costs s a week until the shop reopens. Subtract that and the "
+                "price from w, and compare with the other two options.",
+                "quit": "Quitting gains nothing, and one of the purchases does at least as well.",
+            },
+        ),
+        (
+            "There are three options, and quitting is worth 0.",
+            "Early is worth $w - p - h_c t$. Late is worth $w - p - s(x - t)$.",
+        ),
+        f"Buying early nets {early:g}, buying late {late:g} and quitting 0. The largest wins.",
+        f"""
+        early = {w} - {price} - {m.h_c:g} * {t}
+        late = {w} - {price} - {m.s:g} * ({gap} - {t})
+        gains = {{"early": early, "late": late, "quit": 0}}
+        answer = max(gains, key=gains.get)
+        """,
+        m,
+    )
+
+
+def longest_gap(pick: Dice) -> Task:
+    m, price = a_shop(pick), pick(12, 10, 11, 13)
+    room = m.w1 - price
+    return Task(
+        f"With {given(m, 'w1 h_c s')} and a price of {price}, how many weeks can a gap last "
+        "without losing any type-1 customer?",
+        Calculation(
+            float(patience(m, m.w1, price)),
+            {
+                "That is how long a customer will wait. Others buy early, which adds to it.": room
+                / m.s,
+                "That is how early a customer will buy. Others wait, which adds to it.": room
+                / m.h_c,
+                "σ is h_c·s/(h_c + s), not h_c + s.": room / (m.h_c + m.s),
+            },
+        ),
+        (
+            r"Find $\sigma$ first.",
+            r"$\Delta_1 = (w_1 - p)/\sigma$, with $\sigma = h_c s/(h_c + s)$.",
+        ),
+        rf"$\sigma = {m.sigma:g}$, and type 1 has {room:g} euros to spend on moving.",
+        f"""
+        sigma = {m.h_c:g} * {m.s:g} / ({m.h_c:g} + {m.s:g})
+        answer = ({m.w1:g} - {price}) / sigma
+        """,
+        m,
+    )
+
+
+def early_buyers(pick: Dice) -> Task:
+    m, gap = a_shop(pick), pick(3, 4, 5)
+    price = round(m.w2 - m.sigma * pick(1, 2), 6)
+    first, last = evaluate(m, Policy(price, gaps=[gap])).sales
+    return Task(
+        f"Take {given(m, 'w1 w2 lam1 lam2 h_c s')} and a price of {price:g}. A gap lasts {gap} "
+        "weeks. How many units do its customers buy at the instant it starts?",
+        Calculation(
+            first.units,
+            {
+                BETA: last.units,
+                LOST_COUNTED: m.beta * m.lam * gap,
+                "That is D(x), all that the gap sells. Only a share buys early.": first.units
+                + last.units,
+            },
+        ),
+        (
+            r"Find $\sigma$, $\beta$, $\Delta_1$ and $\Delta_2$.",
+            r"The gap sells $D = \lambda_1\min(x, \Delta_1) + \lambda_2\min(x, \Delta_2)$.",
+            r"The share $\beta$ of $D$ is sold at the start.",
+        ),
+        rf"Here $\sigma = {m.sigma:g}$ and $\beta = {m.beta:g}$. Each type buys for "
+        r"$\min(x, \Delta_i)$ weeks of the gap, and the share $\beta$ of those buyers is early.",
+        f"""
+        type1 = {m.lam1:g} * min({gap}, ({m.w1:g} - {price:g}) / {m.sigma:g})
+        type2 = {m.lam2:g} * min({gap}, ({m.w2:g} - {price:g}) / {m.sigma:g})
+        answer = {m.beta:g} * (type1 + type2)
+        """,
+        m,
+    )
+
+
+def lose_half(pick: Dice) -> Task:
+    def test(policy: Policy) -> tuple[bool, str]:
+        one, two = (kind.lost for kind in evaluate(shop, policy).types)
+        report = f"This policy loses {percent(one)} of type 1 and {percent(two)} of type 2."
+        return one < 1e-6 and abs(two - 0.5) <= 0.01, report
+
+    return Task(
+        "In our shop, find a policy that keeps every type-1 customer and loses half of type 2 "
+        "(49% to 51%). Write it as `Policy(price=..., gaps=[...])`.",
+        Design(Policy, test),
+        (
+            r"The gap must be longer than $\Delta_2$ but no longer than $\Delta_1$.",
+            r"Type 2 buys for $\Delta_2$ weeks out of $x$, so aim for $x = 2\Delta_2$.",
+        ),
+        r"At a price of 6.6, $\Delta_2 = 2$ and $\Delta_1 = 7$. A gap of 4 weeks keeps type 1 and "
+        "sells to type 2 for half its length. Many other prices work too.",
+        "answer = Policy(price=6.6, gaps=[4])",
+        shop,
+    )
+
+
+def gap_sales(pick: Dice) -> Task:
+    def cases() -> Iterator[tuple[Any, ...]]:
+        for m, random in many_markets():
+            yield (
+                m,
+                round(m.w1 * (0.4 + 0.7 * random.random()), 1),
+                round(0.1 + 6 * random.random(), 1),
+            )
+
+    def unclipped(m: Market, price: float, gap: float) -> float:
+        return sum(rate * min(gap, (w - price) / m.sigma) for w, rate in m.customers)
+
+    return Task(
+        "Write `gap_sales(market, price, gap)`: the units sold to the customers of one gap. It "
+        "must work at any price. Use `market.w1`, `market.lam1`, `market.sigma` and so on.",
+        Function(
+            lambda m, price, gap: evaluate(m, Policy(price, gaps=[gap])).order_size,
+            cases,
+            {
+                LOST_COUNTED: lambda m, price, gap: demand(m, price) * gap,
+                "A type whose w is below the price buys nothing, not a negative amount.": unclipped,
+            },
+        ),
+        (
+            r"Add up $\lambda_i\min(x, \Delta_i)$ over the two types.",
+            r"If the price is above $w_i$, then $\Delta_i$ must be 0: use `max`.",
+        ),
+        "Each type buys for the whole gap or for its patience, whichever is shorter.",
+        """
+        def answer(market, price, gap):
+            patience1 = max(market.w1 - price, 0) / market.sigma
+            patience2 = max(market.w2 - price, 0) / market.sigma
+            return market.lam1 * min(gap, patience1) + market.lam2 * min(gap, patience2)
+        """,
+    )
+
+
+AUTHORS = early_or_late, longest_gap, early_buyers, lose_half, gap_sales

@@ -1,0 +1,148 @@
+"""Exercises on the simple policies."""
+
+from collections.abc import Callable
+
+from ..model.market import Market
+from ..model.policy import Policy
+from ..model.profit import evaluate
+from ..optimize.families import tag
+from ..optimize.solver import candidate, solve
+from ..presets import shop
+from .judges import PER_CYCLE, Calculation, Design, Function, Prediction
+from .material import a_shop, given, many_markets, profit, profit_slips
+from .task import Dice, Task
+
+
+def dearer_orders(pick: Dice) -> Task:
+    before, after = (candidate(shop.replace(A=A), 5).policy for A in (shop.A, 4 * shop.A))
+    assert before and after
+    effects = {1: "stays", 2: "doubles", 4: "quadruples"}
+    return Task(
+        "Our shop is always open, and its order cost $A$ becomes four times as large. What "
+        "happens to the best cycle length?",
+        Prediction(
+            effects[round(after.cycle / before.cycle)],
+            {
+                "stays": "Dearer orders make it worth ordering less often.",
+                "doubles": "Set the weekly ordering and holding costs equal, and solve for T.",
+                "quadruples": "That keeps the weekly ordering cost as it was, but the holding "
+                "cost would be four times as high. The best cycle shares the pain.",
+            },
+        ),
+        (
+            "At the best cycle, the weekly ordering and holding costs are equal.",
+            r"$T = \sqrt{2A/(\lambda h_f)}$.",
+        ),
+        r"The best $T$ grows like $\sqrt{A}$, and $\sqrt{4} = 2$.",
+        'answer = "doubles"',
+        shop,
+    )
+
+
+def always_open_profit(pick: Dice) -> Task:
+    m, T = a_shop(pick), pick(2, 3, 2.5)
+    outcome = evaluate(m, Policy(m.w2, T))
+    right = outcome.profit_rate
+    return Task(
+        f"Take {given(m, 'w1 w2 lam1 lam2 c A h_f')}. The shop is always open at price {m.w2:g} "
+        f"and orders every {T} weeks. What is its profit per week?",
+        Calculation(
+            right,
+            {
+                PER_CYCLE: right * T,
+                "The average stock is half the order, not all of it.": right - outcome.holding_cost,
+                "At a price of exactly w2, type 2 buys too.": profit(
+                    m.replace(lam2=0), Policy(m.w2, T)
+                ),
+                "Each unit costs the shop c, so its margin is p − c.": right
+                + outcome.purchase_cost,
+            },
+        ),
+        (
+            "Profit is the margin on sales, less holding, less ordering, each per week.",
+            r"$V = \lambda(p - c) - h_f\lambda T/2 - A/T$.",
+        ),
+        rf"Both types buy, so $\lambda = {m.lam:g}$. The stock averages $\lambda T/2$.",
+        f"""
+        holding = {m.h_f:g} * {m.lam:g} * {T} / 2
+        answer = {m.lam:g} * ({m.w2:g} - {m.c:g}) - holding - {m.A:g} / {T}
+        """,
+        m,
+    )
+
+
+def delivery_day_profit(pick: Dice) -> Task:
+    m, T, patience = a_shop(pick), pick(5, 4, 6), pick(1.5, 1, 2)
+    price = round(m.w2 - m.sigma * patience, 6)
+    policy = Policy(price, gaps=[T])
+    return Task(
+        f"Take {given(m)}. The shop sells only on delivery day, every {T} weeks, at price "
+        f"{price:g}. What is its profit per week?",
+        Calculation(profit(m, policy), profit_slips(m, policy)),
+        (
+            r"The whole cycle is one gap. Find $\Delta_1$, $\Delta_2$ and $D(T)$.",
+            r"Nothing is ever stored, so $V = ((p - c)D(T) - A)/T$.",
+        ),
+        rf"With $\sigma = {m.sigma:g}$, type 2 buys for $\Delta_2 = {patience}$ weeks of each "
+        "cycle. Every unit leaves on the day it arrives, so there is no holding cost.",
+        f"""
+        sold = {m.lam1:g} * min({T}, ({m.w1:g} - {price:g}) / {m.sigma:g}) + {m.lam2:g} * {patience}
+        answer = (({price:g} - {m.c:g}) * sold - {m.A:g}) / {T}
+        """,
+        m,
+    )
+
+
+def make_v1_win(pick: Dice) -> Task:
+    def test(market: Market) -> tuple[bool, str]:
+        best = solve(market)
+        return best.number == 1, f"The best policy there is {tag(best.number)}: {best.name}."
+
+    return Task(
+        "Find a market in which V1 is the best of all policies. Start from "
+        "`shop.replace(...)`, and change whatever you like.",
+        Design(Market, test),
+        (
+            "V1 stores nothing and ignores type 2. Make both of those wise.",
+            "Raise $h_f$ above $h_c$, and make type 2 few or poor.",
+        ),
+        "Dear storage rules out every policy that holds stock. With a single type-2 customer a "
+        "week, a price below $w_2$ gives away more than it brings in.",
+        "answer = shop.replace(h_f=7, lam2=1)",
+        shop,
+    )
+
+
+def v2_formula(pick: Dice) -> Task:
+    def version(rate: str, factor: int) -> Callable[[Market], float]:
+        return lambda m: (
+            getattr(m, rate) * (m.w2 - m.c) - factor * (getattr(m, rate) * m.sigma * m.A) ** 0.5
+        )
+
+    return Task(
+        "Write `v2(market)`: the profit per week of selling only on delivery day, to everyone, "
+        "at the best price and cycle. It is tried only in markets where V2 exists.",
+        Function(
+            lambda m: candidate(m, 2).profit_rate or 0,
+            lambda: [(m,) for m, _ in many_markets() if candidate(m, 2).feasible],
+            {
+                "Both types buy, so the rate is λ = λ1 + λ2.": version("lam2", 2),
+                "The discount and the ordering each cost √(λσA), so you need it twice.": version(
+                    "lam", 1
+                ),
+            },
+        ),
+        (
+            r"To keep everyone, $p = w_2 - \sigma T$.",
+            r"$V(T) = \lambda(w_2 - c) - \lambda\sigma T - A/T$. Use the balance rule.",
+        ),
+        r"Balance $\lambda\sigma T$ against $A/T$.",
+        """
+        def answer(market):
+            lam = market.lam1 + market.lam2
+            return lam * (market.w2 - market.c) - 2 * (lam * market.sigma * market.A) ** 0.5
+        """,
+    )
+
+
+AUTHORS = dearer_orders, always_open_profit, delivery_day_profit, make_v1_win, v2_formula

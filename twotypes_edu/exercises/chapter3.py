@@ -1,0 +1,165 @@
+"""Exercises on the semi-continuous policies."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..model.display import number, percent
+from ..model.market import Market
+from ..model.policy import Policy
+from ..optimize.solver import candidate, solve
+from ..presets import shop
+from .judges import (
+    BETA,
+    HELD_AT_T,
+    LOST_COUNTED,
+    PER_CYCLE,
+    Calculation,
+    Design,
+    Function,
+    Prediction,
+)
+from .material import a_shop, given, many_markets, profit, profit_slips
+from .task import Dice, Task
+
+
+def dear_storage(pick: Dice) -> Task:
+    m = shop.replace(h_f=7)
+    policy = solve(m).policy
+    assert policy
+    shape = (
+        "always open"
+        if not policy.gaps
+        else "open then closed"
+        if policy.continuous
+        else "delivery day"
+    )
+    return Task(
+        f"Our shop's warehouse gets dearer, so that {given(m, 'h_f h_c s')}. What shape does the "
+        "best policy take?",
+        Prediction(
+            shape,
+            {
+                "always open": "That would store every unit at the dearest rate of all.",
+                "open then closed": "That needs s < h_f < h_c. Who stores more cheaply now?",
+                "delivery day": "Compare h_f with s and with h_c.",
+            },
+        ),
+        (
+            "Compare $h_f$ with $h_c$.",
+            "If homes store more cheaply than the shop, why store at all?",
+        ),
+        "With $h_f > h_c$, even the first week of stock is cheaper in the customer's home.",
+        'answer = "delivery day"',
+        m,
+    )
+
+
+def open_share(pick: Dice) -> Task:
+    h_f, h_c, s = pick((2.5, 4, 1), (2, 3, 1), (2, 6, 1.5), (4, 6, 2), (4, 12, 3), (1.5, 4, 1))
+    m = shop.replace(h_f=h_f, h_c=h_c, s=s, A=10)
+    policy = candidate(m, 10).policy
+    assert policy
+    right = policy.continuous / policy.cycle
+    return Task(
+        f"A shop with {given(m, 'h_f h_c s')} serves everyone. For what share $r$ of the cycle, "
+        "between 0 and 1, should it be open?",
+        Calculation(
+            right,
+            {
+                "That is the closed share, 1 − r. Swapping β and 1 − β gives it too.": 1 - right,
+                "Give a share between 0 and 1, not a percentage.": 100 * right,
+            },
+        ),
+        (r"Set the derivative of $g(r)$ to zero.", r"$r = (\sigma - h_f\beta)/(h_f(1 - 2\beta))$."),
+        rf"Here $\sigma = {m.sigma:g}$ and $\beta = {m.beta:g}$.",
+        f"answer = ({m.sigma:g} - {h_f} * {m.beta:g}) / ({h_f} * (1 - 2 * {m.beta:g}))",
+        m,
+    )
+
+
+def semi_continuous_profit(pick: Dice) -> Task:
+    m, stretch, gap = a_shop(pick), pick(2, 1, 1.5), pick(4, 3, 2)
+    policy = Policy(m.w2, stretch, [gap])
+    served = f"min({gap}, ({m.w1:g} - {m.w2:g}) / {m.sigma:g})"
+    return Task(
+        f"Take {given(m)}. The shop sells at price {m.w2:g} until week {stretch}, "
+        f"then closes for {gap} weeks. What is its profit per week?",
+        Calculation(profit(m, policy), profit_slips(m, policy)),
+        (
+            r"At $p = w_2$, type 2 buys while the shop is open, and never early or late.",
+            r"The open stretch costs $h_f\lambda T_I^2/2$ to hold.",
+            r"The gap's early buyers, $\beta D$ of them, each take a unit that was held for $T_I$.",
+        ),
+        "Count the units, then the unit-weeks on the shelf, then divide by the cycle's length.",
+        f"""
+        in_gap = {m.lam1:g} * {served}
+        units = {m.lam:g} * {stretch} + in_gap
+        holding = {m.h_f:g} * ({m.lam:g} * {stretch}**2 / 2 + {m.beta:g} * in_gap * {stretch})
+        answer = (({m.w2:g} - {m.c:g}) * units - holding - {m.A:g}) / ({stretch} + {gap})
+        """,
+        m,
+    )
+
+
+def within_one_percent(pick: Dice) -> Task:
+    m = shop.replace(h_f=3)
+
+    def test(policy: Policy) -> tuple[bool, str]:
+        rate, best = profit(m, policy), solve(m).profit_rate
+        report = f"It makes {number(rate)} a week, {percent(1 - rate / best)} short of the best."
+        return rate >= 0.99 * best, report
+
+    return Task(
+        "In `shop.replace(h_f=3)`, find a policy that earns within 1% of the best. Write it as "
+        "`Policy(price=..., continuous=..., gaps=[...])`. The sandbox will help: "
+        "`panels.sandbox(shop.replace(h_f=3))`.",
+        Design(Policy, test),
+        (
+            r"The best policy lies on the line where the gap equals $\Delta_1$.",
+            r"Choose a gap between 5 and 6 weeks, set $p = 15 - 1.2x$, then tune the open stretch.",
+        ),
+        "This is family 11. The gap is as long as type 1 will bear, and the price is a little "
+        "below $w_2$, so part of type 2 buys early or late as well.",
+        "answer = Policy(price=15 - 1.2 * 5.5, continuous=0.9, gaps=[5.5])",
+        m,
+    )
+
+
+def profit_function(pick: Dice) -> Task:
+    def cases() -> Iterator[tuple[Any, ...]]:
+        for index, (m, random) in enumerate(many_markets()):
+            price = m.w2 if index % 5 == 4 else round(m.w1 * (0.4 + 0.55 * random.random()), 1)
+            yield m, price, round(0.1 + 3 * random.random(), 1), round(0.1 + 5 * random.random(), 1)
+
+    def model(m: Market, price: float, continuous: float, gap: float) -> float:
+        return profit(m, Policy(price, continuous, [gap]))
+
+    def slip(why: str) -> Callable[..., float]:
+        return lambda m, p, t, x: profit_slips(m, Policy(p, t, [x])).get(why, model(m, p, t, x))
+
+    return Task(
+        "Write `profit(market, price, continuous, gap)`: the profit per week of an open stretch "
+        "followed by one gap. Do not call `evaluate`; you are rebuilding it.",
+        Function(
+            model, cases, {why: slip(why) for why in (PER_CYCLE, HELD_AT_T, BETA, LOST_COUNTED)}
+        ),
+        (
+            "Start from your `gap_sales` of chapter 1.",
+            r"While the shop is open, every type with $w \ge p$ buys.",
+            "Only the open stretch and the gap's early buyers cause holding cost.",
+        ),
+        "This is the formula at the start of the chapter, type by type.",
+        """
+        def answer(market, price, continuous, gap):
+            m = market
+            buyers = [(w, rate) for w, rate in m.customers if w >= price]
+            flow = sum(rate for w, rate in buyers)
+            in_gap = sum(rate * min(gap, (w - price) / m.sigma) for w, rate in buyers)
+            margin = (price - m.c) * (flow * continuous + in_gap)
+            holding = m.h_f * (flow * continuous**2 / 2 + m.beta * in_gap * continuous)
+            return (margin - holding - m.A) / (continuous + gap)
+        """,
+    )
+
+
+AUTHORS = dear_storage, open_share, semi_continuous_profit, within_one_percent, profit_function

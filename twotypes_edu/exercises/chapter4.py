@@ -1,0 +1,144 @@
+"""Exercises on policies with several gaps."""
+
+from ..model.market import Market
+from ..model.policy import Policy
+from ..model.profit import evaluate
+from ..optimize.families import tag
+from ..optimize.solver import candidate, solve
+from ..presets import shop, table1
+from .judges import BETA, HELD_AT_T, Calculation, Design, Function, Prediction
+from .material import a_shop, given, held_at_end, profit, swapped
+from .task import Dice, Task
+
+
+def order_of_gaps(pick: Dice) -> Task:
+    rising, falling = (profit(shop, Policy(6.6, gaps=gaps)) for gaps in ([1, 5, 7], [5, 1, 7]))
+    right = (
+        "same"
+        if abs(rising - falling) < 1e-9
+        else "short first"
+        if rising > falling
+        else "long first"
+    )
+    return Task(
+        "At a price of 6.6, our shop will have a gap of 1 week and a gap of 5, and then a last "
+        "gap of 7. In which order should the first two come?",
+        Prediction(
+            right,
+            {
+                "short first": "Which gap sells more units for each week that it lasts?",
+                "long first": "The long gap loses some of type 2, so it sells fewer units per "
+                "week. Putting it first delays the busier gap's sales.",
+                "same": "The sales are the same, but the units wait for different times. The "
+                "order is irrelevant only if neither gap loses anyone.",
+            },
+        ),
+        (
+            "The order does not change what is sold, only when.",
+            r"Here $\Delta_2 = 2$. Compare $D(x)/x$ for the two gaps.",
+        ),
+        "The short gap sells 20 units a week and the long one 11. The busier one should go first, "
+        "which saves $h_f(5 \\cdot 20 - 1 \\cdot 55) = 90$ euros a cycle.",
+        'answer = "short first"',
+        shop,
+    )
+
+
+def holding_with_gaps(pick: Dice) -> Task:
+    m, stretch, gap, k = swapped(a_shop(pick)), pick(1, 2, 0.5), pick(2, 1, 1.5), pick(2, 3)
+    assert isinstance(m, Market)
+    policy = Policy(m.w2, stretch, [gap] * k)
+    between = " + ".join(f"D * {stretch + j * gap:g}" for j in range(1, k))
+    rate, T = evaluate(m, policy).holding_cost, policy.cycle
+    return Task(
+        f"Take {given(m, 'w1 w2 lam1 lam2 h_f h_c s')} and a price of {m.w2:g}. The shop is open "
+        f"until week {stretch}, then has {k} gaps of length {gap}. What is the holding cost of "
+        "one whole cycle?",
+        Calculation(
+            rate * T,
+            {
+                BETA: evaluate(swapped(m), policy).holding_cost * T,
+                HELD_AT_T: (rate + held_at_end(m, policy)) * T,
+                "That is the cost per week. The question asks for a whole cycle.": rate,
+            },
+        ),
+        (
+            "List every instant at which a batch is sold, and the size of the batch.",
+            r"The first batch is $\beta D$. Between two gaps it is $(1 - \beta)D + \beta D = D$.",
+            "A unit sold at time $t$ has cost $h_f t$, unless $t = T$.",
+        ),
+        rf"Only type 1 buys in the gaps, and $\beta = {m.beta:g}$. The last batch is free to hold.",
+        f"""
+        D = {m.lam1:g} * min({gap}, ({m.w1:g} - {m.w2:g}) / {m.sigma:g})
+        while_open = {m.lam:g} * {stretch}**2 / 2
+        batches = {m.beta:g} * D * {stretch} + {between}
+        answer = {m.h_f:g} * (while_open + batches)
+        """,
+        m,
+    )
+
+
+def three_gaps(pick: Dice) -> Task:
+    def test(market: Market) -> tuple[bool, str]:
+        best = solve(market)
+        return best.k == 3, f"The best policy there is {tag(best.number)}, with k = {best.k}."
+
+    return Task(
+        "Find a market whose best policy has exactly three gaps. For a challenge, start from "
+        "`presets.won_by(9)` and not from Table 1.",
+        Design(Market, test),
+        (
+            r"Theorem 15 says that you need $\beta > (1 + \lambda_2/\lambda_1)/2$.",
+            "More gaps pay when the margin is thin and type 2 is rare. Lower `lam2`, or raise `A`.",
+        ),
+        "In `presets.won_by(9)` two gaps are best. Thinning the margin makes a third worthwhile.",
+        "answer = presets.won_by(9).replace(A=170)",
+    )
+
+
+def best_k(pick: Dice) -> Task:
+    def cases() -> list[tuple[Market]]:
+        markets = [table1(beta) for beta in (0.55, 0.65, 0.7, 0.8, 0.9, 0.95)]
+        close = table1(0.9).replace(w1=7.71, A=575)
+        return [(m,) for m in markets + [close.replace(lam2=x) for x in (1.0, 0.3, 0.1, 0.05)]]
+
+    def model(m: Market) -> float:
+        options = [c for c in (candidate(m, 7), candidate(m, 9)) if c.feasible]
+        return max(options, key=lambda c: c.profit_rate or 0).k or 0
+
+    return Task(
+        "Write `best_k(market)`: the number of gaps, 1 or more, that is best within V9. You may "
+        "call `candidate(market, 9, k)`, whose `.feasible` is false once $k$ gaps no longer fit.",
+        Function(
+            model,
+            cases,
+            {
+                "Your loop stops too soon. The best k has no fixed limit.": lambda m: min(
+                    model(m), 10
+                ),
+                "Your loop stops too soon: the best k can be in the dozens.": lambda m: min(
+                    model(m), 9
+                ),
+                "Count from k = 1: a position in a list is one less than k.": lambda m: (
+                    model(m) - 1
+                ),
+            },
+        ),
+        (
+            "Try $k = 1, 2, 3, \\ldots$ and remember the best.",
+            "Do not choose a largest $k$ yourself. Loop while the candidate is feasible.",
+        ),
+        "The feasible values of $k$ run from 1 up to a limit that depends on the market.",
+        """
+        def answer(market):
+            profits = {}
+            k = 1
+            while (option := candidate(market, 9, k)).feasible:
+                profits[k] = option.profit_rate
+                k += 1
+            return max(profits, key=profits.get)
+        """,
+    )
+
+
+AUTHORS = order_of_gaps, holding_with_gaps, three_gaps, best_k

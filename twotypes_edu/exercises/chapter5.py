@@ -1,0 +1,131 @@
+"""Exercises on the optimal policy."""
+
+from ..model.display import number
+from ..model.market import Market
+from ..model.policy import Policy
+from ..model.profit import evaluate
+from ..optimize.maps import sweep
+from ..optimize.solver import solve
+from ..optimize.welfare import plain_eoq, welfare
+from ..presets import shop
+from .judges import PER_CYCLE, Calculation, Design, Function, Prediction
+from .material import a_shop, direction, given, many_markets
+from .task import Dice, Task
+
+
+def price_response(pick: Dice) -> Task:
+    before, after = (solve(shop.replace(A=A)).policy for A in (20, 60))
+    assert before and after
+    return Task(
+        "In our shop, the order cost rises from 20 to 60. At both values the best policy is "
+        "family 10, which keeps every customer. What happens to the best price?",
+        Prediction(
+            direction(before.price, after.price),
+            {
+                "rises": "A higher price would lose type 2. What does the shop do to T, and what "
+                "must it then do to keep its customers?",
+                "falls": "Think about what happens to the gap.",
+                "stays": "The price is tied to the gap's length, and the gap changes with A.",
+            },
+        ),
+        ("Dearer orders mean a longer cycle, and so a longer gap.", r"$p = w_2 - \sigma x$."),
+        "The gap grows, and customers put up with a longer gap only for a deeper discount. A "
+        "higher cost lowers the price.",
+        'answer = "falls"',
+        shop,
+    )
+
+
+def customer_surplus(pick: Dice) -> Task:
+    m, stretch, gap = a_shop(pick), pick(1, 2, 0.5), pick(4, 2, 3)
+    right = evaluate(m, Policy(m.w2, stretch, [gap])).types[0].surplus
+    T, bargain = stretch + gap, m.w1 - m.w2
+    return Task(
+        f"Take {given(m, 'w1 lam1 h_c s')}. The shop sells at price {m.w2:g} until week {stretch}, "
+        f"then closes for {gap} weeks. What is type 1's surplus per week?",
+        Calculation(
+            right,
+            {
+                PER_CYCLE: right * T,
+                "Customers in the gap also pay for moving their purchase.": m.lam1 * bargain,
+                "Moving costs the worst-placed customer σx. The average is half that.": m.lam1
+                * (bargain - m.sigma * gap**2 / T),
+            },
+        ),
+        (
+            "Everyone who buys gains $w_1 - p$, less the cost of moving.",
+            r"Across a gap that loses nobody, moving costs $\sigma x/2$ on average.",
+        ),
+        rf"With $\sigma = {m.sigma:g}$, add up the open stretch and the gap, then divide by $T$.",
+        f"""
+        y = min({gap}, {bargain:g} / {m.sigma:g})  # the part of the gap whose customers buy
+        gain = {bargain:g} * {stretch} + y * ({bargain:g} - {m.sigma:g} * y / 2)
+        answer = {m.lam1:g} * gain / {T:g}
+        """,
+        m,
+    )
+
+
+def everyone_gains(pick: Dice) -> Task:
+    def test(market: Market) -> tuple[bool, str]:
+        plain = plain_eoq(market)
+        if plain.policy is None:
+            return False, "Plain EOQ makes no profit there, so there is nothing to compare with."
+        before, after = welfare(market, plain.policy), welfare(market, solve(market).policy)
+        changes = [round(b - a, 9) for a, b in zip(before, after, strict=True)]
+        shop_, one, two = map(number, changes)
+        return min(changes) > 0, f"Weekly changes: the shop {shop_}, type 1 {one}, type 2 {two}."
+
+    return Task(
+        "Find a market in which plain EOQ makes a profit, and yet the shop, type 1 and type 2 "
+        "are all strictly better off under the best policy.",
+        Design(Market, test),
+        (
+            "Type 2 gains only if the price drops below $w_2$.",
+            "In the sweep over $A$, look for where type 2's surplus is above zero.",
+        ),
+        "Under family 10 the discount is $\\sigma x$, enough for the worst-placed customer. "
+        "Everyone else gets the same discount for less trouble.",
+        "answer = shop.replace(A=50)",
+        shop,
+    )
+
+
+def closing_point(pick: Dice) -> Task:
+    def model(m: Market) -> float:
+        return sweep(m, A=[1e-3, 1e6]).switches[-1].value
+
+    return Task(
+        "Write `closing_point(market)`: the order cost above which the shop stays closed, to "
+        "within 0.1%. You may call `solve` and `market.replace(A=...)`, but not `sweep`. The "
+        "answer always lies between 0.001 and a million.",
+        Function(
+            model,
+            lambda: [(m,) for m, _ in many_markets(20)],
+            {
+                "That is where plain EOQ stops paying. Other families can last longer.": lambda m: (
+                    max(m.lam1 * (m.w1 - m.c) ** 2, m.lam * (m.w2 - m.c) ** 2) / (2 * m.h_f)
+                ),
+            },
+            tolerance=1e-3,
+        ),
+        (
+            "The best profit can only fall as $A$ rises, so there is a single crossing.",
+            "Bisect: keep one $A$ at which `solve(...).number` is not 0, and one at which it is.",
+        ),
+        "Sixty halvings shrink the bracket to nothing.",
+        """
+        def answer(market):
+            low, high = 0.001, 1e6
+            for _ in range(60):
+                middle = (low + high) / 2
+                if solve(market.replace(A=middle)).number == 0:
+                    high = middle
+                else:
+                    low = middle
+            return low
+        """,
+    )
+
+
+AUTHORS = price_response, customer_surplus, everyone_gains, closing_point

@@ -1,0 +1,78 @@
+"""Markets for exercises to be set in, and the wrong sums that students are likely to do."""
+
+from collections.abc import Iterator
+from random import Random
+
+from ..model.market import AnyMarket, Market
+from ..model.policy import Policy
+from ..model.profit import demand, evaluate, gap_sales
+from .judges import BETA, HELD_AT_T, LOST_COUNTED, PER_CYCLE
+from .task import Dice
+
+_LATEX = {"w1": "w_1", "w2": "w_2", "lam1": r"\lambda_1", "lam2": r"\lambda_2", "beta": r"\beta",
+          "sigma": r"\sigma"}  # fmt: skip
+
+
+def a_shop(pick: Dice) -> Market:
+    """The course's shop, or another with numbers that suit pencil and paper."""
+    h_c, s = pick((6, 1.5), (4, 1), (3, 1), (6, 2), (12, 3))
+    return Market(
+        w1=pick(15, 14, 16, 18), w2=pick(9, 10, 11), lam1=pick(5, 4, 8, 10),
+        lam2=pick(15, 10, 12, 20), c=pick(4, 2, 3), A=pick(100, 60, 80, 120), h_f=2, h_c=h_c, s=s,
+    )  # fmt: skip
+
+
+def given(market: AnyMarket, names: str = "w1 w2 lam1 lam2 c A h_f h_c s") -> str:
+    """Some of a market's values, as Markdown."""
+    values = (f"${_LATEX.get(n, n)} = {getattr(market, n):g}$" for n in names.split())
+    return ", ".join(values)
+
+
+def many_markets(count: int = 60) -> Iterator[tuple[Market, Random]]:
+    """The same varied markets each time, with a generator for whatever else a case needs."""
+    random = Random(1)
+
+    def draw(low: float, high: float) -> float:
+        return round(low + (high - low) * random.random(), 1)
+
+    for _ in range(count):
+        w2 = draw(6, 12)
+        values = round(w2 + draw(0.5, 8), 1), w2, draw(1, 20), draw(1, 20), draw(0, 5)
+        yield Market(*values, draw(10, 250), draw(0.5, 4), draw(0.5, 8), draw(0.5, 8)), random
+
+
+def profit(market: AnyMarket, policy: Policy) -> float:
+    return evaluate(market, policy).profit_rate
+
+
+def swapped(market: AnyMarket) -> AnyMarket:
+    """The market as seen by someone who takes 1 − β for β."""
+    return market.replace(h_c=market.s, s=market.h_c)
+
+
+def held_at_end(market: AnyMarket, policy: Policy) -> float:
+    """The weekly holding cost that would be added by charging for the sales at T."""
+    return market.h_f * evaluate(market, policy).sales[-1].units
+
+
+def profit_slips(market: AnyMarket, policy: Policy) -> dict[str, float]:
+    """What the usual mistakes give for the profit rate of a policy with equal gaps."""
+    right, gap = profit(market, policy), policy.gaps[0]
+    # Someone who forgets the lost customers acts as if every buying type had endless patience.
+    patient = market.replace(sigma=market.sigma * 1e-9)
+    slips = {
+        PER_CYCLE: right * policy.cycle,
+        HELD_AT_T: right - held_at_end(market, policy),
+        BETA: profit(swapped(market), policy),
+    }
+    if gap_sales(market, policy.price, gap) < demand(market, policy.price) * gap * (1 - 1e-9):
+        keen = patient.replace(w2=max(market.customers[-1][0], policy.price + 1e-6))
+        slips[LOST_COUNTED] = profit(keen, policy)
+    return {why: value for why, value in slips.items() if abs(value - right) > 1e-9}
+
+
+def direction(before: float, after: float) -> str:
+    """How a quantity moved: "rises", "falls" or "stays"."""
+    if abs(after - before) <= 1e-7 * abs(before):
+        return "stays"
+    return "rises" if after > before else "falls"
