@@ -1,0 +1,9 @@
+# For conda and Binder. Binder reads only this file, so it lists the package itself.
+name: twotypes-edu
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - pip
+  - pip:
+      - -e .

@@ -1,0 +1,88 @@
+"""Run the course from a clone. Needs only Python 3.11 or later.
+
+    python3 run.py              open the course (any other words go to twotypes-edu)
+    python3 run.py test         run the tests (other words go to pytest)
+    python3 run.py lint         run ruff and mypy
+    python3 run.py refresh      store fresh outputs in the notebooks
+    python3 run.py benchmark    measure speed beside the baselines
+
+The first run installs everything into .venv beside this file, so the system's Python is untouched.
+"""
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# Each task: the extra dependencies that it needs, and the modules that it runs.
+TASKS = {
+    "test": ("[test]", [["pytest"]]),
+    "lint": ("[dev]", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
+    "refresh": ("[test]", [["tools.refresh"]]),
+    "benchmark": ("[dev]", [["tools.benchmark"]]),
+}
+
+
+def works(*command: object) -> bool:
+    try:
+        return subprocess.run(list(map(str, command)), capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def find_pip() -> "list[str]":
+    """Make the environment if need be, and return a command that installs into it."""
+    own = [str(PYTHON), "-m", "pip"]
+    if works(*own, "--version") or works(sys.executable, "-m", "venv", "--clear", VENV):
+        return own
+    # Debian and Ubuntu leave out the part of venv that installs pip. The system's pip will do.
+    borrowed = [sys.executable, "-m", "pip", "--python", str(PYTHON)]
+    if works(sys.executable, "-m", "venv", "--without-pip", VENV) and works(*borrowed, "list"):
+        return borrowed
+    sys.exit(
+        f"Could not make a virtual environment in {VENV}. Check that you can write there. "
+        "On Debian or Ubuntu, first run: sudo apt install python3-venv"
+    )
+
+
+def install(extras: str) -> None:
+    """Install the course, unless this checkout's requirements are already in place."""
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    stamp = VENV / "installed.txt"
+    if stamp.exists() and works(PYTHON, "-c", "") and wanted + extras in stamp.read_text().split():
+        return
+    print(f"Installing into {VENV}. The first time, this takes a few minutes.", flush=True)
+    if subprocess.call([*find_pip(), "install", "--quiet", "--editable", f".{extras}"], cwd=ROOT):
+        sys.exit("The installation failed; pip's message above says why. It needs the internet.")
+    included = ["", "[test]", "[dev]"]
+    stamp.write_text("\n".join(wanted + name for name in included[: included.index(extras) + 1]))
+
+
+def main(words: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if words[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return 0
+    task = TASKS.get(words[0]) if words else None
+    install(task[0] if task else "")
+    if task:
+        runs = ([str(PYTHON), "-m", *module, *words[1:]] for module in task[1])
+        return int(any([subprocess.call(run, cwd=ROOT) for run in runs]))  # noqa: C419
+    command = [str(PYTHON), "-m", "twotypes_edu", *words]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for JupyterLab to answer
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit("Stopped. Run the same command to carry on.")

@@ -1,0 +1,143 @@
+"""Copy the course into a student's folder without ever overwriting their work.
+
+The folder's record, `.twotypes-edu.json`, holds the SHA-256 of each notebook as it was handed
+out: `{"format": 1, "files": {name: digest}}`. A notebook is replaced by a newer one only if it
+still has that digest, byte for byte. With no usable record, every notebook counts as edited.
+"""
+
+import json
+import os
+import tempfile
+from hashlib import sha256
+from itertools import count
+from pathlib import Path
+
+RECORD = ".twotypes-edu.json"
+FORMAT = 1
+
+
+class LaunchError(Exception):
+    """Something that the user can put right, in words that say how."""
+
+
+def originals() -> dict[str, Path]:
+    """The course's notebooks by name: inside the package, or beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    for folder in (package / "notebooks", package.parent / "notebooks"):
+        if found := sorted(folder.glob("*.ipynb")):
+            return {path.name: path for path in found}
+    raise LaunchError("This installation has no notebooks. Install the course again.")
+
+
+def install(folder: Path) -> list[str]:
+    """Bring `folder` up to date, and return what is worth telling the student."""
+    _prepare(folder)
+    record, messages = _read_record(folder), []
+    handed_out, added = dict(record or {}), 0
+    for name, original in originals().items():
+        target, fresh = folder / name, original.read_bytes()
+        if not os.path.lexists(target):
+            _write(target, fresh)
+            added += 1
+        elif (current := _digest_of(target)) == _digest(fresh):
+            pass
+        elif current and current == handed_out.get(name) and not target.is_symlink():
+            _write(target, fresh)
+            messages.append(f"Updated {name}, which you had not edited.")
+        else:
+            if handed_out.get(name) != _digest(fresh):
+                messages.append(
+                    f"Kept your edited {name}. The course has a different version; to get it, "
+                    f"and keep yours too, use the command: restore {name.removesuffix('.ipynb')}"
+                )
+            continue
+        handed_out[name] = _digest(fresh)
+    if added:
+        messages.append(f"Copied {added} notebook{'s' * (added > 1)} to {folder}")
+    if record is not None and handed_out != record:
+        _write_record(folder, handed_out)
+    return messages
+
+
+def restore(folder: Path, chapter: str) -> str:
+    """Put back one notebook as the course has it. An edited one is kept under a new name."""
+    name = _find(chapter)
+    _prepare(folder)
+    target, fresh = folder / name, originals()[name].read_bytes()
+    message = f"Restored {target}"
+    if _digest_of(target) == _digest(fresh):
+        message = f"{target} is already as the course has it."
+    else:
+        if os.path.lexists(target):
+            spares = (folder / f"{target.stem}-edited-{n}.ipynb" for n in count(1))
+            spare = next(path for path in spares if not os.path.lexists(path))
+            target.rename(spare)
+            message += f"\nYour version is now {spare.name}"
+        _write(target, fresh)
+    if (record := _read_record(folder)) is not None:
+        _write_record(folder, record | {name: _digest(fresh)})
+    return message
+
+
+def _find(chapter: str) -> str:
+    """The notebook that a number, a file name or a part of one refers to."""
+    wanted = Path(chapter).name.lower().removesuffix(".ipynb")
+    stems = [name.removesuffix(".ipynb") for name in originals()]
+    if wanted.isdecimal():
+        matches = [stem for stem in stems if stem.startswith(f"{int(wanted):02}_")]
+    else:
+        matches = [stem for stem in stems if wanted and wanted in stem]
+    if len(matches) != 1:
+        raise LaunchError(
+            f"{chapter!r} does not name one notebook. Choose from: {', '.join(stems)}"
+        )
+    return f"{matches[0]}.ipynb"
+
+
+def _prepare(folder: Path) -> None:
+    if folder.resolve() == next(iter(originals().values())).parent:
+        raise LaunchError(f"{folder} holds the course's own copies. Choose another with --folder.")
+    if folder.exists() and not folder.is_dir():
+        raise LaunchError(f"{folder} is a file, not a folder. Choose another with --folder.")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise LaunchError(
+            f"Cannot write to {folder} ({error.strerror}), so your work could not be saved "
+            "there. Nothing was changed. Choose another folder with --folder."
+        ) from None
+
+
+def _digest(content: bytes) -> str:
+    return sha256(content).hexdigest()
+
+
+def _digest_of(path: Path) -> str | None:
+    try:
+        return _digest(path.read_bytes())
+    except OSError:
+        return None
+
+
+def _read_record(folder: Path) -> dict[str, str] | None:
+    """The digests handed out, or None if a later release's record must be left alone."""
+    try:
+        record = json.loads((folder / RECORD).read_bytes())
+        return dict(record["files"]) if record["format"] == FORMAT else None
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
+
+
+def _write_record(folder: Path, digests: dict[str, str]) -> None:
+    _write(folder / RECORD, json.dumps({"format": FORMAT, "files": digests}, indent=1).encode())
+
+
+def _write(path: Path, content: bytes) -> None:
+    """Write all of `content` or none of it, even if interrupted."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

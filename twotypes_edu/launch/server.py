@@ -1,0 +1,53 @@
+"""Start JupyterLab in the student's folder, on loopback and with its token."""
+
+import os
+import socket
+from pathlib import Path
+
+from .course import LaunchError
+
+LOOPBACK = "127.0.0.1"
+
+
+def _option(options: list[str], *names: str) -> str | None:
+    """The value given for an option, as `--name value` or `--name=value`."""
+    words = [word for option in options for word in option.split("=", 1)] + [""]
+    return next((words[i + 1] for i, word in enumerate(words[:-1]) if word in names), None)
+
+
+def _warn_if_taken(port: str) -> None:
+    if not (port.isdecimal() and int(port) < 65536):
+        raise LaunchError(f"--port must be a number from 0 to 65535, not {port!r}.")
+    try:
+        socket.create_server((LOOPBACK, int(port))).close()
+    except OSError:
+        print(
+            f"Port {port} is taken, so the next free one is used. Its address follows.", flush=True
+        )
+
+
+def arguments(folder: Path, page: str, options: list[str]) -> list[str]:
+    """JupyterLab's command line. The user's `options` take the place of our defaults."""
+    defaults = {
+        ("--ip", "--ServerApp.ip"): LOOPBACK,
+        ("--LabApp.default_url",): f"/{page}",
+        ("--ServerApp.root_dir", "--notebook-dir"): str(folder),
+        ("--FileContentsManager.pre_save_hook",): "twotypes_edu.launch.saving.before_save",
+    }
+    ours = [f"{names[0]}={v}" for names, v in defaults.items() if _option(options, *names) is None]
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
+        ours.append("--allow-root")  # in a container, root is often the only user
+    return ours + options
+
+
+def serve(folder: Path, page: str, options: list[str]) -> None:
+    """Run JupyterLab in this process until it is stopped."""
+    from jupyterlab.labapp import LabApp
+
+    if (port := _option(options, "--port", "--ServerApp.port")) is not None:
+        _warn_if_taken(port)
+    # Prefer this environment's kernel to any "python3" kernel that the user has elsewhere.
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    print(f"Your work is saved in {folder}\nPress Ctrl-C twice to stop.", flush=True)
+    LabApp.launch_instance(arguments(folder, page, options))
+    print(f"Stopped. Everything that you saved is in {folder}")
