@@ -106,23 +106,23 @@ def early_buyers(pick: Dice) -> Task:
     )
 
 
-def lose_half(pick: Dice) -> Task:
+def lose_a_third(pick: Dice) -> Task:
     def test(policy: Policy) -> tuple[bool, str]:
         one, two = (kind.lost for kind in evaluate(shop, policy).types)
         report = f"This policy loses {percent(one)} of type 1 and {percent(two)} of type 2."
-        return one < 1e-6 and abs(two - 0.5) <= 0.01, report
+        return one < 1e-6 and abs(two - 1 / 3) <= 0.01, report
 
     return Task(
-        "In our shop, find a policy that keeps every type-1 customer and loses half of type 2 "
-        "(49% to 51%). Write it as `Policy(price=..., gaps=[...])`.",
+        "In our shop, find a policy that keeps every type-1 customer and loses a third of type 2 "
+        "(to within one percentage point). Write it as `Policy(price=..., gaps=[...])`.",
         Design(Policy, test),
         (
             r"The gap must be longer than $\Delta_2$ but no longer than $\Delta_1$.",
-            r"Type 2 buys for $\Delta_2$ weeks out of $x$, so aim for $x = 2\Delta_2$.",
+            r"Type 2 buys for $\Delta_2$ weeks out of $x$, so aim for $x = 1.5\Delta_2$.",
         ),
-        r"At a price of 6.6, $\Delta_2 = 2$ and $\Delta_1 = 7$. A gap of 4 weeks keeps type 1 and "
-        "sells to type 2 for half its length. Many other prices work too.",
-        "answer = Policy(price=6.6, gaps=[4])",
+        r"At a price of 6.6, $\Delta_2 = 2$ and $\Delta_1 = 7$. A gap of 3 weeks keeps type 1 and "
+        "sells to type 2 for two thirds of its length. Many other prices work too.",
+        "answer = Policy(price=6.6, gaps=[3])",
         shop,
     )
 
@@ -164,4 +164,4 @@ def gap_sales(pick: Dice) -> Task:
     )
 
 
-AUTHORS = early_or_late, longest_gap, early_buyers, lose_half, gap_sales
+AUTHORS = early_or_late, longest_gap, early_buyers, lose_a_third, gap_sales

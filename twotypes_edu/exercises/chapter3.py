@@ -40,15 +40,16 @@ def dear_storage(pick: Dice) -> Task:
             shape,
             {
                 "always open": "That would store every unit at the dearest rate of all.",
-                "open then closed": "That needs s < h_f < h_c. Who stores more cheaply now?",
+                "open then closed": "The shop now stores more dearly than customers store or "
+                "wait. What would an open stretch save?",
                 "delivery day": "Compare h_f with s and with h_c.",
             },
         ),
         (
-            "Compare $h_f$ with $h_c$.",
-            "If homes store more cheaply than the shop, why store at all?",
+            "Compare $h_f$ with both $s$ and $h_c$.",
+            "Look at the signs of $g'(0)$ and $g'(1)$.",
         ),
-        "With $h_f > h_c$, even the first week of stock is cheaper in the customer's home.",
+        "Since $h_f$ exceeds both $h_c$ and $s$, $g$ rises all the way from $r = 0$ to $r = 1$.",
         'answer = "delivery day"',
         m,
     )
@@ -102,7 +103,7 @@ def semi_continuous_profit(pick: Dice) -> Task:
 
 
 def within_one_percent(pick: Dice) -> Task:
-    m = shop.replace(h_f=3)
+    m = shop.replace(h_f=4)
 
     def test(policy: Policy) -> tuple[bool, str]:
         rate, best = profit(m, policy), solve(m).profit_rate
@@ -110,9 +111,9 @@ def within_one_percent(pick: Dice) -> Task:
         return rate >= 0.99 * best, report
 
     return Task(
-        "In `shop.replace(h_f=3)`, find a policy that earns within 1% of the best. Write it as "
+        "In `shop.replace(h_f=4)`, find a policy that earns within 1% of the best. Write it as "
         "`Policy(price=..., continuous=..., gaps=[...])`. The sandbox will help: "
-        "`panels.sandbox(shop.replace(h_f=3))`.",
+        "`panels.sandbox(shop.replace(h_f=4))`.",
         Design(Policy, test),
         (
             r"The best policy lies on the line where the gap equals $\Delta_1$.",
@@ -120,7 +121,7 @@ def within_one_percent(pick: Dice) -> Task:
         ),
         "This is family 11. The gap is as long as type 1 will bear, and the price is a little "
         "below $w_2$, so part of type 2 buys early or late as well.",
-        "answer = Policy(price=15 - 1.2 * 5.5, continuous=0.9, gaps=[5.5])",
+        "answer = Policy(price=15 - 1.2 * 5.8, continuous=0.45, gaps=[5.8])",
         m,
     )
 

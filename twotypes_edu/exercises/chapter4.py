@@ -7,39 +7,32 @@ from ..optimize.families import tag
 from ..optimize.solver import candidate, solve
 from ..presets import shop, table1
 from .judges import BETA, HELD_AT_T, Calculation, Design, Function, Prediction
-from .material import a_shop, given, held_at_end, profit, swapped
+from .material import a_shop, direction, given, held_at_end, profit, swapped
 from .task import Dice, Task
 
 
 def order_of_gaps(pick: Dice) -> Task:
-    rising, falling = (profit(shop, Policy(6.6, gaps=gaps)) for gaps in ([1, 5, 7], [5, 1, 7]))
-    right = (
-        "same"
-        if abs(rising - falling) < 1e-9
-        else "short first"
-        if rising > falling
-        else "long first"
-    )
+    rising, falling = (profit(shop, Policy(6.6, gaps=gaps)) for gaps in ([0.5, 2, 7], [2, 0.5, 7]))
+    orders = {"rises": "long first", "falls": "short first", "stays": "same"}
     return Task(
-        "At a price of 6.6, our shop will have a gap of 1 week and a gap of 5, and then a last "
-        "gap of 7. In which order should the first two come?",
+        "At a price of 6.6, our shop will have a gap of half a week and a gap of 2 weeks, and "
+        "then a last gap of 7. Which order of the first two earns more?",
         Prediction(
-            right,
+            orders[direction(rising, falling)],
             {
-                "short first": "Which gap sells more units for each week that it lasts?",
-                "long first": "The long gap loses some of type 2, so it sells fewer units per "
-                "week. Putting it first delays the busier gap's sales.",
-                "same": "The sales are the same, but the units wait for different times. The "
-                "order is irrelevant only if neither gap loses anyone.",
+                "short first": "Short first is never worse, but is it better here? That needs the "
+                "short gap to sell more units for each week that it lasts.",
+                "long first": "A longer gap never sells more units per week, so it never gains by "
+                "going first.",
+                "same": "The sales are the same, but the units wait for different times.",
             },
         ),
         (
             "The order does not change what is sold, only when.",
-            r"Here $\Delta_2 = 2$. Compare $D(x)/x$ for the two gaps.",
+            r"Find $\Delta_2$, and compare $D(x)/x$ for the two gaps.",
         ),
-        "The short gap sells 20 units a week and the long one 11. The busier one should go first, "
-        "which saves $h_f(5 \\cdot 20 - 1 \\cdot 55) = 90$ euros a cycle.",
-        'answer = "short first"',
+        r"Here $\Delta_2 = 2$, so neither gap loses anyone, and both sell 20 units a week.",
+        'answer = "same"',
         shop,
     )
 
@@ -88,7 +81,7 @@ def three_gaps(pick: Dice) -> Task:
         "`presets.won_by(9)` and not from Table 1.",
         Design(Market, test),
         (
-            r"Theorem 15 says that you need $\beta > (1 + \lambda_2/\lambda_1)/2$.",
+            r"Theorem 15 says that V9 needs $\beta > (1 + \lambda_2/\lambda_1)/2$.",
             "More gaps pay when the margin is thin and type 2 is rare. Lower `lam2`, or raise `A`.",
         ),
         "In `presets.won_by(9)` two gaps are best. Thinning the margin makes a third worthwhile.",

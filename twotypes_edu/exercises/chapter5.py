@@ -69,6 +69,8 @@ def customer_surplus(pick: Dice) -> Task:
 def everyone_gains(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
         plain = plain_eoq(market)
+        if market.A < shop.A:
+            return False, f"The order cost must be {shop.A:g} or more."
         if plain.policy is None:
             return False, "Plain EOQ makes no profit there, so there is nothing to compare with."
         before, after = welfare(market, plain.policy), welfare(market, solve(market).policy)
@@ -77,16 +79,16 @@ def everyone_gains(pick: Dice) -> Task:
         return min(changes) > 0, f"Weekly changes: the shop {shop_}, type 1 {one}, type 2 {two}."
 
     return Task(
-        "Find a market in which plain EOQ makes a profit, and yet the shop, type 1 and type 2 "
-        "are all strictly better off under the best policy.",
+        "Find a market with $A \\ge 100$ in which plain EOQ makes a profit, and yet the shop, "
+        "type 1 and type 2 are all strictly better off under the best policy.",
         Design(Market, test),
         (
             "Type 2 gains only if the price drops below $w_2$.",
-            "In the sweep over $A$, look for where type 2's surplus is above zero.",
+            "What, besides cheap deliveries, makes the shop want to keep every household?",
         ),
         "Under family 10 the discount is $\\sigma x$, enough for the worst-placed customer. "
         "Everyone else gets the same discount for less trouble.",
-        "answer = shop.replace(A=50)",
+        "answer = shop.replace(lam2=30)",
         shop,
     )
 

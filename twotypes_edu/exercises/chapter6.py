@@ -4,34 +4,44 @@ from ..model.display import number
 from ..model.market import Market
 from ..model.policy import Policy
 from ..optimize.families import tag
-from ..optimize.solver import best_of, candidate, solve
+from ..optimize.solver import best_of, solve
 from ..paper import CLAIMS
-from ..presets import table1
+from ..presets import shop
 from .judges import Calculation, Design, Function, Prediction
 from .material import direction, given, many_markets, profit, profit_slips
 from .task import Dice, Task
 
 
-def family_12_and_beta(pick: Dice) -> Task:
-    before, after = (candidate(table1(beta), 12).profit_rate or 0 for beta in (0.6, 0.9))
+def _profits(m: Market) -> tuple[float, float]:
+    return solve(m, paper_only=True).profit_rate, solve(m).profit_rate
+
+
+def _missed(m: Market) -> float:
+    papers, best = _profits(m)
+    return 1 - papers / best if best else 0.0
+
+
+def thinner_margin(pick: Dice) -> Task:
+    before, after = (_missed(shop.replace(h_f=3, A=A)) for A in (100, 170))
     return Task(
-        r"In the market of Table 1, $\beta$ rises from 0.6 to 0.9 while $\sigma$ stays fixed. "
-        "What happens to the profit of family 12?",
+        "In `shop.replace(h_f=3)` the paper's nine miss the best policy. The order cost now rises "
+        "from 100 to 170, close to where the shop gives up. What happens to the *share* of the "
+        "best profit that they miss?",
         Prediction(
             direction(before, after),
             {
-                "rises": "Family 12 does overtake V9, but that could also be V9 falling.",
-                "falls": "V9 falls, because more is sold at the end of its open stretch. Family 12 "
-                "has no open stretch: when is its first batch sold, and what has it cost to hold?",
-                "stays": "List the batches that have been stored.",
+                "rises": "Compare the difference in euros with the profit itself.",
+                "falls": "Both profits shrink, but the difference between them need not.",
+                "stays": "That would need the difference to shrink in step with the profit.",
             },
         ),
         (
-            r"Between two equal gaps the batch is $(1 - \beta)D + \beta D$.",
-            "The batches at 0 and at $T$ both come straight off the lorry.",
+            r"By chapter 5, each family's profit falls at the rate $1/T$ as $A$ rises.",
+            "The rivals have similar cycles, so the difference in euros changes slowly.",
         ),
-        r"$\beta$ only moves sales between times 0 and $T$, and both are free of storage.",
-        'answer = "stays"',
+        "The difference in euros changes little while the profit heads for zero, so as a share it "
+        "grows.",
+        'answer = "rises"',
     )
 
 
@@ -89,7 +99,7 @@ def break_theorem_10(pick: Dice) -> Task:
 
 def beat_the_paper(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
-        papers, best = (solve(market, only).profit_rate for only in (True, False))
+        papers, best = _profits(market)
         report = f"The paper's best earns {number(papers)} a week and the true best {number(best)}."
         return papers == 0 and best > 0, report
 
@@ -107,27 +117,20 @@ def beat_the_paper(pick: Dice) -> Task:
 
 
 def missed_share(pick: Dice) -> Task:
-    def rates(m: Market) -> tuple[float, float]:
-        return solve(m, paper_only=True).profit_rate, solve(m).profit_rate
-
-    def model(m: Market) -> float:
-        papers, best = rates(m)
-        return 1 - papers / best if best else 0.0
-
     def over_paper(m: Market) -> float:
-        papers, best = rates(m)
+        papers, best = _profits(m)
         return best / papers - 1 if papers else 0.0
 
     return Task(
         "Write `missed(market)`: the share of the true best profit, from 0 to 1, that the "
         "paper's nine candidates miss. It is 0 if nothing is profitable.",
         Function(
-            model,
+            _missed,
             lambda: [(m,) for m, _ in many_markets(200)],
             {
                 "Divide by the true best, not by the paper's best.": over_paper,
                 "That is the share kept. The question asks for the share missed.": lambda m: (
-                    1 - model(m)
+                    1 - _missed(m)
                 ),
             },
         ),
@@ -143,4 +146,4 @@ def missed_share(pick: Dice) -> Task:
     )
 
 
-AUTHORS = family_12_and_beta, verify_a_policy, break_theorem_10, beat_the_paper, missed_share
+AUTHORS = verify_a_policy, break_theorem_10, thinner_margin, beat_the_paper, missed_share

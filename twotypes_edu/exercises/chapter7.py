@@ -26,7 +26,7 @@ def a_poorer_type(pick: Dice) -> Task:
             direction(before, after),
             {
                 "rises": "To sell to them, the price must drop to 5 for everyone. Work out the "
-                "most that a margin of 1 euro could bring in, and the cost of ordering and holding.",
+                "most that a margin of 1 euro could bring in.",
                 "falls": "The shop can keep its old policy. The newcomers then do not buy.",
                 "stays": "Could a price of 5 beat the old policy?",
             },
@@ -78,7 +78,7 @@ def linear_demand(pick: Dice) -> Task:
     right = profit(m, policy)
     below = rate * price / top * (price - m.c - m.h_f * T / 2) - m.A / T
     return Task(
-        f"{rate} customers a week have reservation prices spread evenly from 0 to {top}, and "
+        f"{rate} customers a week have values spread evenly from 0 to {top}, and "
         f"{given(m, 'c A h_f')}. The shop is always open at price {price}, and orders every {T} "
         "weeks. What is its profit per week?",
         Calculation(
@@ -148,7 +148,7 @@ def best_always_open(pick: Dice) -> Task:
             {"That serves every type. A higher price that drops some may earn more.": everyone},
         ),
         (
-            "The best price equals one of the reservation prices. Why?",
+            "The best price equals one of the types' values. Why?",
             "Walk down the list, adding up the rates, and use the EOQ profit at each price.",
         ),
         "Between two values, raising the price loses nobody. So only the values need trying.",

@@ -7,7 +7,7 @@ from ..model.market import Market, require_two_types
 from ..model.parameters import InvalidValue
 from ..model.profit import evaluate
 from ..optimize.families import tag
-from ..optimize.numerical.driver import search
+from ..optimize.numerical.driver import Progress, search
 from ..optimize.solver import best_of, candidate, solve
 from ..paper import CLAIMS
 from .drawing.scene import Plot, Scene
@@ -35,14 +35,14 @@ def rivals(market: Market) -> Scene:
     return Scene(plots, sentence, summary=brief(best))
 
 
-def challenge(market: Market, claim: str = "Theorem 10") -> Scene:
+def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = None) -> Scene:
     """The search's best policy against the best policy that a claim allows."""
     require_two_types(market)
     if claim not in CLAIMS:
         raise InvalidValue(f"claim must be one of {', '.join(CLAIMS)}, not {claim!r}.")
     applies, condition, families = CLAIMS[claim]
     allowed = best_of(market, families).profit_rate
-    found = search(market)
+    found = search(market, progress=progress)
     beaten = found.profit_rate > allowed * (1 + 1e-6)
     values = [allowed, found.profit_rate]
     plot = Plot.of_rows("Claim against search", PROFIT, (0, 1.3 * max(values)), ["claim", "search"])

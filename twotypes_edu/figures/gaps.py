@@ -7,7 +7,7 @@ import numpy as np
 from .. import paper, presets
 from ..model.choice import patience
 from ..model.display import number
-from ..model.market import AnyMarket, Market
+from ..model.market import AnyMarket, Market, require_two_types
 from ..model.parameters import PARAMETERS, InvalidValue, Numbers, Parameter
 from ..model.policy import Policy
 from ..model.profit import totals
@@ -94,6 +94,7 @@ def gap_count(market: Market, k: int) -> Scene:
 
 def figure11(market: Market, paper_only: bool = False) -> Scene:
     """The paper's Figure 11: the best k and its profit against β, with σ held fixed."""
+    require_two_types(market)
     start = 0.5 if market.beta >= 0.5 else 0.0
     betas = np.linspace(start + 1e-4, 1 - 1e-4, 400)
     found = formulas(

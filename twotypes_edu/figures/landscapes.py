@@ -7,7 +7,7 @@ import numpy as np
 
 from ..model.choice import patience
 from ..model.display import number
-from ..model.market import Market
+from ..model.market import Market, require_two_types
 from ..model.parameters import PARAMETERS, Numbers
 from ..model.policy import Policy
 from ..model.profit import evaluate, profit_rate
@@ -62,6 +62,7 @@ def _mark(plot: Plot, found: list[Candidate], locate: Locate) -> str:
 
 
 def _price_and_gap(market: Market, title: str, ylabel: str, longest: float, price: float) -> Plot:
+    require_two_types(market)
     prices = min(market.c, market.w2, price), 1.02 * max(market.w1, price)
     longest = max(longest, (market.w1 - prices[0]) / market.sigma)
     plot = Plot(title, PRICE, ylabel, prices, (0, longest), exact="x")

@@ -67,7 +67,8 @@ class Window(NamedTuple):
         plot = Plot(title, xlabel, ylabel, self.across, self.up, exact="xy")
         plot.legend = (key("this market", INK, "none", "*"),)
         here = [getattr(market, self.x)], [getattr(market, self.y)]
-        plot.add(*marks, Line(*here, INK, 0, marker="*", size=22, pins=True))
+        clearing = Label(here[0][0], here[1][0], "    ", backing="")  # keeps names off the star
+        plot.add(clearing, *marks, Line(*here, INK, 0, marker="*", size=22, pins=True))
         return plot
 
 

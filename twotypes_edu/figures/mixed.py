@@ -3,15 +3,15 @@
 import numpy as np
 
 from ..model.market import AnyMarket
-from ..optimize.numerical.driver import Found, search
+from ..optimize.numerical.driver import Progress, search
 from .drawing.scene import Label, Line, Plot, Scene
 from .drawing.style import ACCENT, INK
 from .parts import PRICE, euros, stock_plot, timing_plot
 
 
-def many_types(market: AnyMarket, found: Found | None = None) -> Scene:
-    """Demand against price, and the best policy that `search` finds (or has already `found`)."""
-    found = found or search(market)
+def many_types(market: AnyMarket, progress: Progress = None) -> Scene:
+    """Demand against price, and the best policy that `search` finds."""
+    found = search(market, progress=progress)
     values, rates = np.array(market.customers).T
     price = found.policy.price if found.policy else values[-1]
     low = min(price, values[-1])

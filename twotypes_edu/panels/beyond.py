@@ -1,12 +1,14 @@
 """The panels of chapters 5 to 7: maps, checks of the paper, and markets of many types."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from statistics import NormalDist
 from typing import Any
 
 from .. import presets
 from ..figures import checking, maps, mixed, sweeps
-from ..figures.drawing.scene import Scene, round_range, round_step
+from ..figures.drawing.scene import Range, Scene, round_range, round_step
 from ..figures.ranges import interesting
 from ..model.distribution import TYPES
 from ..model.market import AnyMarket, Market
@@ -14,7 +16,7 @@ from ..model.mixed import MixedMarket
 from ..model.parameters import COSTS, DERIVED, FIELDS, PARAMETERS, Parameter, market_parameter
 from ..paper import CLAIMS
 from . import knobs
-from .controls import Knob, Menu
+from .controls import Knob, Menu, market_knob
 from .core import DEAR_STORAGE, SHOP, TABLE1, only
 from .panel import Panel, Spec
 
@@ -35,14 +37,30 @@ def _map_controls(x: str, y: str) -> list[Spec]:
     return [*_all_sliders(x, y), knobs.parameter("x", "across", x), knobs.parameter("y", "up", y)]
 
 
-def anchored_regimes(market: Market, start: Market, x: str, y: str, paper_only: bool) -> Scene:
-    return maps.regimes(market, x, y, paper_only, interesting(start, x), interesting(start, y))
+def anchored_regimes(
+    market: Market, start: Market, x: str, y: str, paper_only: bool, ranges: Mapping[str, Range]
+) -> Scene:
+    across, up = (ranges.get(name) or interesting(start, name) for name in (x, y))
+    return maps.regimes(market, x, y, paper_only, across, up)
 
 
-def regimes(market: Market = SHOP, x: str = "h_f", y: str = "A") -> Panel:
+def regimes(
+    market: Market = SHOP,
+    x: str = "h_f",
+    y: str = "A",
+    x_range: Range | None = None,
+    y_range: Range | None = None,
+) -> Panel:
     """The map of winning families, with the market marked on it."""
-    controls = only(*_map_controls(x, y), knobs.families())
-    return Panel(anchored_regimes, market, controls, anchored=True)
+    ranges = {name: span for name, span in ((x, x_range), (y, y_range)) if span}
+    controls = [
+        market_knob(market, spec, ranges[spec])
+        if isinstance(spec, str) and spec in ranges
+        else spec
+        for spec in _map_controls(x, y)
+    ]
+    describe = partial(anchored_regimes, ranges=ranges)
+    return Panel(describe, market, only(*controls, knobs.families()), anchored=True)
 
 
 def shortfall(market: Market = SHOP, x: str = "h_f", y: str = "A") -> Panel:

@@ -10,7 +10,7 @@ from typing import Any
 import ipywidgets as widgets
 from traitlets import validate
 
-from ..figures.drawing.scene import round_step
+from ..figures.drawing.scene import Range, round_step
 from ..figures.ranges import interesting
 from ..model.market import AnyMarket
 from ..model.parameters import PARAMETERS, Parameter
@@ -41,9 +41,9 @@ class Menu:
     value: Any
 
 
-def market_knob(market: AnyMarket, name: str) -> Knob:
+def market_knob(market: AnyMarket, name: str, span: Range | None = None) -> Knob:
     """The knob of a market parameter. Both ends of its slider give a valid market."""
-    low, high = interesting(market, name)
+    low, high = span or interesting(market, name)
     if name == "beta":
         return Knob(PARAMETERS[name], market.beta, 0.01, 0.99, 0.01)
     if name == "w1":

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.resources import files
+from inspect import signature
 from typing import Any
 
 import ipywidgets as widgets
@@ -53,7 +54,8 @@ class Panel:
     ):
         """`describe(market, **settings)` is drawn, with the controls that `specs(market)` lists.
 
-        A `slow` panel waits for a slider's release. An `anchored` one also passes `start`, the
+        A `slow` panel waits for a slider's release, and passes `progress` if `describe` takes it.
+        An `anchored` one also passes `start`, the
         market before any slider moved, so that axes can stay put. `derive(market, **settings)`,
         if given, turns all the settings into the market that is described.
         """
@@ -66,7 +68,6 @@ class Panel:
         self._pinned: Scene | None = None
         self._after_draw: list[Callable[[], None]] = []
         self._paused = False
-        self.message = ""
         self.tools: dict[str, Any] = {}
 
         self._start = self._resolve(market)
@@ -74,13 +75,14 @@ class Panel:
         self.controls = {name: control.widget for name, control in self._controls.items()}
         reset = widgets.Button(description="Reset", tooltip="Go back to the first setting")
         reset.on_click(lambda _: self.reset())
-        self._status = widgets.HTML(_STYLE).add_class("tt-status")
+        self._status = widgets.HTML().add_class("tt-status")
         self._bar = widgets.Box([reset, self._status]).add_class("tt-bar")
         grid = widgets.Box([c.row for c in self._controls.values()]).add_class("tt-grid")
         self._picture = widgets.HTML() if self._screen.embedded else None
         rows = [grid, self._bar, self._picture]
         self._view = widgets.VBox([row for row in rows if row]).add_class("tt-panel")
         self._draw()
+        self._say("")
 
     def reset(self) -> None:
         """Go back to the first market and settings, and drop any pin."""
@@ -121,9 +123,7 @@ class Panel:
         if self._paused:
             return
         if self._slow:
-            self._status.value = (
-                _STYLE + '<span role="status">Searching… <progress></progress></span>'
-            )
+            self._report(0)
         try:
             self._draw()
         except InvalidValue as error:
@@ -134,6 +134,11 @@ class Panel:
             raise
         else:
             self._say("")
+
+    def _report(self, share: float) -> None:
+        """Show that a search is running. Tenths are fine enough, and keep the messages few."""
+        done = f' value="{share:.1f}"' if share else ""
+        self._status.value = f"{_STYLE}<label>Searching… <progress{done}></progress></label>"
 
     def _say(self, message: str) -> None:
         self.message = message
@@ -149,6 +154,8 @@ class Panel:
             market, settings = self._derive(market, **settings), {}
         if self._anchored:
             settings["start"] = self._base
+        if "progress" in signature(self._describe).parameters:
+            settings["progress"] = self._report
         scene = self._describe(market, **settings)
         shown = scene.with_ghost(self._pinned) if self._pinned else scene
         self._canvas = self._canvas or Canvas(self._screen.size)

@@ -17,7 +17,7 @@ from .core import only
 from .panel import Panel, Screen
 from .toolbar import Toolbar
 
-PROJECTOR = Screen(size=(820, 280), zoom=1.5, embedded=True)
+PROJECTOR = Screen(size=(820, 304), zoom=1.5, embedded=True)
 
 
 class View(NamedTuple):
@@ -37,7 +37,7 @@ VIEWS = {
     "Ranking": View(overview.ranking, only("h_f", "A", knobs.families())),
     "Many gaps": View(gaps.figure11, only("beta", "lam2", knobs.families(True)), core.TABLE1),
     "Map": View(
-        partial(beyond.anchored_regimes, x="h_f", y="A"),
+        partial(beyond.anchored_regimes, x="h_f", y="A", ranges={}),
         only("h_f", "A", knobs.families()),
         anchored=True,
     ),

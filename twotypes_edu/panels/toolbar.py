@@ -19,17 +19,17 @@ FRAMES = 50  # in one sweep of the play button
 class Toolbar:
     """Adds its widgets to a panel's bar, and lists them by name in `panel.tools`."""
 
-    def __init__(self, panel: Panel, presets_too: bool = True):
+    def __init__(self, panel: Panel):
         self.panel = panel
-        sliders = {s.parameter.symbol or s.description: s
+        sliders = {f"Play {s.parameter.symbol or s.parameter.name}": s
                    for s in panel.controls.values() if isinstance(s, Slider)}  # fmt: skip
         names = [(name, name) for name in presets.by_name]
-        self.preset = widgets.Dropdown(options=[("Preset…", None), *names], tooltip="Load a market")
+        self.preset = widgets.Dropdown(options=[("Preset…", ""), *names], tooltip="Load a market")
         self.pin = widgets.ToggleButton(description="Pin", tooltip="Keep this result to compare")
         self.swept = widgets.Dropdown(options=list(sliders.items()), tooltip="What play sweeps")
         self.play = player(FRAMES)
         formats = [(kind.upper(), kind) for kind in FORMATS]
-        self.save = widgets.Dropdown(options=[("Save as…", None), *formats], tooltip="For slides")
+        self.save = widgets.Dropdown(options=[("Save as…", ""), *formats], tooltip="For slides")
         self.link, self.code = widgets.HTML(), widgets.HTML()
 
         self.preset.observe(self._load, "value")
@@ -41,7 +41,7 @@ class Toolbar:
 
         tools = {"preset": self.preset, "pin": self.pin, "swept": self.swept, "play": self.play,
                  "save": self.save, "link": self.link}  # fmt: skip
-        if not (presets_too and isinstance(panel.market, Market)):
+        if not isinstance(panel.market, Market):
             tools.pop("preset").layout.display = "none"
         panel.tools = {**tools, "code": self.code}
         reset, status = panel._bar.children
@@ -56,10 +56,10 @@ class Toolbar:
         code = plain_html(repr(panel.market))
         short = len(code) < 400
         self.code.value = f'<code title="Click to select">{code}</code>' if short else ""
-        self.link.value, self.save.value = "", None
+        self.link.value, self.save.value = "", ""
         self.pin.value = panel._pinned is not None
         if presets.by_name.get(self.preset.value) != panel.market:
-            self.preset.value = None
+            self.preset.value = ""
 
     def _load(self, change: Any) -> None:
         if change["new"]:

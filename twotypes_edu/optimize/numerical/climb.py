@@ -6,8 +6,6 @@ import numpy as np
 
 from .pricing import Drafts, Plan, Problem, best_plans
 
-MOST_GAPS = 1e6  # of one length
-
 Change = tuple[tuple[float, float], ...]  # (level, gaps to add there), negative to remove
 
 
@@ -43,7 +41,7 @@ def _best_neighbour(problem: Problem, plan: Plan) -> Plan:
     if plan.levels and plan.levels[0] <= problem.w[plan.band] and plan.counts[0] >= 8:
         # Many gaps that lose nobody may only be imitating an open stretch. Offer a real one.
         may_open[changes.index(((plan.levels[0], -plan.counts[0]),))] = True
-    drafts = Drafts(rows, may_open, grid, np.minimum(counts, MOST_GAPS))
+    drafts = Drafts(rows, may_open, grid, counts)
     return best_plans(problem, drafts, max(plan.profit_rate, 0), 1)[0]
 
 

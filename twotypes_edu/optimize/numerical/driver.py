@@ -8,11 +8,13 @@ import numpy as np
 from ...model.display import Shown, Table, number
 from ...model.market import AnyMarket, require_market
 from ...model.parameters import InvalidValue
-from ...model.policy import Policy, equal_gaps
+from ...model.policy import Policy
 from ...model.profit import earnings, evaluate
 from .climb import climb
 from .paths import propose
 from .pricing import Drafts, Plan, Problem, best_plans
+
+Progress = Callable[[float], object] | None
 
 MOST_TYPES = 500
 ROUNDS = 6  # at most; two or three are usual
@@ -48,7 +50,7 @@ class Found(Shown):
         )
 
 
-def search(market: AnyMarket, *, progress: Callable[[float], object] | None = None) -> Found:
+def search(market: AnyMarket, *, progress: Progress = None) -> Found:
     """Look for the best price and sale schedule without assuming any family.
 
     This is a numerical search, not a proof. The result is a real policy, and its profit rate
@@ -109,9 +111,5 @@ def _promising(plans: list[Plan]) -> list[Plan]:
 
 
 def _policy(market: AnyMarket, plan: Plan) -> Policy:
-    runs = [
-        equal_gaps((level - plan.price) / market.sigma, int(count))
-        for level, count in zip(plan.levels, plan.counts, strict=True)
-    ]
-    gaps = runs[0] if len(runs) == 1 else [gap for run in runs for gap in run]
-    return Policy(plan.price, plan.continuous, gaps)
+    lengths = (np.array(plan.levels) - plan.price) / market.sigma
+    return Policy(plan.price, plan.continuous, np.repeat(lengths, np.int_(plan.counts)).tolist())

@@ -13,6 +13,8 @@ from ...model.market import AnyMarket
 from ...model.parameters import Numbers
 from ..slices import best_stretch
 
+MOST_GAPS = 100_000  # of one length
+
 
 class Problem:
     """A market as arrays, lowest reservation price first, without types that can bring nothing."""
@@ -74,6 +76,7 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     """
     m = problem.market
     bands, may_open, levels, counts = drafts
+    counts = np.minimum(counts, MOST_GAPS)
     top, demand = problem.w[bands, None], problem.demand[bands, None]
     used = counts > 0
     # At the price top − σy, every gap is y longer and sells demand·y more than at the top.
@@ -110,6 +113,8 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     high = np.maximum((top - problem.floor(to_beat)[bands, None]) / m.sigma, low)
     y = _zoom(lambda y: rate_at(y)[0], low, high)
     rates, stretch = rate_at(y)
+    # A token charge for each gap, so that rounding noise never buys a needlessly long schedule.
+    rates -= 1e-13 * demand * top * number
 
     plans = []
     for row in np.argsort(-rates[:, 0], kind="stable")[:most]:

@@ -1,0 +1,123 @@
+"""Every exercise passes its worked solution, and fails blanks and plausible wrong answers."""
+
+import re
+
+import numpy as np
+import pytest
+
+import twotypes_edu as te
+from tests.support import CHAPTERS, SHOP, exercise_names
+from twotypes_edu import Policy, exercise, presets
+from twotypes_edu.exercises import _AUTHORS
+from twotypes_edu.exercises.judges import Calculation, Design, Function, Prediction
+
+NEAR_MISSES = {
+    "lose_a_third": Policy(6.6, gaps=[3.5]),
+    "make_v1_win": SHOP.replace(h_f=7),
+    "within_one_percent": Policy(7.55, 0, [6.208]),  # the paper's best
+    "three_gaps": presets.won_by(9),
+    "everyone_gains": SHOP,
+    "break_theorem_10": presets.won_by(10),  # beats the paper, but with β < ½
+    "beat_the_paper": SHOP.replace(h_f=3, A=300),  # nothing pays at all
+    "unequal_gaps": presets.three_types,  # no open stretch
+}
+
+
+def worked_answer(question):
+    """Run the code exactly as the student is shown it."""
+    names = {name: getattr(te, name) for name in te.__all__} | {"shop": SHOP}
+    exec(re.search("```python\n(.*)```", question.solution().text, re.S)[1], names)
+    return names["answer"]
+
+
+def wrong_answers(name, judge):
+    """Plausible wrong answers, each with words that its feedback must hold."""
+    if isinstance(judge, Prediction):
+        return [(option, why) for option, why in judge.options.items() if option != judge.right]
+    if isinstance(judge, Design):
+        return [(NEAR_MISSES[name], "")]
+    return [(slip, why) for why, slip in judge.slips.items()]
+
+
+@pytest.mark.parametrize("name", _AUTHORS)
+def test_solution_passes_and_mistakes_are_named(name):
+    question = exercise(name)
+    is_by_hand = isinstance(question._task.judge, Calculation)
+    for _ in range(12 if question._varies else 1):
+        assert question.check(worked_answer(question)).correct
+        wrong = wrong_answers(name, question._task.judge)
+        assert wrong
+        for answer, why in wrong:
+            feedback = question.check(answer)
+            assert feedback.status == "not yet" and why in feedback.message
+        asked = str(question)
+        question.new_numbers()
+        assert str(question) != asked or not is_by_hand
+
+
+@pytest.mark.parametrize("name", _AUTHORS)
+def test_blanks_and_nonsense(name):
+    question = exercise(name)
+    for blank in (..., None, ""):
+        assert question.check(blank).status == "not attempted"
+    for nonsense in (np.nan, [1], "<img src=x onerror=alert(1)>", True, np.ones(2), 10**400):
+        feedback = question.check(nonsense)
+        assert feedback.status == "cannot check" and "<img" not in feedback._repr_html_()
+
+
+@pytest.mark.parametrize("name", _AUTHORS)
+def test_help_is_hidden_until_asked_for(name):
+    question = exercise(name)
+    first, second = question._task.hints[:2]
+    assert first not in str(question) and question._task.reasoning not in str(question)
+    assert second not in question.hint().text and second in question.hint().text
+
+
+def test_sensible_rounding():
+    question = exercise("semi_continuous_profit")  # 17.333…
+    verdicts = [question.check(x).correct for x in (17.33, 17.3, 17, np.float32(17.33), 18, 16.9)]
+    assert verdicts == [True] * 4 + [False] * 2
+
+
+def test_the_four_usual_mistakes_by_hand():
+    question = exercise("semi_continuous_profit")  # 60 units; holding 80 + 16; T = 6
+    for value, words in [
+        ((300 - 80 - 64 - 100) / 6, "swapped β"),
+        ((300 - 96 - 2 * 16 * 6 - 100) / 6, "sales at T"),
+        (300 - 96 - 100, "whole cycle"),
+        ((600 - 80 - 64 - 100) / 6, "lost customers"),
+    ]:
+        assert words in question.check(value).message
+
+
+def test_a_function_is_shown_where_it_fails():
+    question = exercise("v2_formula")
+    right = worked_answer(question)
+    message = question.check(lambda m: right(m) + (m.A > 200)).message
+    assert eval(message.split("Arguments: ")[1], vars(te)).A > 200
+
+
+@pytest.mark.parametrize(
+    ("function", "status", "words"),
+    [
+        (lambda m: ..., "not attempted", "Replace"),
+        (lambda m: None, "not attempted", "return"),
+        (lambda m: 1 / 0, "cannot check", "ZeroDivisionError"),
+        (lambda: 1, "cannot check", "positional argument"),
+        (lambda m: np.nan, "cannot check", "NaN"),
+        (lambda m: (-1) ** 0.5, "cannot check", "number is needed"),
+        (lambda m: {}["<script>$x$"], "cannot check", "<script>$x$"),
+        (lambda m: exec("raise SystemExit"), "cannot check", "SystemExit"),
+    ],
+)
+def test_a_broken_function_gets_a_kind_message(function, status, words):
+    feedback = exercise("v2_formula").check(function)
+    assert feedback.status == status and words in feedback.message
+    assert "<script>" not in feedback._repr_html_() and "$x$" not in feedback._repr_html_()
+
+
+def test_each_chapter_has_every_kind_and_each_exercise_a_chapter():
+    assert sorted(name for path in CHAPTERS for name in exercise_names(path)) == sorted(_AUTHORS)
+    for path in CHAPTERS[1:]:
+        kinds = {type(exercise(name)._task.judge) for name in exercise_names(path)}
+        assert kinds == {Prediction, Calculation, Design, Function}, path.name

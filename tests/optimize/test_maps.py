@@ -1,0 +1,76 @@
+"""Maps and sweeps are `solve`, on arrays."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from tests.support import SHOP
+from twotypes_edu import evaluate, presets, regime_map, solve, sweep
+
+NAMES = ["w1", "w2", "lam1", "lam2", "c", "A", "h_f", "h_c", "s", "beta", "sigma"]
+PAIRS = [p for p in combinations(NAMES, 2) if not (p[0] in ("h_c", "s") and p[1] in NAMES[-2:])]
+
+
+@pytest.mark.parametrize(("x", "y"), PAIRS)
+@pytest.mark.parametrize("market", [SHOP, presets.table1(0.7)])
+def test_every_map_matches_solve(market, x, y):
+    xs, ys = (
+        getattr(market, n) * np.array([0.5, 0.98, 1.01, 1.3][i:]) for i, n in enumerate((x, y))
+    )
+    for paper_only in (False, True):
+        found = regime_map(market, paper_only=paper_only, **{x: xs, y: ys})
+        for (j, i), number in np.ndenumerate(found.number):
+            changes = {x: xs[i], y: ys[j]}
+            if changes.get("w1", market.w1) < changes.get("w2", market.w2):
+                assert number == -1 and np.isnan(found.profit_rate[j, i])
+            else:
+                best = solve(market.replace(**changes), paper_only)
+                assert (number, found.profit_rate[j, i]) == pytest.approx(
+                    (best.number, best.profit_rate)
+                )
+
+
+@pytest.mark.parametrize(
+    ("market", "name"), [(SHOP, "A"), (SHOP, "h_f"), (presets.table1(0.5), "beta")]
+)
+def test_sweep_matches_evaluate(market, name):
+    found = sweep(market, **{name: getattr(market, name) * np.linspace(0.1, 1.9, 25)})
+    for i, value in enumerate(found.values):
+        here = market.replace(**{name: value})
+        outcome = evaluate(here, solve(here).policy)
+        expected = [outcome.policy.price, outcome.policy.cycle, outcome.profit_rate]
+        assert [found.price[i], found.cycle[i], found.profit_rate[i]] == pytest.approx(expected)
+        assert found.surplus[:, i] == pytest.approx([t.surplus for t in outcome.types], abs=1e-9)
+    assert found.switches
+    for value, before, after in found.switches:
+        sides = [solve(market.replace(**{name: value * f})).number for f in (1 - 1e-9, 1 + 1e-9)]
+        assert sides == [before, after]
+
+
+def test_switches_are_exact_even_from_two_samples():
+    first, second = sweep(SHOP, A=[400, 1]).switches
+    assert (first[1:], second[1:]) == ((10, 7), (7, 0))
+    assert second.value == pytest.approx(226.25, rel=1e-12)  # E = 2√(BC), solved for A
+
+
+def test_switches_where_families_merge_smoothly():
+    switches = sweep(SHOP, h_f=np.linspace(0.1, 8, 50)).switches
+    assert [switches[0].value, switches[-1].value] == pytest.approx([SHOP.s, SHOP.h_c], rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("axes", "message"),
+    [
+        ({"A": [1]}, "exactly 2"),
+        ({"A": [1], "z": [1]}, "no parameter 'z'"),
+        ({"A": [0], "c": [1]}, "^A .*positive"),
+        ({"A": [], "c": [1]}, "^A .*at least one"),
+        ({"A": 3, "c": [1]}, "^A must be a list"),
+        ({"A": [1], "beta": [1]}, "^beta .*below 1"),
+        ({"s": [1], "beta": [0.5]}, "one pair or the other"),
+    ],
+)
+def test_bad_axes(axes, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        regime_map(SHOP, **axes)

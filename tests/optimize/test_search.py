@@ -1,0 +1,92 @@
+"""The search, against `solve`, reference markets and limits with known answers."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from scipy import stats
+
+from tests.support import MANY_TYPES, ROOT, SHOP, TWO_TYPES, markets, thin_markets
+from twotypes_edu import Market, MixedMarket, evaluate, presets, search, solve
+
+COSTS = {"c": 4, "A": 100, "h_f": 2}
+
+
+def check_agreement(market):
+    found = search(market)
+    assert found.profit_rate == pytest.approx(solve(market).profit_rate, rel=1e-6), repr(market)
+    assert found.profit_rate == (evaluate(market, found.policy).profit_rate if found.policy else 0)
+
+
+@pytest.mark.parametrize("row", TWO_TYPES)
+def test_agrees_on_reference_markets(row):
+    check_agreement(Market(**row["market"]))
+
+
+@settings(max_examples=200)
+@given(markets)
+def test_agrees_on_random_markets(market):
+    check_agreement(market)
+
+
+def test_agrees_on_thin_margins():
+    sample = list(thin_markets(seed=3, count=300))
+    assert {9, 12} <= {solve(m).number for m in sample} and max(solve(m).k for m in sample) > 24
+    for market in sample:
+        check_agreement(market)
+
+
+@pytest.mark.parametrize("row", MANY_TYPES)
+def test_matches_or_beats_the_best_known(row):
+    market = MixedMarket(**row["market"])
+    found = search(market)
+    assert found.profit_rate >= row["best_known_profit_rate"] * (1 - 1e-9)
+    assert found.profit_rate == evaluate(market, found.policy).profit_rate
+
+
+def test_knows_nothing_of_the_families():
+    for path in (ROOT / "twotypes_edu/optimize/numerical").glob("*.py"):
+        imports = [
+            line for line in path.read_text("utf-8").splitlines() if line.startswith("from ..")
+        ]
+        assert all(line.startswith(("from ...model", "from ..slices")) for line in imports)
+
+
+@pytest.mark.parametrize(
+    ("h_c", "s", "is_open", "gaps", "factor"),
+    [(6, 5, True, 0, 1), (1, 3, False, 1, 0.75), (6, 1.5, True, 1, 14 / 15)],
+)
+def test_one_type_has_glazer_and_hassins_three_policies(h_c, s, is_open, gaps, factor):
+    found = search(MixedMarket([(12, 20)], **COSTS, h_c=h_c, s=s))
+    assert (found.policy.continuous > 0, found.policy.k) == (is_open, gaps)
+    assert found.profit_rate == pytest.approx(160 - 2 * np.sqrt(20 * factor * 100), rel=1e-9)
+
+
+@pytest.mark.parametrize("types", [10, 50, 200])
+def test_customers_who_cannot_shift_give_whitins_eoq(types):
+    prices = np.linspace(4, 20, 100_001)
+    demand = 40 * (1 - prices / 20)
+    profits = demand * (prices - 4) - np.sqrt(2 * demand * 2 * 100)
+    law = stats.uniform(0, 20)
+    found = search(
+        MixedMarket.from_distribution(law, rate=40, types=types, **COSTS, h_c=1e9, s=1e9)
+    )
+    assert abs(found.profit_rate - profits.max()) <= found.error_bound + 1e-6 < 200 / types
+    assert found.policy.price == pytest.approx(prices[profits.argmax()], abs=20 / types)
+
+
+def test_three_types_can_have_unequal_gaps():
+    m = presets.three_types
+    policy = search(m).policy
+    levels = [policy.price + m.sigma * gap for gap in policy.gaps]
+    assert levels == pytest.approx([7.45, 7.45, 7.45, 8])
+
+
+def test_refuses_too_many_types():
+    with pytest.raises(ValueError, match="at most 500 customer types"):
+        search(MixedMarket([(w, 1) for w in range(501)], **COSTS, h_c=1, s=1))
+
+
+def test_reports_progress_and_claims_no_proof():
+    shares = []
+    assert "not a proof" in str(search(SHOP, progress=shares.append))
+    assert len(shares) > 2 and shares == sorted(shares) and shares[-1] == 1

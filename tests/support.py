@@ -1,0 +1,95 @@
+"""Markets and helpers that several test modules use."""
+
+import json
+import re
+from pathlib import Path
+
+import nbformat
+import numpy as np
+from hypothesis import strategies as st
+
+from twotypes_edu import Market, Policy, panels, presets, solve
+
+ROOT = Path(__file__).parents[1]
+SHOP = presets.shop
+TWO_TYPES = json.loads((ROOT / "tests/data/two-types.json").read_text())
+MANY_TYPES = json.loads((ROOT / "tests/data/many-types.json").read_text())
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+CHAPTERS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
+PANELS = [name for name in panels.__all__ if name != "lecture"]
+
+
+def rescaled(m, money=1.0, time=1.0):
+    """The same market, with `money` new units to the old euro and `time` to the old week."""
+    prices = {name: getattr(m, name) * money for name in ("w1", "w2", "c", "A")}
+    costs = {name: getattr(m, name) * money / time for name in ("h_f", "h_c", "s")}
+    return Market(**prices, **costs, lam1=m.lam1 / time, lam2=m.lam2 / time)
+
+
+EDGES = {
+    "w1 = w2": SHOP.replace(w1=9),
+    "w1 barely above w2": SHOP.replace(w1=9 + 1e-9, A=300, beta=0.8),
+    "lam2 = 0": SHOP.replace(lam2=0),
+    "lam1 = 0": SHOP.replace(lam1=0, A=50),
+    "nobody": SHOP.replace(lam1=0, lam2=0),
+    "worthless": SHOP.replace(w1=0, w2=0, c=0),
+    "c = 0": SHOP.replace(c=0),
+    "c = w2": SHOP.replace(c=9, A=10),
+    "c > w2": SHOP.replace(c=10, A=10),
+    "c > w1": SHOP.replace(c=20),
+    "beta = 1/2": SHOP.replace(s=6),
+    "h_f = h_c = s": SHOP.replace(h_c=2, s=2),
+    "micro money": rescaled(SHOP, money=1e-6),
+    "mega money": rescaled(SHOP, money=1e6),
+    "micro time": rescaled(SHOP, time=1e-6),
+    "mega time": rescaled(SHOP, time=1e6),
+    "115 gaps": Market(8, 7.99, 20, 0.06, 0, 640, 1, 0.6, 6),
+}
+
+
+def between(low, high):
+    return st.floats(np.log(low), np.log(high)).map(lambda x: float(np.exp(x)))
+
+
+ordinary = st.builds(
+    Market, w1=st.just(10), w2=st.floats(3, 10), lam1=between(0.3, 30), lam2=between(0.3, 30),
+    c=st.integers(0, 50).map(lambda x: x / 10), A=between(0.1, 500), h_f=between(0.1, 5),
+    h_c=between(0.1, 10), s=between(0.1, 10),
+)  # fmt: skip
+# Thin margins and customers who stock up: where several gaps can win.
+thin = st.builds(
+    lambda spread, lam2, A, beta, sigma: Market(8, 8 - spread, 20, lam2, 0, A, 1, 1, 1).replace(
+        beta=beta, sigma=sigma
+    ),
+    between(0.005, 1), between(0.05, 8), st.floats(550, 720), st.floats(0.5, 0.99),
+    st.floats(0.45, 0.7),
+)  # fmt: skip
+markets = ordinary | thin
+policies = st.builds(
+    Policy, st.floats(0, 11), st.just(0) | between(0.01, 8), st.lists(between(0.01, 8), min_size=1, max_size=5)
+) | st.builds(Policy, st.floats(0, 11), between(0.01, 8))  # fmt: skip
+
+
+def thin_markets(seed, count):
+    """Markets whose order cost is from 0.001% to 50% below the most that the shop could bear."""
+    rng = np.random.default_rng(seed)
+
+    def draw(low, high):
+        return np.exp(rng.uniform(np.log(low), np.log(high)))
+
+    for _ in range(count):
+        m = Market(8, 8 - draw(0.005, 2), 20, draw(0.05, 30), 0, 1, 1, 1, 1)
+        m = m.replace(beta=rng.uniform(0.2, 0.99), sigma=rng.uniform(0.45, 0.62))
+        low, high = 1, 1e5
+        for _ in range(40):
+            middle = (low * high) ** 0.5
+            low, high = (middle, high) if solve(m.replace(A=middle)).number else (low, middle)
+        yield m.replace(A=low * (1 - draw(1e-5, 0.5)))
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == kind]
+
+
+def exercise_names(path):
+    return re.findall(r'exercise\("(\w+)"\)', "\n".join(c.source for c in cells(path, "code")))
