@@ -19,7 +19,7 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 from twotypes_edu.launch.server import LOOPBACK
 
-PICTURE = ".jp-OutputArea figure img"
+PICTURE = ".tt-picture img, .tt-panel img"
 _SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},  # keeps every cell in the page

@@ -91,7 +91,8 @@ def test_a_slow_panel_waits_for_release_and_shows_progress():
 
 def test_the_sentence_is_the_caption_and_the_alt_text():
     panel = panels.best_policy()
-    html = panel._bundle()["text/html"]
+    html = panel._picture.html()
+    assert panel._picture.metadata()["image/png"]["alt"] == panel.sentence
     assert f'alt="{panel.sentence}"' in html and f">{panel.sentence}</figcaption>" in html
 
 

@@ -45,7 +45,9 @@ def ranking(
     found = [candidate(market, n) for n in families]
     best = best_of(market, [c.number for c in found if c.in_paper or not paper_only])
     plot = ranking_plot(found, best.number, names=True, left_out=paper_only)
-    sentence = f"The best of these is {best}" if best.number else "None of these makes a profit."
+    sentence = (
+        f"The best of these is {best}" if best.number else "No candidate here makes a profit."
+    )
     return Scene([plot], sentence, height=1 if len(found) > 6 else 0.7, summary=brief(best))
 
 

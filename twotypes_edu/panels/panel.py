@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from importlib.resources import files
 from inspect import signature
 from typing import Any
 
@@ -17,11 +16,10 @@ from ..figures.drawing.style import HEIGHT, WIDTH
 from ..model.display import plain_html
 from ..model.market import AnyMarket, Market, require_market
 from ..model.parameters import COSTS, DERIVED, FIELDS, InvalidValue
-from . import output
+from . import lifetime, output
 from .controls import Control, Knob, Menu, market_knob
 
 Spec = str | Knob | Menu  # a string names a market parameter
-_STYLE = f"<style>{files(__package__).joinpath('panel.css').read_text(encoding='utf-8')}</style>"
 
 
 @dataclass(frozen=True)
@@ -64,7 +62,7 @@ class Panel:
         self._screen, self._anchored = screen or Screen(), anchored
         self._first = self._base = self.market = market
         self._canvas: Canvas | None = None
-        self._handles: dict[str, Any] = {}
+        self._outputs: dict[str, list[output.Outputs]] = {}  # by cell
         self._pinned: Scene | None = None
         self._after_draw: list[Callable[[], None]] = []
         self._paused = False
@@ -78,9 +76,10 @@ class Panel:
         self._status = widgets.HTML().add_class("tt-status")
         self._bar = widgets.Box([reset, self._status]).add_class("tt-bar")
         grid = widgets.Box([c.row for c in self._controls.values()]).add_class("tt-grid")
-        self._picture = widgets.HTML() if self._screen.embedded else None
-        rows = [grid, self._bar, self._picture]
+        self._figure = widgets.HTML() if self._screen.embedded else None
+        rows = [grid, self._bar, self._figure, output.style_sheet()]
         self._view = widgets.VBox([row for row in rows if row]).add_class("tt-panel")
+        self._view.add_class("tt-inside" if self._figure else "tt-beside")
         self._draw()
         self._say("")
 
@@ -138,14 +137,15 @@ class Panel:
     def _report(self, share: float) -> None:
         """Show that a search is running. Tenths are fine enough, and keep the messages few."""
         done = f' value="{share:.1f}"' if share else ""
-        self._status.value = f"{_STYLE}<label>Searching… <progress{done}></progress></label>"
+        self._status.value = f"<label>Searching… <progress{done}></progress></label>"
 
     def _say(self, message: str) -> None:
         self.message = message
         alert = f'<div class="tt-problem" role="alert">{plain_html(message)}</div>'
-        self._status.value = _STYLE + alert * bool(message)
+        self._status.value = alert * bool(message)
 
-    def _draw(self) -> None:
+    def _compose(self) -> tuple[AnyMarket, Scene]:
+        """The market and the scene that the controls ask for."""
         settings = {name: control.setting for name, control in self._controls.items()}
         given = {name: settings.pop(name) for name in list(settings) if name in FIELDS | DERIVED}
         # Untouched sliders change nothing: rebuilding h_c and s from β would round them.
@@ -156,40 +156,36 @@ class Panel:
             settings["start"] = self._base
         if "progress" in signature(self._describe).parameters:
             settings["progress"] = self._report
-        scene = self._describe(market, **settings)
+        return market, self._describe(market, **settings)
+
+    def _draw(self) -> None:
+        market, scene = self._compose()
         shown = scene.with_ghost(self._pinned) if self._pinned else scene
         self._canvas = self._canvas or Canvas(self._screen.size)
         self.png = self._canvas.png(shown)
         self.market, self.sentence, self._scene, self._shown = market, shown.sentence, scene, shown
-        if self._picture:
-            self._picture.value = self._bundle()["text/html"]
-        for handle in self._handles.values():
-            handle.update(self._bundle(), raw=True)
+        if self._figure:
+            self._figure.value = self._picture.html()
+        for shown_in_cell in self._outputs.values():
+            for outputs in shown_in_cell:
+                outputs.update(self._picture)
         for hook in self._after_draw:
             hook()
 
-    def _bundle(self) -> dict[str, Any]:
+    @property
+    def _picture(self) -> output.Picture:
         width = round(self._screen.size[0] * self._screen.zoom)
-        html = output.picture_html(self.png, self.sentence, width)
-        return {"text/html": html, "text/plain": self.sentence}
-
-    def _still(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        """A first showing also carries a bare PNG, for exports and viewers that skip HTML."""
-        details = {"image/png": {"width": WIDTH, "alt": self.sentence}}
-        return {**self._bundle(), "image/png": self.png}, details
+        return output.Picture(self.png, self.sentence, width)
 
     def _ipython_display_(self) -> None:
-        cell = output.move_in(self)
-        output.reopen([self._view])
+        cell = lifetime.move_in(self)
+        lifetime.reopen([self._view])
         display(output.controls_bundle(self._view), raw=True)
-        bundle, details = self._still()
-        if cell in self._handles:
-            self._handles[cell].display(bundle, metadata=details, raw=True)
-        elif handle := display(bundle, metadata=details, raw=True, display_id=True):
-            self._handles[cell] = handle
+        if not self._figure:
+            self._outputs.setdefault(cell, []).append(output.Outputs(self._picture))
 
-    def _leave(self, cell: str) -> None:
-        self._handles.pop(cell, None)
-        if not self._handles:
+    def _leave(self, cell: str, returning: bool) -> None:
+        self._outputs.pop(cell, None)
+        if not (self._outputs or returning):
             self._canvas = None
-            output.close([self._view])
+            lifetime.close([self._view])

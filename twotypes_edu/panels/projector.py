@@ -12,7 +12,7 @@ from ..figures import checking, closing, customers, gaps, movie, overview, simpl
 from ..figures.drawing.scene import Scene
 from ..model.market import Market
 from ..model.parameters import InvalidValue
-from . import beyond, core, knobs, output
+from . import beyond, core, knobs, lifetime, output
 from .core import only
 from .panel import Panel, Screen
 from .toolbar import Toolbar
@@ -28,7 +28,7 @@ class View(NamedTuple):
 
 
 VIEWS = {
-    "Customer": View(customers.indifference, lambda m: core.indifference_controls(m)[:3]),
+    "Customer": View(customers.indifference, lambda m: core.indifference_controls(m)[:4]),
     "Gap": View(customers.choices, lambda m: [*core.gap_controls(m)[:2], "s"]),
     "Cycle": View(movie.cycle, core.cycle_controls),
     "Price": View(simple.price_curves, only("h_f", "A", "lam2")),
@@ -73,16 +73,17 @@ class Lecture:
         self._view.children = [self.chooser, self.panel._view]
 
     def _ipython_display_(self) -> None:
-        output.move_in(self)
-        output.reopen(self._parts())
-        still, details = self.panel._still()
-        bundle = {"image/png": still["image/png"], **output.controls_bundle(self._view)}
-        display(bundle, metadata=details, raw=True)
+        lifetime.move_in(self)
+        lifetime.reopen(self._parts())
+        still = self.panel._picture  # for wherever the widgets cannot be shown
+        display(
+            still.data() | output.controls_bundle(self._view), metadata=still.metadata(), raw=True
+        )
 
-    def _leave(self, cell: str) -> None:
-        for panel in self._panels.values():
-            panel._canvas = None
-        output.close(self._parts())
+    def _leave(self, cell: str, returning: bool) -> None:
+        if not returning:
+            self.panel._canvas = None
+            lifetime.close(self._parts())
 
     def _parts(self) -> list[Any]:
         return [*(panel._view for panel in self._panels.values()), self._view]

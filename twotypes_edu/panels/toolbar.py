@@ -47,8 +47,8 @@ class Toolbar:
         reset, status = panel._bar.children
         panel._bar.children = [self.preset, self.pin, self.swept, self.play, self.save, self.link,
                                reset, status]  # fmt: skip
-        grid, bar, *picture = panel._view.children
-        panel._view.children = [grid, bar, self.code, *picture]
+        grid, bar, *rest = panel._view.children
+        panel._view.children = [grid, bar, self.code, *rest]
 
     def _refresh(self) -> None:
         """Bring the tools in line with the picture that has just been drawn."""

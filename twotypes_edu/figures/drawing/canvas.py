@@ -7,7 +7,6 @@ from typing import Any, ParamSpec
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D
 
@@ -17,6 +16,7 @@ from .frame import Frame, Header
 from .png import encode
 from .scene import Scene
 from .style import HEIGHT, WHITE, WIDTH
+from .text import QuickCanvas
 
 P = ParamSpec("P")
 
@@ -44,7 +44,7 @@ class Canvas:
         self.size, self.density = size, density
         self.figure = ShownFigure(dpi=100 * density, facecolor=WHITE, frameon=True)
         self.figure.set_layout_engine("none")
-        self._agg = FigureCanvasAgg(self.figure)
+        self._agg = QuickCanvas(self.figure)
         self._frames: list[Frame] = []
         self._marks: list[Artist] = []
         self._rescaled: list[Frame] = []

@@ -1,0 +1,1 @@
+"""Speed, measured beside baselines. `python3 run.py benchmark` prints the tables."""
