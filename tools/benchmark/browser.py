@@ -47,7 +47,7 @@ def _drag(lab: Lab) -> list[object]:
     """Drag a fresh panel's slider along its whole track."""
     slider = lab.page.locator(".measured").first
     lab.page.evaluate("marks.shown = []")
-    drag(lab.page, slider, to=1, seconds=2)
+    drag(lab.page, slider, to=1.03, seconds=2)
     lab.page.wait_for_timeout(1500)
     frames, lag = lab.page.evaluate("[marks.shown.length, marks.shown.at(-1) - marks.input]")
     at_end = lab.python("slider_of(panel).value == slider_of(panel).max") == "True"

@@ -172,18 +172,20 @@ class Control:
         return float(f"{self.setting:.6g}")
 
     def _moved(self, _: object) -> None:
-        if self.box is not None and not self._syncing:
-            self._syncing = True
-            try:
-                self.box.value = self._rounded()
-            finally:
-                self._syncing = False
-        self._changed()
+        try:
+            self._changed()
+        finally:  # the picture goes first: repainting the box would hold it up
+            if self.box is not None:
+                self._copy(self._rounded(), self.box)
 
     def _typed(self, change: Any) -> None:
+        self._copy(change["new"], self.widget)
+
+    def _copy(self, value: float, target: Any) -> None:
+        """Pass a value between slider and box, without its bouncing back."""
         if not self._syncing:
             self._syncing = True
             try:
-                self.widget.value = change["new"]
+                target.value = value
             finally:
                 self._syncing = False

@@ -1,12 +1,13 @@
 """One persistent matplotlib figure that shows scene after scene."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import wraps
 from typing import Any, ParamSpec
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D
 
@@ -46,15 +47,36 @@ class Canvas:
         self.figure.set_layout_engine("none")
         self._agg = QuickCanvas(self.figure)
         self._frames: list[Frame] = []
-        self._marks: list[Artist] = []
-        self._rescaled: list[Frame] = []
         self._background: Any = None
 
     def show(self, scene: Scene) -> Figure:
-        """Make the figure's artists those of `scene`. Nothing is drawn yet."""
-        for mark in self._marks:
-            mark.remove()
-        self._marks = []
+        """Make the figure's artists those of `scene`, for matplotlib to draw in the usual way."""
+        self._clear()
+        self._arrange(scene)
+        for axes, mark in self._marks(scene):
+            axes.add_artist(mark)
+        self.figure.sentence, self._background = scene.sentence, None
+        return self.figure
+
+    def pixels(self, scene: Scene) -> np.ndarray:
+        """Draw `scene` over the kept frames, and return a view of the RGBA bitmap."""
+        rescaled = self._arrange(scene)
+        if self._background is None:
+            self._clear()
+            self._agg.draw()
+        else:
+            self._agg.restore_region(self._background)
+            for frame in rescaled:
+                self._repaint(frame)
+        if self._background is None or rescaled:
+            self._background = self._agg.copy_from_bbox(self.figure.bbox)
+        renderer = self._agg.get_renderer()
+        for _, mark in self._marks(scene):
+            mark.draw(renderer)
+        return np.asarray(self._agg.buffer_rgba())
+
+    def _arrange(self, scene: Scene) -> list[Frame]:
+        """Fit the frames to `scene`, and return those whose scales changed."""
         width, height = self.size[0], 2 * round(self.size[1] * scene.height / 2)
         plots, headers = [], []
         for plot, shares in scene.cells():
@@ -64,38 +86,23 @@ class Canvas:
         if headers != [frame.header for frame in self._frames]:
             self.figure.clear()
             self.figure.set_size_inches(width / 100 + 1e-9, height / 100 + 1e-9)
-            self._frames = [Frame(self.figure, header) for header in headers]
-            self._background, self._rescaled = None, []
-        for frame, plot in zip(self._frames, plots, strict=True):
-            if frame.rescale(plot):
-                self._rescaled.append(frame)
+            self._frames, self._background = [Frame(self.figure, h) for h in headers], None
+        return [f for f, plot in zip(self._frames, plots, strict=True) if f.rescale(plot)]
+
+    def _marks(self, scene: Scene) -> Iterator[tuple[Axes, Artist]]:
+        for frame, (plot, _) in zip(self._frames, scene.cells(), strict=True):
             axes = frame.axes
             for mark in artists(plot.marks, axes.get_xlim(), axes.get_ylim(), frame.size):
                 mark.set_zorder(10)  # above the frame, in the order of adding
+                mark.set_figure(self.figure)
+                mark.set_transform(axes.transData)
                 mark.set_clip_box(axes.bbox)
-                self._marks.append(axes.add_artist(mark))
-        self.figure.sentence = scene.sentence
-        return self.figure
+                yield axes, mark
 
-    def pixels(self, scene: Scene) -> np.ndarray:
-        """Draw `scene`, and return a view of the RGBA bitmap."""
-        self.show(scene)
-        if self._background is None:
-            for mark in self._marks:
-                mark.set_animated(True)  # left out of a full draw
-            self._agg.draw()
-            for mark in self._marks:
-                mark.set_animated(False)
-        else:
-            self._agg.restore_region(self._background)
-            for frame in self._rescaled:
-                self._repaint(frame)
-        if self._background is None or self._rescaled:
-            self._background, self._rescaled = self._agg.copy_from_bbox(self.figure.bbox), []
-        renderer = self._agg.get_renderer()
-        for mark in self._marks:
-            mark.draw(renderer)
-        return np.asarray(self._agg.buffer_rgba())
+    def _clear(self) -> None:
+        for axes in self.figure.axes:
+            for mark in (*axes.lines, *axes.patches, *axes.texts):
+                mark.remove()
 
     def png(self, scene: Scene) -> bytes:
         return encode(self.pixels(scene))

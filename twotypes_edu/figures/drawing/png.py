@@ -1,4 +1,4 @@
-"""Encode a frame as a palette PNG: a quarter of the time of true colour, and half the size."""
+"""Encode a frame as a palette PNG, which is much quicker and smaller than true colour."""
 
 import io
 from functools import cache
@@ -28,7 +28,14 @@ def _palette() -> Image.Image:
 
 def encode(pixels: np.ndarray) -> bytes:
     """An opaque RGBA bitmap as PNG."""
-    image = Image.fromarray(pixels).convert("RGB")
+    # A chart is mostly long runs of one colour, so match each run to the palette only once.
+    flat = pixels.view(np.uint32).ravel()
+    starts = np.r_[0, np.flatnonzero(flat[1:] != flat[:-1]) + 1]
+    runs = Image.fromarray(flat[starts].view(np.uint8).reshape(1, -1, 4)).convert("RGB")
+    matched = runs.quantize(palette=_palette(), dither=Image.Dither.NONE)
+    indices = np.repeat(np.asarray(matched)[0], np.diff(starts, append=flat.size))
+    image = Image.fromarray(indices.reshape(pixels.shape[:2]))
+    image.putpalette(matched.getpalette() or [])
     file = io.BytesIO()
-    image.quantize(palette=_palette(), dither=Image.Dither.NONE).save(file, "PNG", compress_level=3)
+    image.save(file, "PNG", compress_level=3)
     return file.getvalue()

@@ -1,0 +1,48 @@
+"""The lecture, under Voilà and in JupyterLab."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_jupyterlab import LAYOUT_FAULTS
+from tools.lab import PICTURE, drag, serve
+from twotypes_edu.panels.projector import VIEWS
+
+pytestmark = pytest.mark.browser
+
+
+def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp_path):
+    with serve(tmp_path, "lecture") as server:
+        page = chromium.new_context(viewport={"width": 1280, "height": 720}).new_page()
+        page.route(lambda url: not url.startswith(server.url), lambda route: route.abort())
+        page.goto(f"{server.url}?token={server.token}")
+        picture, caption = page.locator(PICTURE), page.locator("figcaption")
+        expect(picture).to_be_visible(timeout=60_000)
+        assert "panels.lecture" not in page.locator("body").inner_text()
+        for view in VIEWS:
+            before = picture.get_attribute("src")
+            page.get_by_role("button", name=view, exact=True).click()
+            expect(picture).not_to_have_attribute("src", before)
+            page.get_by_role("button", name="Pin").click()  # makes the sentence its longest
+            expect(caption).to_contain_text("Pinned")
+            before = picture.get_attribute("src")
+            drag(page, page.locator(".widget-slider").first, to=0.8, seconds=0.2)
+            expect(picture).not_to_have_attribute("src", before)
+            assert caption.evaluate("e => e.getBoundingClientRect().bottom") <= 720, view
+            assert picture.bounding_box()["width"] > 1200 and page.evaluate(LAYOUT_FAULTS) == []
+
+        page.locator(".tt-bar select").last.select_option("SVG")
+        with page.expect_download() as download:
+            page.get_by_role("link", name="figure.svg").click()
+        assert download.value.path().read_bytes().startswith(b"<?xml")
+
+        page.get_by_role("button", name="Cycle", exact=True).click()
+        expect(caption).to_contain_text("customers drawn")
+        page.locator(".widget-play button").first.click()
+        expect(caption).to_contain_text("30 of the customers drawn have bought, 0 are waiting")
+        page.context.close()
+
+
+def test_the_lecture_in_jupyterlab(open_lab):
+    lab = open_lab("lecture.ipynb")
+    lab.page.get_by_role("button", name="Map", exact=True).click()
+    expect(lab.page.locator("figcaption")).to_contain_text("Regions on this map")

@@ -1,0 +1,181 @@
+"""Copying the course never loses a student's work."""
+
+import json
+import os
+import subprocess
+import tempfile
+
+import pytest
+
+from twotypes_edu.launch import binder, cli, course, saving, server
+
+CHAPTER = "02_simple_policies.ipynb"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "mon coursé 2"
+
+
+@pytest.fixture
+def launched(monkeypatch):
+    """Stands in for JupyterLab, and records how it would have been started."""
+    calls = []
+    monkeypatch.setattr(server, "serve", lambda *call: calls.append(server.arguments(*call)))
+    return calls
+
+
+@pytest.fixture
+def release(tmp_path, monkeypatch):
+    """Make the installed course one whose notebooks have a given content."""
+
+    def switch(content, names=(CHAPTER, "03_other.ipynb")):
+        (source := tmp_path / "source").mkdir(exist_ok=True)
+        for name in names:
+            (source / name).write_text(content)
+        monkeypatch.setattr(course, "originals", lambda: {name: source / name for name in names})
+
+    return switch
+
+
+def test_start_copies_every_notebook_and_opens_the_first(folder, launched):
+    assert cli.main(["--folder", str(folder), "--no-browser", "--port", "9100"]) == 0
+    for name, original in course.originals().items():
+        assert (folder / name).read_bytes() == original.read_bytes()
+    (words,) = launched
+    assert words[-3:] == ["--no-browser", "--port", "9100"] and "--ip=127.0.0.1" in words
+    assert "--LabApp.default_url=/lab/tree/00_start_here.ipynb" in words
+    assert not any("token" in word for word in words)
+
+
+def test_the_command_may_follow_the_options(folder, launched):
+    cli.main(["--folder", str(folder), "lecture"])
+    assert "--LabApp.default_url=/voila/render/lecture.ipynb" in launched[0]
+
+
+def test_a_newer_course_over_an_edited_older_one(folder, release):
+    release("old")
+    course.install(folder)
+    (folder / CHAPTER).write_text("mine")
+    assert course.install(folder) == []
+    release("new", (CHAPTER, "03_other.ipynb", "08_more.ipynb"))
+    for _ in range(2):
+        messages = " ".join(course.install(folder))
+        assert f"Kept your edited {CHAPTER}" in messages and "restore 02_simple" in messages
+    assert [path.read_text() for path in sorted(folder.glob("*.ipynb"))] == ["mine", "new", "new"]
+
+
+def test_a_format_1_record_is_understood(folder, release):
+    folder.mkdir()
+    (folder / CHAPTER).write_text("old")
+    digest = "cba06b5736faf67e54b07b561eae94395e774c517a7d910a54369e1263ccfbd4"
+    (folder / ".twotypes-edu.json").write_text(
+        json.dumps({"format": 1, "files": {CHAPTER: digest}})
+    )
+    release("new")
+    course.install(folder)
+    assert (folder / CHAPTER).read_text() == "new"
+
+
+@pytest.mark.parametrize("record", [b"", b"\xff\xfe{", b"[1]", b'{"format": 1, "files": 3}', None])
+def test_without_a_usable_record_everything_counts_as_edited(folder, release, record):
+    release("old")
+    course.install(folder)
+    (folder / course.RECORD).unlink()
+    if record is not None:
+        (folder / course.RECORD).write_bytes(record)
+    release("new")
+    course.install(folder)
+    assert (folder / CHAPTER).read_text() == "old"
+
+
+def test_a_later_releases_record_is_left_alone(folder):
+    folder.mkdir()
+    (folder / course.RECORD).write_text('{"format": 2}')
+    course.install(folder)
+    assert (folder / course.RECORD).read_text() == '{"format": 2}'
+
+
+def test_restore_keeps_every_edited_copy(folder, capsys):
+    course.install(folder)
+    for version, name in (("first", "2"), ("second", "simple")):
+        (folder / CHAPTER).write_text(version)
+        assert cli.main(["restore", name, "--folder", str(folder)]) == 0
+    assert [p.read_text() for p in sorted(folder.glob("*-edited-*"))] == ["first", "second"]
+    assert (folder / CHAPTER).read_bytes() == course.originals()[CHAPTER].read_bytes()
+    assert "02_simple_policies-edited-2.ipynb" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", ["9", "policies", "", "../../x"])
+def test_restore_needs_one_notebook(folder, capsys, name):
+    assert cli.main(["restore", name, "--folder", str(folder)]) == 1
+    assert "Choose from: 00_start_here" in capsys.readouterr().err
+
+
+def test_a_read_only_folder(folder, launched, capsys, monkeypatch):
+    folder.mkdir()
+    (folder / CHAPTER).write_text("mine")
+    folder.chmod(0o555)
+    if os.access(folder, os.W_OK):  # root and Windows ignore the mode
+
+        def refuse(**_):
+            raise PermissionError(13, "Permission denied")
+
+        monkeypatch.setattr(tempfile, "TemporaryFile", refuse)
+    assert cli.main(["--folder", str(folder)]) == 1 and not launched
+    assert "Cannot write to" in capsys.readouterr().err
+    assert [path.read_text() for path in folder.iterdir()] == ["mine"]
+    folder.chmod(0o755)
+
+
+def test_other_unusable_folders(tmp_path, launched, capsys):
+    (tmp_path / "file").write_text("")
+    own = course.originals()[CHAPTER].parent
+    for path, words in ((tmp_path / "file", "is a file"), (own, "course's own copies")):
+        assert cli.main(["--folder", str(path)]) == 1
+        assert words in capsys.readouterr().err
+
+
+def test_ctrl_c_while_copying_leaves_no_half_notebook(folder, monkeypatch, capsys):
+    def interrupted(path, content):
+        path.write_text("half")
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(type(folder), "write_bytes", interrupted)
+    assert cli.main(["--folder", str(folder)]) == 130
+    assert not list(folder.iterdir()) and "Stopped" in capsys.readouterr().err
+
+
+def test_saving_drops_only_our_controls():
+    ours, theirs = (
+        {"text/plain": text, saving.WIDGET_VIEW: {}} for text in (saving.HINT, "Slider")
+    )
+    notebook = {"cells": [{"outputs": [{"data": ours}, {"data": theirs}, {"text": "x"}]}, {}]}
+    saving.before_save(model={"type": "notebook", "content": notebook}, path="x")
+    assert ours == {"text/plain": saving.HINT} and saving.WIDGET_VIEW in theirs
+
+
+@pytest.mark.parametrize(
+    ("remote", "source"),
+    [
+        ("https://github.com/OWNER/REPO.git", "gh/OWNER/REPO"),
+        ("https://name:secret@github.com/OWNER/REPO/", "gh/OWNER/REPO"),
+        ("ssh://git@gitlab.com/GROUP/SUB/REPO.git", "gl/GROUP%2FSUB%2FREPO"),
+        ("git@example.org:A/B.git", "git/https%3A%2F%2Fexample.org%2FA%2FB.git"),
+    ],
+)
+def test_binder_links(remote, source):
+    assert (
+        binder.link(remote, "a/b", "lab") == f"https://mybinder.org/v2/{source}/a%2Fb?urlpath=lab"
+    )
+
+
+def test_binder_link_from_the_clones_remote(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    subprocess.run(["git", "init", "-q"], check=True)
+    assert cli.main(["binder"]) == 1 and "no git remote" in capsys.readouterr().err
+    assert cli.main(["binder", "/some/folder"]) == 1 and "public" in capsys.readouterr().err
+    subprocess.run(["git", "remote", "add", "origin", "git@github.com:OWNER/REPO"], check=True)
+    assert cli.main(["binder"]) == 0
+    page = "gh/OWNER/REPO/HEAD?urlpath=lab/tree/notebooks/00_start_here.ipynb"
+    assert page in capsys.readouterr().out

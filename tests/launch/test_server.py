@@ -1,0 +1,81 @@
+"""The launcher with a real server, and as an installed package."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tomllib
+import urllib.error
+import urllib.request
+
+import pytest
+import yaml
+
+from tests.support import NOTEBOOKS, ROOT
+from tools.lab import serve
+
+posix = pytest.mark.skipif(os.name == "nt", reason="stops the server with a POSIX signal")
+
+
+def fetch(url):
+    return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=30)
+
+
+@posix
+def test_a_taken_port_a_token_and_ctrl_c(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        with serve(tmp_path, "--port", str(port)) as server:
+            assert server.url.startswith("http://127.0.0.1:") and f":{port}/" not in server.url
+            with pytest.raises(urllib.error.HTTPError, match="403"):
+                fetch(f"{server.url}api/contents")
+            assert (
+                b"00_start_here" in fetch(f"{server.url}api/contents?token={server.token}").read()
+            )
+            (server.folder / "notes.txt").write_text("mine")
+    log = server.log.read_text("utf-8")
+    assert f"Port {port} is taken" in log and "Stopped." in log and "Traceback" not in log
+    assert (server.folder / "notes.txt").read_text() == "mine"
+
+
+@posix
+@pytest.mark.install
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_outside_the_checkout(tmp_path, source):
+    copy, site = tmp_path / "copy", tmp_path / "site"
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "__pycache__", "dist"))
+
+    def run(*command):
+        subprocess.run(command, cwd=copy, check=True)
+
+    if source == "wheel":
+        run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", "-w", tmp_path, ".")
+        what = next(tmp_path.glob("*.whl"))
+    else:
+        run("git", "init", "-q")
+        run("git", "add", ".")
+        run(
+            "git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-qm", "x"
+        )
+        what = f"git+{copy.as_uri()}"
+    run(sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, what)
+    shutil.rmtree(copy)
+
+    (site / "twotypes_edu/notebooks/only_here.ipynb").write_text("{}")  # proves whose copy runs
+    python = "env", f"PYTHONPATH={site}", sys.executable
+    with serve(tmp_path, command=[*python, str(site / "bin/twotypes-edu")]) as server:
+        names = {path.name for path in server.folder.glob("*.ipynb")}
+    assert names == {path.name for path in NOTEBOOKS} | {"only_here.ipynb"}
+    script = "from twotypes_edu import panels; panels.explorer(); print(panels.__file__)"
+    assert str(site) in subprocess.check_output([*python, "-c", script], cwd=tmp_path, text=True)
+
+
+def test_environment_yml_is_in_step_with_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    python, *others = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    # Every requirement comes from pyproject.toml, through the one pip entry.
+    assert others == ["pip", {"pip": ["-e ."]}]
+    pinned, least = python.removeprefix("python="), project["requires-python"].removeprefix(">=")
+    assert tuple(map(int, pinned.split("."))) >= tuple(map(int, least.split(".")))
+    assert not (ROOT / "binder").exists() and not (ROOT / ".binder").exists()
