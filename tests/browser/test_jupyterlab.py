@@ -7,7 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tests.support import CHAPTERS, SHOP, cells
+from tests.support import CHAPTERS, PANELS, SHOP, cells
 from tools.lab import PICTURE, drag
 from twotypes_edu import panels
 from twotypes_edu.launch.saving import HINT
@@ -102,7 +102,8 @@ def test_500_moves_and_30_reruns(open_lab):
     shows(lab, panels.explorer())
     assert cell.locator("img").count() == 1
     assert cell.bounding_box()["height"] == pytest.approx(height, abs=1)
-    assert lab.python(widgets) == alive and int(lab.python(peak)) < 1.5 * memory
+    assert lab.python(widgets) == alive
+    assert int(lab.python(peak)) < 1.4 * memory
 
 
 def test_a_panel_can_be_shown_again_after_its_cell_moved_on(open_lab):
@@ -184,9 +185,8 @@ LAYOUT_FAULTS = """() => {
 
 @pytest.mark.parametrize("theme", ["JupyterLab Dark", "JupyterLab Light"])
 def test_every_panel_in_an_800_pixel_window(open_lab, theme):
-    show_all = "for name in panels.__all__:\n    if name != 'lecture':\n        display(getattr(panels, name)())"
-    lab = open_lab("narrow.ipynb", show_all, width=800)
-    expect(lab.page.locator(PICTURE)).to_have_count(len(panels.__all__) - 1)
+    lab = open_lab("narrow.ipynb", *(f"panels.{name}()" for name in PANELS), width=800)
+    expect(lab.page.locator(PICTURE)).to_have_count(len(PANELS))
     lab.command("apputils:change-theme", theme=theme)
     expect(lab.page.locator("body")).to_have_attribute("data-jp-theme-name", theme)
     assert lab.page.evaluate(LAYOUT_FAULTS) == []

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_jupyterlab import LAYOUT_FAULTS
 from tools.lab import PICTURE, drag, serve
+from twotypes_edu import panels
 from twotypes_edu.panels.projector import VIEWS
 
 pytestmark = pytest.mark.browser
@@ -19,16 +20,17 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
         expect(picture).to_be_visible(timeout=60_000)
         assert "panels.lecture" not in page.locator("body").inner_text()
         for view in VIEWS:
-            before = picture.get_attribute("src")
             page.get_by_role("button", name=view, exact=True).click()
-            expect(picture).not_to_have_attribute("src", before)
+            sentence = panels.lecture(view).panel.sentence
+            expect(picture).to_have_attribute("alt", sentence)
             page.get_by_role("button", name="Pin").click()  # makes the sentence its longest
             expect(caption).to_contain_text("Pinned")
             before = picture.get_attribute("src")
             drag(page, page.locator(".widget-slider").first, to=0.8, seconds=0.2)
             expect(picture).not_to_have_attribute("src", before)
-            assert caption.evaluate("e => e.getBoundingClientRect().bottom") <= 720, view
-            assert picture.bounding_box()["width"] > 1200 and page.evaluate(LAYOUT_FAULTS) == []
+            box = page.evaluate("document.querySelector('figure').getBoundingClientRect().toJSON()")
+            assert box["bottom"] <= 720 and box["width"] > 1200, view
+            assert page.evaluate(LAYOUT_FAULTS) == []
 
         page.locator(".tt-bar select").last.select_option("SVG")
         with page.expect_download() as download:

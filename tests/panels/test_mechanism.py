@@ -135,7 +135,8 @@ def test_pin_keeps_a_ghost_until_released():
     panel.tools["pin"].value = True
     panel.controls["A"].value = 50
     assert "Pinned, in grey: V7 at €9" in panel.sentence and panel.png != plain.png
-    assert panel.figure().axes[0].lines[-1].get_xdata().max() == solve(SHOP).policy.cycle
+    ghost, now = (line.get_xdata().max() for line in panel.figure().axes[0].lines[:2])
+    assert (ghost, now) == (solve(SHOP).policy.cycle, solve(panel.market).policy.cycle)
     panel.tools["pin"].value = False
     assert panel.png == plain.png
 

@@ -57,6 +57,7 @@ def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float
     return Scene(
         [plot],
         f"{options} The marginal customer has θ = {number(theta)} and w = {euros(threshold)}.",
+        summary=f"a customer who {verb}",
     )
 
 

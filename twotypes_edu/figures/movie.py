@@ -59,12 +59,15 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     shelf.add(
         Label(0.5, stock, number(stock, 3) if stock > 1e-9 * shelf.y[1] else "empty", INK, "n")
     )
+    shelf.trace([0, 1], [stock, stock])
+    street.trace([now, now], street.y)
     bought, waiting, left = tally
     return Scene(
         [street, shelf],
         f"{policy} At week {number(now, 3)}, {bought} of the customers drawn have bought, "
         f"{waiting} are waiting and {left} have left.",
         split=0.8,
+        summary=f"week {number(now, 3)}",
     )
 
 

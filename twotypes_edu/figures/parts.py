@@ -87,6 +87,7 @@ def timing_plot(market: AnyMarket, policy: Policy | None, least: float = 0) -> P
         if found:
             left, right, row = np.hstack(found)
             plot.boxes(left, right, row - 0.38, row + 0.38, ACTIONS[action])
+            plot.trace(right[right > left], row[right > left] + 0.42, ticks=True)
             if len(left) <= 2 * count and count <= 3:
                 for a, b, y in zip(left, right, row, strict=True):
                     plot.add(Label((a + b) / 2, y, action, INK, "", ACTIONS[action].colour, b - a))
@@ -137,7 +138,10 @@ def choice_plot(market: AnyMarket, policy: Policy, lowest: float | None = None) 
         ):
             rings.append(np.array([(sale, price), (inner, peak), (inner, top), (sale, top)]))
     plot.add(Area(early, ACTIONS["early"]), Area(late, ACTIONS["late"]))
-    plot.add(Line([0, policy.cycle], [price, price], INK, 1.5, pins=True))
+    plot.add(Line([0, policy.cycle], [price, price], INK, 1.5))
+    roof = [corner for a, b in zip(early, late, strict=True) for corner in (a[0], a[1], b[1], b[0])]
+    outline = np.array([(0, price), *roof, (policy.cycle, price)])  # of the customers who buy
+    plot.trace(outline[:, 0], outline[:, 1])
     plot.add(Label(policy.cycle / 2, price, f"price {euros(price)}", INK, "s"))
     return plot
 
@@ -153,7 +157,7 @@ def bars(
         quiet = not text[-1].isdigit() or text.startswith("loses")
         plot.add(Label(max(end, 0), row, text, MUTED if quiet else INK, "e", ""))
     shown = np.flatnonzero(ends)
-    plot.add(Line(ends[shown], shown, "none", 0, marker="|", size=16, pins=True))  # ghost only
+    plot.trace(ends[shown], shown, ticks=True)
 
 
 def ranking_plot(

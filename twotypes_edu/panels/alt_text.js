@@ -7,7 +7,7 @@ if (area && !area.dataset.ttWatched) {
     for (const panel of area.querySelectorAll(".tt-beside")) {
       const picture = panel.closest(".jp-OutputArea-child").nextElementSibling;
       const image = picture?.querySelector("img"), caption = picture?.nextElementSibling;
-      if (image && caption) {
+      if (image && caption?.matches(".jp-OutputArea-child")) {
         image.alt = caption.textContent.trim();
         picture.classList.add("tt-picture");
         caption.classList.add("tt-caption");

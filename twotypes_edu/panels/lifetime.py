@@ -1,5 +1,6 @@
 """Free a panel when its cell is run again, and revive it if it is shown again."""
 
+import gc
 from collections.abc import Iterable, Iterator
 from typing import Any, Protocol
 
@@ -52,6 +53,7 @@ def move_in(tenant: Tenant) -> str:
         for old in shown:
             old._leave(cell, returning=old is tenant)
         shown = []
+        gc.collect()  # figures are cyclic, and their bitmaps are too large to leave waiting
     if cell:
         _tenants[cell] = run, [*shown, tenant]
     return str(cell)

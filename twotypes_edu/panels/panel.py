@@ -84,8 +84,10 @@ class Panel:
         self._say("")
 
     def reset(self) -> None:
-        """Go back to the first market and settings, and drop any pin."""
+        """Go back to the first market and settings, drop any pin, and stop playing."""
         self._pinned = None
+        if "play" in self.tools:
+            self.tools["play"].playing = False
         self._load(self._first)
 
     def figure(self) -> Figure:

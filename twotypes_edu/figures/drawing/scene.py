@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...model.parameters import Numbers
-from .style import INK, MUTED, WHITE, Paint
+from .style import INK, MUTED, WHITE, Paint, tint
 
 Range = tuple[float, float]
 
@@ -121,6 +122,10 @@ class Plot:
         """Fill between a curve and zero."""
         self.add(Area([np.column_stack([np.r_[x[0], x, x[-1]], np.r_[0, y, 0]])], paint))
 
+    def trace(self, x: Numbers, y: Numbers, ticks: bool = False) -> None:
+        """A line, or short upright ticks, that shows only once it is pinned."""
+        self.add(Line(x, y, "none", 0 if ticks else 2, "-", "|" * ticks, 16, pins=True))
+
     def note(self, text: str) -> None:
         """Say in the middle of the plot why there is little else to see."""
         self.add(Label(sum(self.x) / 2, sum(self.y) / 2, text, MUTED))
@@ -128,7 +133,9 @@ class Plot:
     def with_ghost(self, old: "Plot") -> "Plot":
         """This plot with the main lines of `old` in grey, if both show the same quantities."""
         ghosts: list[Mark] = [
-            mark._replace(colour=MUTED, width=1.8, dash="--" if mark.width else "none", hollow=True)
+            mark._replace(colour=tint(MUTED, 0.55), width=6, dash="-", marker="")
+            if mark.width
+            else mark._replace(colour=MUTED, hollow=True)
             for mark in old.marks
             if isinstance(mark, Line) and mark.pins
         ]
@@ -138,9 +145,16 @@ class Plot:
             self.rows,
         ):
             return self
-        x = min(self.x[0], old.x[0]), max(self.x[1], old.x[1])
-        y = self.y if self.rows else (min(self.y[0], old.y[0]), max(self.y[1], old.y[1]))
-        return replace(self, x=x, y=y, marks=self.marks + ghosts)
+        merged = copy(self)
+        merged.x = min(self.x[0], old.x[0]), max(self.x[1], old.x[1])
+        if not self.rows:
+            merged.y = min(self.y[0], old.y[0]), max(self.y[1], old.y[1])
+        # Over the areas, but under the lines.
+        areas = max(
+            (i for i, mark in enumerate(self.marks, 1) if isinstance(mark, Area)), default=0
+        )
+        merged.marks = self.marks[:areas] + ghosts + self.marks[areas:]
+        return merged
 
 
 @dataclass

@@ -1,0 +1,39 @@
+name: CI
+
+on:
+  push:
+  pull_request:
+  schedule:
+    - cron: "17 5 1 * *"  # monthly, since the notebook dependencies drift
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        python: ["3.11", "3.12", "3.13"]
+        lowest: [false]
+        include:
+          - python: "3.11"
+            lowest: true
+    env:
+      CHROMIUM: google-chrome
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      - if: matrix.lowest
+        run: |
+          python3 tools/lowest.py > "$RUNNER_TEMP/lowest.txt"
+          PIP_CONSTRAINT="$RUNNER_TEMP/lowest.txt" python3 run.py test
+        env:
+          CI: "true"
+      - if: ${{ !matrix.lowest }}
+        run: bash .ci/run

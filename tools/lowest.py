@@ -1,0 +1,10 @@
+"""Print pip constraints that pin every declared dependency to its lowest version."""
+
+import tomllib
+from pathlib import Path
+
+if __name__ == "__main__":
+    text = (Path(__file__).resolve().parents[1] / "pyproject.toml").read_text("utf-8")
+    project = tomllib.loads(text)["project"]
+    for requirement in project["dependencies"] + project["optional-dependencies"]["test"]:
+        print(requirement.replace(">=", "=="))
