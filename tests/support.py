@@ -66,7 +66,8 @@ thin = st.builds(
 )  # fmt: skip
 markets = ordinary | thin
 policies = st.builds(
-    Policy, st.floats(0, 11), st.just(0) | between(0.01, 8), st.lists(between(0.01, 8), min_size=1, max_size=5)
+    Policy, st.floats(0, 11), st.just(0) | between(0.01, 8),
+    st.lists(between(0.01, 8), min_size=1, max_size=5)
 ) | st.builds(Policy, st.floats(0, 11), between(0.01, 8))  # fmt: skip
 
 

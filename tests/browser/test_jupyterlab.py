@@ -167,13 +167,15 @@ LAYOUT_FAULTS = """() => {
   for (const panel of document.querySelectorAll(".tt-panel")) {
     const parts = [...panel.querySelectorAll(".widget-label, .noUi-base, input, select, button")]
       .filter(part => box(part).width);
+    const edge = box(panel.closest(".jp-OutputArea") ?? panel).right;
     for (const part of parts) {
       const name = part.textContent || part.className, a = box(part);
       if (part.matches("label") && part.scrollWidth > part.clientWidth) faults.push("cut: " + name);
-      if (a.right > box(panel.closest(".jp-OutputArea") ?? panel).right + 1) faults.push("out: " + name);
+      if (a.right > edge + 1) faults.push("out: " + name);
       if (part.matches(".noUi-base") && a.width < 100) faults.push("short track");
       for (const b of parts.filter(other => other !== part).map(box))
-        if (a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1)
+        if (a.left < b.right - 1 && b.left < a.right - 1
+            && a.top < b.bottom - 1 && b.top < a.bottom - 1)
           faults.push("overlap: " + name);
     }
   }

@@ -54,7 +54,8 @@ def test_chapter_1():
     says(
         1,
         f"worth €{m.w1:g}", f"costs €{m.h_c:g} a week", f"costs €{m.s:.2f} a week",
-        rf"15 - 6 \cdot 2 - 9 = {m.w1 - 2 * m.h_c - 9:g}$", rf"15 - 1.5 \cdot 2 - 9 = {late.gain:g}$",
+        rf"15 - 6 \cdot 2 - 9 = {m.w1 - 2 * m.h_c - 9:g}$",
+        rf"15 - 1.5 \cdot 2 - 9 = {late.gain:g}$",
         f"at week {4 * m.beta:g}", rf"$\beta = {m.beta:g}$ and $\sigma = {m.sigma:g}$",
         f"above €{m.w2:g}",
     )  # fmt: skip
@@ -156,7 +157,8 @@ def test_chapter_6_counterexamples():
         *(f"{p.profit_rate:.2f}$" for p in papers),
         f"${a.order_size - 44:g}$ in the gap, so ${a.order_size:g}$",
         f"= {a.holding_cost * 4.55:g}$", f"/4.55 = {a.profit_rate:.2f}$",
-        f"so ${3 * b.order_size:g}/3$", f"= {20 * b.holding_cost:g}/3$", f"(20/3) = {b.profit_rate:g}$",
+        f"so ${3 * b.order_size:g}/3$", f"= {20 * b.holding_cost:g}/3$",
+        f"(20/3) = {b.profit_rate:g}$",
         rf"\Delta_1 = {c.policy.gaps[0]:.4f}$", f"is ${1 / c.market.sigma:.4f}$",
         f"= {c.order_size / 3:.3f}$", f"= {c.holding_cost * c.policy.cycle:.1f}$",
         f"/{c.policy.cycle:.3f} = {c.profit_rate:.2f}$",

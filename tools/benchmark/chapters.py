@@ -17,14 +17,17 @@ _BYTES = 1 if sys.platform == "darwin" else 1024  # ru_maxrss's unit
 
 def run() -> Iterator[Table]:
     rows = []
-    with tempfile.TemporaryDirectory() as home, browser() as chromium:
-        with serve(Path(home), default_settings=True) as server:
-            for name in originals():
-                lab = Lab(chromium.new_context().new_page(), server, name)
-                lab.page.wait_for_timeout(2000)
-                start = time.perf_counter()
-                lab.command("notebook:run-all-cells")
-                peak = int(lab.python(_PEAK)) * _BYTES
-                rows.append([name, round(time.perf_counter() - start, 1), round(peak / 1e6)])
-                lab.close()
+    with (
+        tempfile.TemporaryDirectory() as home,
+        browser() as chromium,
+        serve(Path(home), default_settings=True) as server,
+    ):
+        for name in originals():
+            lab = Lab(chromium.new_context().new_page(), server, name)
+            lab.page.wait_for_timeout(2000)
+            start = time.perf_counter()
+            lab.command("notebook:run-all-cells")
+            peak = int(lab.python(_PEAK)) * _BYTES
+            rows.append([name, round(time.perf_counter() - start, 1), round(peak / 1e6)])
+            lab.close()
     yield Table(["notebook", "Run All (s)", "peak memory (MB)"], rows)

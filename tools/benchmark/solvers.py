@@ -85,9 +85,9 @@ def run() -> Iterator[Table]:
             ours, theirs = (median(pair[side][0] for pair in pairs) for side in (0, 1))
             ratios = [rival / (found.profit_rate or 1) for (_, found), (_, rival) in pairs]
             rows.append([
-                types, round(ours, 3), round(max(pair[0][0] for pair in pairs), 3), f"{tolerance:g}",
-                round(theirs, 2), round(theirs / ours, 1), sum(r < 1 - 1e-6 for r in ratios),
-                sum(r > 1 + 1e-9 for r in ratios),
+                types, round(ours, 3), round(max(pair[0][0] for pair in pairs), 3),
+                f"{tolerance:g}", round(theirs, 2), round(theirs / ours, 1),
+                sum(r < 1 - 1e-6 for r in ratios), sum(r > 1 + 1e-9 for r in ratios),
             ])  # fmt: skip
     header = ["types", "search, median (s)", "slowest (s)", "DE's tol", "DE, median (s)", "ratio"]
     yield Table([*header, "search earns more", "DE earns more"], rows, "12 markets in each row.")

@@ -43,7 +43,7 @@ def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = No
     applies, condition, families = CLAIMS[claim]
     allowed = best_of(market, families).profit_rate
     found = search(market, progress=progress)
-    beaten = found.profit_rate > allowed * (1 + 1e-6)
+    beaten = applies(market) and found.profit_rate > allowed * (1 + 1e-6)
     values = [allowed, found.profit_rate]
     plot = Plot.of_rows("Claim against search", PROFIT, (0, 1.3 * max(values)), ["claim", "search"])
     paints = Paint(GREY, "//"), Paint(ACCENT if beaten else SHOP)
@@ -93,4 +93,6 @@ def proof_chain(market: Market) -> Scene:
     step = "holds" if equal else "fails, because sol′ holds stock and so its profit depends on β"
     result = "sol beats sol′" if values[0] > values[3] else "sol′ still beats sol"
     sentence = f"sol′ is {tag(optimum.number)}. The last equality {step}. At this β, {result}."
+    if market.beta <= 0.5:
+        sentence = f"The proof assumes β > ½, so it claims nothing here. At this β, {result}."
     return Scene([plot], sentence, height=0.7)

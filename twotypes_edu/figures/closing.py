@@ -32,7 +32,7 @@ def open_share(market: AnyMarket) -> Scene:
     best = float(_best_share(m, m.h_f))
     least = float(cost_factor(best, m.h_f, m.sigma, m.beta))
     costs.dot(best, least, ACCENT, "*")
-    costs.add(Label(best, least, "cheapest", ACCENT, "s"))
+    costs.add(Label(best, least, "cheapest", ACCENT, "n"))
 
     reach = 0, 1.2 * max(m.h_f, m.h_c, m.s)
     rule = Plot(

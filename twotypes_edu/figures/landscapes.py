@@ -124,7 +124,7 @@ def surface(market: Market) -> Scene:
     shown = [c for c in found if (c.profit_rate or 0) > 0] or found
     schedules = [_schedule_point(c.policy) for c in shown if c.policy]
     stretch, gap = np.max([*schedules, (0, 0)], axis=0)
-    span = (0, 1.1 * (stretch or gap)), (0, 1.15 * (gap or stretch))
+    span = (0, 1.1 * max(stretch, gap / 4)), (0, 1.15 * max(gap, stretch / 4))
     title = "Profit over all schedules with one gap, each at its best price"
     plot = Plot(title, "open stretch T_I (weeks)", GAP, *span)
     stretches, gaps = _grid(plot.x, 70), _grid(plot.y, 90, (m.w1 - m.w2) / m.sigma)

@@ -21,7 +21,7 @@ def many_types(market: AnyMarket, progress: Progress = None) -> Scene:
     curve.add(Line(*steps, INK, 2, pins=True))
     if found.policy:
         curve.upright(price, ACCENT, "--")
-        curve.add(Label(price, 0, f"price {euros(price)}", ACCENT, "ne"))
+        curve.add(Label(price, 0, euros(price), ACCENT, "nw"))
     left = curve, stock_plot(market, found.policy)
     summary = f"{euros(found.profit_rate)} a week"
     return Scene([left, timing_plot(market, found.policy)], str(found), 0.45, 1.1, summary)

@@ -32,7 +32,6 @@ def arguments(folder: Path, page: str, options: list[str]) -> list[str]:
         ("--ip", "--ServerApp.ip"): LOOPBACK,
         ("--LabApp.default_url",): f"/{page}",
         ("--ServerApp.root_dir", "--notebook-dir"): str(folder),
-        ("--FileContentsManager.pre_save_hook",): "twotypes_edu.launch.saving.before_save",
     }
     ours = [f"{names[0]}={v}" for names, v in defaults.items() if _option(options, *names) is None]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:

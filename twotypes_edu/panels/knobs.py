@@ -4,7 +4,7 @@ import math
 
 from ..figures.drawing.scene import round_range, round_step
 from ..model.market import AnyMarket
-from ..model.parameters import DERIVED, FIELDS, PARAMETERS
+from ..model.parameters import DERIVED, FIELDS, LARGEST, PARAMETERS
 from .controls import Knob, Menu
 
 
@@ -22,7 +22,9 @@ def weeks(market: AnyMarket) -> float:
 
 def money(market: AnyMarket, name: str, value: float) -> Knob:
     """A price or a reservation price."""
-    return Knob(PARAMETERS[name], value, 0, round_range(0, 1.05 * market.customers[0][0])[1])
+    top = market.customers[0][0] or 1
+    unit = round_step(top / 20)
+    return Knob(PARAMETERS[name], value, 0, min((top // unit + 1) * unit, LARGEST))
 
 
 def price(market: AnyMarket, discount: float = 0) -> Knob:

@@ -73,6 +73,7 @@ def _line(line: Line) -> Line2D:
         markersize=line.size * POINTS, markerfacecolor=line.colour if solid_dot else "none",
         markeredgecolor=WHITE if solid_dot else line.colour,
         markeredgewidth=0.5 if solid_dot else 1.3, antialiased=True,
+        clip_on=line.marker != "*",  # a star on the edge of a map stays whole
         solid_capstyle="round", solid_joinstyle="round", dash_capstyle="butt",
     )  # fmt: skip
 

@@ -101,7 +101,7 @@ class Plot:
         self.marks += marks
 
     def dot(self, x: Numbers, y: Numbers, colour: str = INK, marker: str = "o") -> None:
-        size = 16 if marker == "*" else 10
+        size = 20 if marker == "*" else 10
         self.add(Line(np.ravel(x), np.ravel(y), colour, dash="none", marker=marker, size=size))
 
     def upright(self, x: float, colour: str = MUTED, dash: str = ":") -> None:

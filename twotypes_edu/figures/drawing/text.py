@@ -53,7 +53,8 @@ class QuickRenderer(RendererAgg):
     ) -> None:  # fmt: skip
         size = FONT * self.dpi / 100
         if ismath or angle or size != round(size) or not _is_plain(prop):
-            return super().draw_text(gc, x, y, s, prop, angle, ismath, mtext)
+            super().draw_text(gc, x, y, s, prop, angle, ismath, mtext)
+            return
         size = round(size)
         stamp = np.zeros((2 * size, round(text_width(s, size)) + 2 * size, 4), np.uint8)
         alpha, pen = stamp[..., 3], 0.0

@@ -112,4 +112,6 @@ def _promising(plans: list[Plan]) -> list[Plan]:
 
 def _policy(market: AnyMarket, plan: Plan) -> Policy:
     lengths = (np.array(plan.levels) - plan.price) / market.sigma
-    return Policy(plan.price, plan.continuous, np.repeat(lengths, np.int_(plan.counts)).tolist())
+    return Policy(
+        plan.price, plan.continuous, np.repeat(lengths, np.array(plan.counts, int)).tolist()
+    )

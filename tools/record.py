@@ -1,0 +1,30 @@
+"""Record the README's animation from the explorer, in real JupyterLab."""
+
+import io
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from .lab import Lab, browser, drag, serve
+
+TARGET = Path(__file__).resolve().parents[1] / "docs" / "explorer.gif"
+STOPS = 0.25, 0.2, 0.16, 0.1, 0.06, 0.1, 0.16, 0.2, 0.25, 0.3, 0.36, 0.45, 0.6, 0.8, 0.6, 0.45, 0.3
+
+if __name__ == "__main__":
+    frames = []
+    with tempfile.TemporaryDirectory() as home, serve(Path(home)) as server, browser() as chromium:
+        page = chromium.new_context(viewport={"width": 1400, "height": 1000}).new_page()
+        cell = "from twotypes_edu import panels\npanels.explorer()"
+        lab = Lab(page, server, server.write("demo.ipynb", cell))
+        lab.run_all()
+        for stop in STOPS:
+            drag(page, lab.control("shop's storage"), to=stop, seconds=0.1)
+            page.wait_for_timeout(500)
+            box = page.locator(".tt-panel").bounding_box()
+            assert box
+            clip = {"x": box["x"] - 8, "y": box["y"] - 4, "width": 896.0, "height": 625.0}
+            shot = Image.open(io.BytesIO(page.screenshot(clip=clip)))  # type: ignore[arg-type]
+            frames.append(shot.convert("RGB").quantize(128, dither=Image.Dither.NONE))
+        lab.close()
+    frames[0].save(TARGET, save_all=True, append_images=frames[1:], duration=450, loop=0)
