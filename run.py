@@ -38,14 +38,15 @@ def works(*command: object) -> bool:
 def find_pip() -> "list[str]":
     """Make the environment if need be, and return a command that installs into it."""
     own = [str(PYTHON), "-m", "pip"]
-    if works(*own, "--version") or works(sys.executable, "-m", "venv", "--clear", VENV):
+    if works(*own, "--version") or works(sys.executable, "-m", "venv", VENV):
         return own
     # Debian and Ubuntu leave out the part of venv that installs pip. The system's pip will do.
     borrowed = [sys.executable, "-m", "pip", "--python", str(PYTHON)]
     if works(sys.executable, "-m", "venv", "--without-pip", VENV) and works(*borrowed, "list"):
         return borrowed
     sys.exit(
-        f"Could not make a virtual environment in {VENV}. Check that you can write there. "
+        f"Could not make a virtual environment in {VENV}. Check that you can write there, "
+        "and delete that folder if another Python made it. "
         "On Debian or Ubuntu, first run: sudo apt install python3-venv"
     )
 

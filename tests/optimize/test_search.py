@@ -35,6 +35,14 @@ def test_agrees_on_thin_margins():
         check_agreement(market)
 
 
+def test_agrees_when_parameters_differ_by_many_orders_of_magnitude():
+    rng = np.random.default_rng(0)
+    for _ in range(150):
+        w1, lam1, lam2, *costs = 10 ** rng.uniform(-5, 5, 7)
+        w2 = w1 * rng.choice([rng.random(), 1 - 1e-6, 1])
+        check_agreement(Market(w1, w2, lam1, lam2, w1 * rng.random(), *costs))
+
+
 @pytest.mark.parametrize("row", MANY_TYPES)
 def test_matches_or_beats_the_best_known(row):
     market = MixedMarket(**row["market"])

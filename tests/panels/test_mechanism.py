@@ -31,11 +31,14 @@ def test_panels_share_nothing():
     assert other.png == before and other.market == SHOP and other.controls["h_f"].value == 2
 
 
-def test_a_range_widens_and_reset_restores_it():
+def test_a_range_widens_and_comes_back():
     panel = panels.explorer()
     slider, top = panel.controls["A"], panel.controls["A"].max
     slider.value = 12345.678
     assert panel.market.A == 12345.678 <= slider.max and "closed" in panel.sentence
+    slider.value = 120
+    assert (slider.max, slider.step) == (top, 2)
+    slider.value = 1e9
     panel.reset()
     assert (slider.value, slider.max) == (100, top)
 

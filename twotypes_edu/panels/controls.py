@@ -77,9 +77,9 @@ class Slider(widgets.FloatSlider):
         """Go to the knob's value and range."""
         step = knob.step or round_step((knob.high - knob.low) / 200 or 0.01)
         low = max(knob.low, step) if knob.parameter.positive else knob.low
-        self._first_step = step
+        self._home = min(low, knob.value), max(knob.high, knob.value, low + step), step
         with self.hold_sync():
-            self._span(min(low, knob.value), max(knob.high, knob.value, low + step), step)
+            self.min, self.max, self.step = self._home
             self.value = knob.value
 
     @property
@@ -122,19 +122,20 @@ class Slider(widgets.FloatSlider):
     def _validate_value(self, proposal: Any) -> float:
         value = float(proposal["value"])
         self._dragged = "value" in self._property_lock
-        if not self.min <= value <= self.max:
-            low, high = min(self.min, value), max(self.max, value)
-            self._span(low, high, max(self._first_step, round_step(high / 400 - low / 400)))
+        low, high, step = self._home
+        if not self._dragged and low <= value <= high:
+            if (self.min, self.max) != (low, high):  # back from a typed extreme
+                self.min, self.max, self.step = self._home
+        elif not self.min <= value <= self.max:
+            self.min, self.max = min(low, value), max(high, value)
+            self.step = max(step, round_step(self.max / 400 - self.min / 400))
         return value
 
     @validate("min", "max")
     def _validate_min(self, proposal: Any) -> float:
         return float(proposal["value"])  # never clamps the value
 
-    _validate_max = None
-
-    def _span(self, low: float, high: float, step: float) -> None:
-        self.min, self.max, self.step = low, high, step
+    _validate_max = None  # the base class's version would
 
 
 class Control:

@@ -14,7 +14,7 @@ def climb(problem: Problem, plan: Plan, seen: set[object]) -> Plan:
     noise = 1e-14 * problem.demand[plan.band] * problem.w[plan.band]
     for _ in range(200):
         key = plan.band, plan.may_open, plan.levels, plan.counts
-        if key in seen:
+        if key in seen or _is_hopeless(problem, plan):
             break
         seen.add(key)
         better = _best_neighbour(problem, plan)
@@ -22,6 +22,13 @@ def climb(problem: Problem, plan: Plan, seen: set[object]) -> Plan:
             break
         plan = better
     return plan
+
+
+def _is_hopeless(problem: Problem, plan: Plan) -> bool:
+    """Whether a cycle earns less than half of its order cost, which no small change will mend."""
+    closed = np.dot(np.subtract(plan.levels, plan.price), plan.counts) / problem.market.sigma
+    cycle = plan.continuous + closed
+    return bool(not cycle or plan.profit_rate < -problem.market.A / 2 / cycle)
 
 
 def _best_neighbour(problem: Problem, plan: Plan) -> Plan:

@@ -80,7 +80,8 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     top, demand = problem.w[bands, None], problem.demand[bands, None]
     used = counts > 0
     # At the price top − σy, every gap is y longer and sells demand·y more than at the top.
-    length, sold = (levels - top) / m.sigma, problem.sales(top, levels)
+    length = (levels - top) / m.sigma
+    sold = np.minimum(problem.sales(top, levels), demand * length)  # rounding must not add sales
     last = np.where(used, sold, -np.inf).max(axis=1, keepdims=True)
     number = counts.sum(axis=1, keepdims=True)
     late = (1 - m.beta) * (number > 0)
@@ -105,8 +106,8 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
         f1, f2 = margin * demand - m.h_f * (Q - waiting), m.h_f * demand / 2
         t = best_stretch(f0, f1, f2, X)
         t = np.where(may_open[:, None] & (t > 1e-9 * X), t, 0)
-        with np.errstate(divide="ignore"):
-            return (f0 + t * (f1 - f2 * t)) / (t + X), t
+        rate = np.full_like(t, -np.inf)  # for cycles of no length, which may round to less
+        return np.divide(f0 + t * (f1 - f2 * t), t + X, out=rate, where=t + X > 1e-6 * abs(span)), t
 
     shortest = np.where(used, length, np.inf).min(axis=1, keepdims=True)
     low = np.maximum(-shortest, 0)
@@ -116,25 +117,32 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     # A token charge for each gap, so that rounding noise never buys a needlessly long schedule.
     rates -= 1e-13 * demand * top * number
 
-    plans = []
-    for row in np.argsort(-rates[:, 0], kind="stable")[:most]:
-        price = float(top[row, 0] - m.sigma * y[row, 0])
-        keep = used[row] & (levels > price)
-        schedule = tuple(levels[keep].tolist()), tuple(counts[row, keep].tolist())
-        kind = int(bands[row]), bool(may_open[row])
-        plans.append(Plan(rates[row, 0], *kind, price, stretch[row, 0], *schedule))
-    return plans
+    prices = np.where(y > 0, np.minimum(top - m.sigma * y, np.nextafter(top, 0)), top)
+    kept = used & (levels > prices)
+    rates[~kept.any(axis=1) & (stretch[:, 0] == 0)] = -np.inf  # rounded away to nothing
+    return [
+        Plan(
+            rates[row, 0], int(bands[row]), bool(may_open[row]), float(prices[row, 0]),
+            stretch[row, 0], tuple(levels[kept[row]].tolist()),
+            tuple(counts[row, kept[row]].tolist()),
+        )
+        for row in np.argsort(-rates[:, 0], kind="stable")[:most]
+    ]  # fmt: skip
 
 
 _STEPS = np.linspace(0, 1, 17)
 
 
 def _zoom(function: Numbers, low: Numbers, high: Numbers) -> Numbers:
-    """Maximise row by row on ever finer grids. The lower end, a kink, wins ties."""
-    edge, rows = low, np.arange(len(low))[:, None]
-    for _ in range(8):
-        grid = low + (high - low) * _STEPS
-        best = function(grid).argmax(axis=1)[:, None]
-        low, high = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 16)]
-    inside = grid[rows, best]
-    return np.where(function(inside) > function(edge), inside, edge)
+    """Maximise row by row on ever finer grids. The lower end, a kink, wins ties.
+
+    The grids are even in the cube root, since the best discount can be minute beside its range.
+    """
+    left, right, rows = np.zeros_like(low), np.ones_like(low), np.arange(len(low))[:, None]
+    for _ in range(9):
+        grid = left + (right - left) * _STEPS
+        points = low + (high - low) * grid * grid * grid
+        best = function(points).argmax(axis=1)[:, None]
+        left, right = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 16)]
+    inside = points[rows, best]
+    return np.where(function(inside) > function(low), inside, low)
