@@ -1,5 +1,7 @@
 """The numbers in the chapters' prose, and what each chapter says that a slider will do."""
 
+from statistics import NormalDist
+
 import numpy as np
 import pytest
 
@@ -190,3 +192,19 @@ def test_chapter_7():
     wide = search(bell.market).profit_rate
     after(bell, spread=1)
     assert search(bell.market).profit_rate > wide
+
+
+def test_chapter_7_gaps_grow_and_end_on_kinks():
+    crowd = MixedMarket.from_distribution(
+        NormalDist(8, 0.3).cdf, rate=20, types=200, c=0, A=500, h_f=1, h_c=0.8, s=3
+    )
+    assert len(set(search(crowd).policy.gaps)) > 5
+    for market in (
+        crowd,
+        presets.three_types,
+        panels.many_types().market,
+        panels.distribution().market,
+    ):
+        policy, values = search(market).policy, np.array(market.customers)[:, 0]
+        for gap in policy.gaps:
+            assert np.abs(policy.price + market.sigma * gap - values).min() < 1e-9

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import twotypes_edu as te
-from tests.support import CHAPTERS, SHOP, exercise_names
+from tests.support import CHAPTERS, SHOP, cells, exercise_names
 from twotypes_edu import Policy, exercise, presets
 from twotypes_edu.exercises import _AUTHORS
 from twotypes_edu.exercises.judges import Calculation, Design, Function, Prediction
@@ -23,9 +23,13 @@ NEAR_MISSES = {
 }
 
 
-def worked_answer(question):
-    """Run the code exactly as the student is shown it."""
-    names = {name: getattr(te, name) for name in te.__all__} | {"shop": SHOP}
+SETUP = {name: cells(path, "code")[0].source for path in CHAPTERS for name in exercise_names(path)}
+
+
+def worked_answer(name, question):
+    """Run the code exactly as the student is shown it, with only its chapter's imports."""
+    names = {}
+    exec(SETUP[name], names)
     exec(re.search("```python\n(.*)```", question.solution().text, re.S)[1], names)
     return names["answer"]
 
@@ -44,7 +48,7 @@ def test_solution_passes_and_mistakes_are_named(name):
     question = exercise(name)
     is_by_hand = isinstance(question._task.judge, Calculation)
     for _ in range(12 if question._varies else 1):
-        assert question.check(worked_answer(question)).correct
+        assert question.check(worked_answer(name, question)).correct
         wrong = wrong_answers(name, question._task.judge)
         assert wrong
         for answer, why in wrong:
@@ -92,7 +96,7 @@ def test_the_four_usual_mistakes_by_hand():
 
 def test_a_function_is_shown_where_it_fails():
     question = exercise("v2_formula")
-    right = worked_answer(question)
+    right = worked_answer("v2_formula", question)
     message = question.check(lambda m: right(m) + (m.A > 200)).message
     assert eval(message.split("Arguments: ")[1], vars(te)).A > 200
 

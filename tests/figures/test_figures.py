@@ -84,3 +84,13 @@ def test_a_students_style_and_ours_leave_each_other_alone(style):
         theirs = dict(matplotlib.rcParams)
         assert panels.explorer().png == plain
         assert dict(matplotlib.rcParams) == theirs
+
+
+@pytest.mark.parametrize("span", [(0, 8), (0.0, 8.0)])
+def test_a_maps_borders_are_where_the_families_switch(span):
+    always_open = next(
+        patch
+        for patch in figures.regimes(SHOP, x_range=span).axes[0].patches
+        if patch.get_path().contains_point((0.5, 50))
+    )
+    assert always_open.get_path().vertices[:, 0].max() == pytest.approx(SHOP.s, abs=0.05)

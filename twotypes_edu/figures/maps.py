@@ -55,7 +55,8 @@ class Window(NamedTuple):
         rows = padded[:-2] + 2 * padded[1:-1] + padded[2:]
         smooth = rows[:, :-2] + 2 * rows[:, 1:-1] + rows[:, 2:]
         x, y = _centres(self.across, COLUMNS), _centres(self.up, ROWS)
-        rings = above(np.insert(self.across, 1, x), np.insert(self.up, 1, y), smooth, 7.5)
+        (left, right), (bottom, top) = self.across, self.up
+        rings = above(np.r_[left, x, right], np.r_[bottom, y, top], smooth, 7.5)
         if not (name and rings):
             return [Area(rings, paint)]
         row, column = heart(inside)

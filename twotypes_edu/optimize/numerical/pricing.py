@@ -112,10 +112,11 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     shortest = np.where(used, length, np.inf).min(axis=1, keepdims=True)
     low = np.maximum(-shortest, 0)
     high = np.maximum((top - problem.floor(to_beat)[bands, None]) / m.sigma, low)
-    y = _zoom(lambda y: rate_at(y)[0], low, high)
+    noise = 1e-13 * demand * top
+    y = _zoom(lambda y: rate_at(y)[0], low, high, noise)
     rates, stretch = rate_at(y)
     # A token charge for each gap, so that rounding noise never buys a needlessly long schedule.
-    rates -= 1e-13 * demand * top * number
+    rates -= noise * number
 
     prices = np.where(y > 0, np.minimum(top - m.sigma * y, np.nextafter(top, 0)), top)
     kept = used & (levels > prices)
@@ -133,7 +134,7 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
 _STEPS = np.linspace(0, 1, 17)
 
 
-def _zoom(function: Numbers, low: Numbers, high: Numbers) -> Numbers:
+def _zoom(function: Numbers, low: Numbers, high: Numbers, noise: Numbers) -> Numbers:
     """Maximise row by row on ever finer grids. The lower end, a kink, wins ties.
 
     The grids are even in the cube root, since the best discount can be minute beside its range.
@@ -145,4 +146,4 @@ def _zoom(function: Numbers, low: Numbers, high: Numbers) -> Numbers:
         best = function(points).argmax(axis=1)[:, None]
         left, right = grid[rows, np.maximum(best - 1, 0)], grid[rows, np.minimum(best + 1, 16)]
     inside = points[rows, best]
-    return np.where(function(inside) > function(low), inside, low)
+    return np.where(function(inside) > function(low) + noise, inside, low)
