@@ -94,10 +94,7 @@ def serve(
         info = json.loads(next((home / "runtime").glob("jpserver-*.json")).read_text())
         yield Server(process, folder, info["url"], info["token"], log)
     finally:
-        for _ in range(3):
-            if process.poll() is None:
-                process.send_signal(signal.SIGINT)
-                time.sleep(0.5)
+        process.send_signal(signal.SIGINT)
         try:
             process.wait(30)
         finally:

@@ -1,6 +1,7 @@
 """Start JupyterLab in the student's folder, on loopback and with its token."""
 
 import os
+import signal
 import socket
 from pathlib import Path
 
@@ -48,5 +49,7 @@ def serve(folder: Path, page: str, options: list[str]) -> None:
     # Prefer this environment's kernel to any "python3" kernel that the user has elsewhere.
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
     print(f"Your work is saved in {folder}\nPress Ctrl-C twice to stop.", flush=True)
+    # Without a terminal to confirm in, Jupyter would drop out on Ctrl-C and orphan its kernels.
+    signal.signal(signal.SIGINT, lambda *_: signal.raise_signal(signal.SIGTERM))
     LabApp.launch_instance(arguments(folder, page, options))
     print(f"Stopped. Everything that you saved is in {folder}")
