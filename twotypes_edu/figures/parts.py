@@ -116,10 +116,10 @@ def _typical_gaps(policy: Policy, times: Numbers) -> Numbers:
     return lengths[np.searchsorted(ends[:-1], times)]
 
 
-def choice_plot(market: AnyMarket, policy: Policy, lowest: float | None = None) -> Plot:
+def choice_plot(market: AnyMarket, policy: Policy) -> Plot:
     """Every possible customer, by time of need and reservation price, coloured by their choice."""
     price, values = policy.price, [w for w, _ in market.customers]
-    low, high = min(values[-1] if lowest is None else lowest, price), max(values[0], price)
+    low, high = min(values[-1], price), max(values[0], price)
     span = max(low - 0.08 * (high - low), 0), high + 0.08 * (high - low)
     plot = Plot("Who buys when", "time of need (weeks)", "value w (€)", (0, policy.cycle), span)
     plot.legend = tuple(ACTIONS.items())

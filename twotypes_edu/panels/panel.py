@@ -53,9 +53,9 @@ class Panel:
         """`describe(market, **settings)` is drawn, with the controls that `specs(market)` lists.
 
         A `slow` panel waits for a slider's release, and passes `progress` if `describe` takes it.
-        An `anchored` one also passes `start`, the
-        market before any slider moved, so that axes can stay put. `derive(market, **settings)`,
-        if given, turns all the settings into the market that is described.
+        An `anchored` one also passes `start`, the market before any slider moved, so that axes can
+        stay put. `derive(market, **settings)`, if given, turns all the settings into the market
+        that is described.
         """
         require_market(market)
         self._describe, self._specs, self._slow, self._derive = describe, specs, slow, derive
@@ -79,7 +79,8 @@ class Panel:
         self._figure = widgets.HTML() if self._screen.embedded else None
         rows = [grid, self._bar, self._figure, output.style_sheet()]
         self._view = widgets.VBox([row for row in rows if row]).add_class("tt-panel")
-        self._view.add_class("tt-inside" if self._figure else "tt-beside")
+        if not self._figure:
+            self._view.add_class("tt-beside")  # tells alt_text.js that outputs follow
         self._draw()
         self._say("")
 
