@@ -21,7 +21,7 @@ def test_every_figure_shows_without_a_kernel(path):
     for cell in cells(path, "code"):
         assert cell.execution_count
         if re.search(r"\b(panels|figures)\.\w+\(", cell.source):
-            assert sum("image/png" in output.data for output in cell.outputs) == 1
+            assert sum("image/png" in output.get("data", {}) for output in cell.outputs) == 1
         if "panels." in cell.source:
             assert cell.outputs[0].data["text/plain"] == HINT
         if ".check(" in cell.source:
