@@ -32,6 +32,9 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
             assert box["bottom"] <= 720 and box["width"] > 1200, view
             assert page.evaluate(LAYOUT_FAULTS) == []
 
+        # A new frame withdraws the link, so save from a view whose drag has long settled.
+        page.get_by_role("button", name="Customer", exact=True).click()
+        expect(caption).to_contain_text("marginal customer")
         page.locator(".tt-bar select").last.select_option("SVG")
         with page.expect_download() as download:
             page.get_by_role("link", name="figure.svg").click()
