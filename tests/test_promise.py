@@ -1,9 +1,11 @@
 """All that a release offered still works. Each file in `data/released` describes one."""
 
+import importlib
 import inspect
 import json
 import runpy
 
+import ipywidgets
 import nbformat
 import pytest
 from nbclient import NotebookClient
@@ -63,6 +65,28 @@ def test_right_answers_stay_right(name, released):
     names = PUBLIC | {"shop": SHOP}
     exec(released, names)
     assert te.exercise(name).check(names["answer"]).correct
+
+
+def test_the_manuals_own_panel():
+    from twotypes_edu.figures.drawing.scene import Line, Plot, Scene
+    from twotypes_edu.panels.panel import Panel
+
+    def cycle_length(market):
+        found = te.sweep(market, A=[1, 100, 200])
+        plot = Plot("The best cycle", "order cost A (€)", "weeks", (0, 250), (0, 8))
+        plot.add(Line(found.values, found.cycle, "tab:red", marker="p", pins=True))
+        return Scene([plot], f"{found.cycle[1]:.1f}")
+
+    panel = Panel(cycle_length, SHOP, lambda market: ["h_f", "s"], slow=True).show_first("s")
+    assert isinstance(panel, ipywidgets.Widget) and panel.sentence == "6.8"
+    panel.controls["s"].value = 3
+    assert panel.sentence == f"{te.solve(SHOP.replace(s=3)).policy.cycle:.1f}"
+    assert panel.png.startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("module", ["homework.steps", "launch.extension"])
+def test_modules_that_users_files_name(module):
+    assert importlib.import_module(f"twotypes_edu.{module}").__doc__
 
 
 @pytest.mark.parametrize("release", RELEASES)
