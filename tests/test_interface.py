@@ -8,15 +8,13 @@ import sys
 
 import pytest
 from IPython.core.completer import IPCompleter, provisionalcompleter
-from matplotlib.figure import Figure
 
 from tests.support import EXERCISES, ROOT
 from tests.test_promise import PUBLIC, RELEASES
-from tools.refresh import stubs
 from twotypes_edu.course import declared
+from twotypes_edu.drawing.scene import Scene
 from twotypes_edu.exercises.task import Task
-from twotypes_edu.figures.drawing.scene import Scene
-from twotypes_edu.panels.panel import Panel
+from twotypes_edu.widgets.core import Core
 
 CALLS = {name for release in RELEASES.values() for name in release["calls"]}
 CALLS |= {f"{kind}.{name}" for kind in ("figures", "panels") for name in PUBLIC[kind].__all__}
@@ -57,7 +55,7 @@ def test_help_explains_every_argument(name):
     for argument in inspect.signature(call).parameters:
         assert argument[0] == "_" or re.search(rf"\b{argument}\b", inspect.getdoc(call)), argument
     if name.startswith("figures."):
-        assert inspect.signature(call).return_annotation is Figure
+        assert inspect.signature(call).return_annotation.endswith("Figure")
 
 
 @pytest.mark.parametrize("kind", ["figures", "panels"])
@@ -70,12 +68,7 @@ def test_help_and_completion_know_the_pictures(kind):
         assert "best_policy" in [match.name for match in found]
 
 
-def test_the_stubs_are_fresh():
-    for path, text in stubs().items():
-        assert path.read_text("utf-8") == text, "run: python3 run.py refresh"
-
-
 def test_no_name_is_declared_twice():
-    pictures = ([f.__name__ for f in declared("pictures", kind)] for kind in (Scene, Panel))
+    pictures = ([f.__name__ for f in declared("pictures", kind)] for kind in (Scene, Core))
     for names in (EXERCISES, *pictures):
         assert len(set(names)) == len(names)

@@ -7,9 +7,6 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
-from twotypes_edu import panels
-from twotypes_edu.course import declared
-from twotypes_edu.figures.drawing.scene import Scene
 from twotypes_edu.launch.saving import OURS, settle
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
@@ -28,27 +25,8 @@ def refresh(path: Path) -> None:
     nbformat.write(nbformat.from_dict(notebook), path)
 
 
-def stubs() -> dict[Path, str]:
-    """What an editor that runs no code reads in order to complete `figures.` and `panels.`."""
-    head = "# Written by `python3 run.py refresh`.\n# ruff: noqa\n# fmt: off\n"
-    drawn = head + "from .drawing.figure import as_figure as _as_figure\n"
-    for describe in declared("pictures", Scene):
-        name = describe.__name__
-        drawn += f"from {describe.__module__} import {name} as _{name}\n"
-        drawn += f"{name} = _as_figure(_{name})\n"
-    live = head
-    for name in panels.__all__:
-        make = getattr(panels, name)
-        live += f"from {make.__module__} import {make.__qualname__} as {name}\n"
-    live += f"__all__ = {panels.__all__}\n"
-    package = NOTEBOOKS.with_name("twotypes_edu")
-    return {package / "figures/__init__.pyi": drawn, package / "panels/__init__.pyi": live}
-
-
 if __name__ == "__main__":
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
-    for path, text in stubs().items():
-        path.write_text(text, "utf-8")
     for path in map(Path, sys.argv[1:]) if sys.argv[1:] else sorted(NOTEBOOKS.glob("*.ipynb")):
         refresh(path)
         print(f"Refreshed {path.name}")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from tests.support import SHOP
 from tools.lab import PICTURE, drag
 from twotypes_edu import panels
-from twotypes_edu.figures.drawing.layout import lay_out
+from twotypes_edu.drawing.layout import lay_out
 
 expect.set_options(timeout=60_000)
 

@@ -171,6 +171,21 @@ def test_entries_that_cannot_be_used(open_lab):
     assert_nothing_went_wrong(lab)
 
 
+def test_stop_gives_back_a_typed_value_and_a_refused_one_leaves_the_track(open_lab):
+    lab = open_lab("play.ipynb", "panel = panels.explorer()\npanel")
+    page, box = lab.page, control(lab.page, "order cost").locator("input")
+    type_into(page, "order cost", "137")
+    page.locator(".tt-bar select").nth(1).select_option("Play A")
+    page.locator(".widget-play button").first.click()
+    expect(box).not_to_have_value("137")
+    page.locator(".widget-play button").nth(1).click()
+    expect(box).to_have_value("137")
+    shows(page, panels.explorer(SHOP.replace(A=137)))
+    type_into(page, "unit cost", "-5")
+    expect(page.locator(".tt-problem")).to_contain_text("negative")
+    assert lab.python("panel.controls['c'].min") == "0.0"
+
+
 def test_the_keyboard_the_accessible_name_and_two_panels(open_lab):
     lab = open_lab("two.ipynb", "display(panels.best_policy(), panels.best_policy())")
     control(lab.page, "order cost", 1).locator(".noUi-handle").press("ArrowRight")
@@ -255,24 +270,3 @@ def test_the_map_unfolds_its_controls_and_they_stay_in_view_on_a_phone(open_lab)
     second = page.locator(".tt-panel").last
     second.locator("figcaption").evaluate("it => it.scrollIntoView({block: 'end'})")
     expect(second.locator(".tt-grid")).to_be_in_viewport(ratio=0.95)
-
-
-def test_a_frame_that_was_painted_ahead_is_used_but_not_after_a_cell_has_run(open_lab):
-    own = (
-        "from dataclasses import replace\nfrom twotypes_edu.panels.panel import Panel\n"
-        "from twotypes_edu.course.start.pictures import best_policy\nword, painted = 'Old', []\n"
-        "def draw(m):\n    painted.append(m.A)\n"
-        "    return replace(best_policy(m), sentence=f'{word} {m.A:g}.')\n"
-        "Panel(draw, presets.shop, lambda m: ['A'])"
-    )
-    lab = open_lab("ahead.ipynb", own, "word = 'Old' if len(painted) < 2 else 'New'")
-    handle, caption = lab.page.locator(".noUi-handle"), lab.page.locator("figcaption")
-    for A in (102, 104):
-        handle.press("ArrowRight")
-        expect(caption).to_have_text(f"Old {A}.")
-        lab.page.wait_for_timeout(500)
-    assert lab.python("painted") == "[100.0, 102.0, 104.0, 100.0, 106.0, 102.0]"
-    select_cell(lab, 2)
-    lab.command("notebook:run-cell")
-    handle.press("ArrowRight")
-    expect(caption).to_have_text("New 106.")

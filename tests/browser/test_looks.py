@@ -17,10 +17,10 @@ from tests.figures.checks import texts_of
 from tests.support import PANELS, SHOP
 from tools.lab import PICTURE
 from twotypes_edu import panels
-from twotypes_edu.figures.drawing import svg
-from twotypes_edu.figures.drawing.layout import lay_out
-from twotypes_edu.figures.drawing.scene import Label, Line, Plot, Scene
-from twotypes_edu.figures.drawing.style import Paint
+from twotypes_edu.drawing import svg
+from twotypes_edu.drawing.layout import lay_out
+from twotypes_edu.drawing.scene import Label, Line, Plot, Scene
+from twotypes_edu.drawing.style import Paint
 from twotypes_edu.panels.panel import Panel
 
 pytestmark = pytest.mark.browser

@@ -1,7 +1,9 @@
 """What is left of a panel without its kernel: after a save, a restart or an export."""
 
 import base64
+import os
 import re
+import signal
 
 import nbformat
 import pytest
@@ -11,10 +13,11 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import select_cell, shows, type_into
 from tests.support import SHOP
-from tools.servers import fetch
+from tools.lab import Lab
+from tools.servers import fetch, serve
 from twotypes_edu import panels
-from twotypes_edu.panels.exhibit import HINT
-from twotypes_edu.panels.panel import DEAD
+from twotypes_edu.widgets.jupyter.exhibit import HINT
+from twotypes_edu.widgets.jupyter.panel import DEAD
 
 pytestmark = pytest.mark.browser
 SETTINGS = "shop's storage h_f = 2; order cost A = 50; waiting cost s = 1.5"
@@ -58,15 +61,23 @@ def test_save_export_and_reopen_trusted_or_not(open_lab, server, moved):
     shows(lab.page, panels.best_policy())
 
 
-def test_after_a_restart_a_panel_keeps_its_shape_and_gives_advice(open_lab, moved):
+ENDINGS = {
+    "restart": "await session.restartKernel()",
+    "shutdown": "await session.shutdown(); await session.changeKernel({name: 'python3'})",
+}
+
+
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_without_its_kernel_a_panel_keeps_its_shape_and_gives_advice(open_lab, moved, ending):
     boxed = "__import__('ipywidgets').HBox([panels.eoq()])"
-    lab = open_lab("restart.ipynb", "panels.best_policy()", boxed, "panels.lecture()")
+    lab = open_lab(f"{ending}.ipynb", "panels.best_policy()", boxed, "panels.lecture()")
     type_into(lab.page, "order cost", "50")
     shows(lab.page, moved)
     sizes = "all => all.map(part => [part.offsetWidth > 200, part.offsetHeight])"
     parts = lab.page.locator(".tt-control, .tt-bar, .tt-picture")
     before = parts.evaluate_all(sizes)
-    lab.kernel("await session.restartKernel()")
+    lab.kernel(ENDINGS[ending])
+    expect(lab.page.locator(".tt-grid").first).to_have_css("opacity", "0.5")
     expect(lab.page.locator(".tt-dead:visible")).to_have_text([re.compile(re.escape(DEAD))] * 3)
     assert parts.evaluate_all(sizes) == before
     icons = "all => all.filter(part => getComputedStyle(part, '::before').content != 'none').length"
@@ -76,9 +87,22 @@ def test_after_a_restart_a_panel_keeps_its_shape_and_gives_advice(open_lab, move
     expect(lab.page.locator(".tt-dead:visible")).to_have_count(0)
 
 
+@pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
+def test_a_panel_pales_when_its_server_stops(chromium, tmp_path, how):
+    with serve(tmp_path) as server:
+        name = server.write("stop.ipynb", "from twotypes_edu import panels\npanels.best_policy()")
+        lab = Lab.at(chromium.new_page(), server, name)
+        lab.run_all()
+        expect(lab.page.locator(".tt-grid")).to_have_css("opacity", "1")
+        os.kill(int(lab.python("__import__('os').getppid()")), how)
+        expect(lab.page.locator(".tt-dead")).to_be_visible()
+        expect(lab.page.locator(".tt-grid")).to_have_css("opacity", "0.5")
+        lab.page.context.close()
+
+
 def test_a_panel_leaves_the_process_as_it_was(open_lab, moved):
     state = (
-        "import sys, threading, multiprocessing, matplotlib\n"
+        "import sys, multiprocessing, matplotlib\n"
         "matplotlib.rcParams['text.usetex'] = True\n"
         "def state(): return (sys.getswitchinterval(), dict(matplotlib.rcParams),\n"
         "    [*get_ipython().events.callbacks['post_run_cell']])\n"
@@ -99,8 +123,7 @@ def test_a_panel_leaves_the_process_as_it_was(open_lab, moved):
         ".jp-RenderedImage img"
     ).evaluate("i => i.src")
     assert lab.python("state() == before") == "True"
-    timers = "[t for t in threading.enumerate() if isinstance(t, threading.Timer)]"
-    assert lab.python(f"[t for t in {timers} if t.join(50) or t.is_alive()]") == "[]"
+    assert lab.python("__import__('psutil').Process().children()") == "[]"
     assert lab.python("[f for f in before[2] if 'twotypes' in repr(f)]") == "[]"
 
 

@@ -75,7 +75,7 @@ def test_problems_are_shown_as_text_and_clear_when_mended():
     board = panels.game()
     after(board, entries="<img src=x>, 9, 2, 0\n<i>Foxes</i>, 9")
     assert "Line 2, “<i>Foxes</i>, 9”" in board.message and "<img src=x>" in board.sentence
-    assert not re.search("<img|<i>Foxes", board.drawing.value + board._status.value)
+    assert not re.search("<img|<i>Foxes", board.drawing.value + board.status.value)
     after(board, entries="Owls, 9, 2, 0\n" * 401)
     assert "takes 400" in board.message and board.controls["entries"].value.count("\n") == 401
     after(board, entries="Owls, 9.004, 2, 0")

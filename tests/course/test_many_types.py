@@ -65,7 +65,7 @@ def test_gaps_grow_and_end_on_kinks():
 def test_one_gap_is_enough_for_any_number_of_types():
     shown = panel(7, "many_types")
     for _, at in everywhere(7, "many_types", 25):
-        m = shown._derive(SHOP.replace(h_f=at.h_f, s=at.s), round(at.types))
+        m = shown.core._derive(SHOP.replace(h_f=at.h_f, s=at.s), round(at.types))
         assert m.beta <= 0.5 and ((policy := search(m).policy) is None or policy.k <= 1)
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.support import CHAPTERS, NOTEBOOKS, cells
 from twotypes_edu import exercise
-from twotypes_edu.panels.exhibit import HINT
+from twotypes_edu.widgets.jupyter.exhibit import HINT
 
 CORE = [*CHAPTERS[:6], CHAPTERS[9]]
 

@@ -6,10 +6,10 @@ from itertools import combinations
 import numpy as np
 from matplotlib.transforms import Bbox
 
-from twotypes_edu.figures.drawing.labels import text_width
-from twotypes_edu.figures.drawing.layout import lay_out
-from twotypes_edu.figures.drawing.scene import Area, Label, Line
-from twotypes_edu.figures.drawing.style import FONT
+from twotypes_edu.drawing.labels import text_width
+from twotypes_edu.drawing.layout import lay_out
+from twotypes_edu.drawing.scene import Area, Label, Line
+from twotypes_edu.drawing.style import FONT
 
 BOLD = 1.22  # how much wider a title is than plain text
 

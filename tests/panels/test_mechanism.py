@@ -11,8 +11,8 @@ import pytest
 from tests.support import SHOP
 from twotypes_edu import Market, panels, presets, solve
 from twotypes_edu.course.start import pictures
-from twotypes_edu.figures.drawing.scene import Scene
-from twotypes_edu.panels.panel import Panel
+from twotypes_edu.drawing.scene import Scene
+from twotypes_edu.panels.panel import PARAMETERS, Knob, Menu, Panel
 
 
 def test_the_explorer_follows_its_nine_controls():
@@ -46,12 +46,72 @@ def test_a_range_widens_and_comes_back():
     assert (slider.value, slider.max) == (100, top)
 
 
+@pytest.mark.parametrize(
+    ("name", "control", "typed"),
+    [("sandbox", "price", "-5"), ("figure11", "beta", "5"), ("explorer", "w2", "400"),
+     ("cycle", "clock", "2"), ("explorer", "A", "0"), ("many_types", "types", "9999")],
+)  # fmt: skip
+def test_only_a_value_that_is_drawn_widens_its_slider(name, control, typed):
+    panel = getattr(panels, name)()
+    slider = panel.controls[control]
+    track = slider.min, slider.max, slider.step
+    slider.box.value = typed
+    assert panel.message and (slider.min, slider.max, slider.step) == track
+
+
+def test_a_slider_widens_once_another_has_made_its_value_possible():
+    panel = panels.explorer()
+    panel.controls["w2"].value = 400
+    panel.controls["w1"].value = 500
+    assert (panel.controls["w2"].max, panel.controls["w1"].max) == (400, 500)
+
+
+@pytest.mark.parametrize(
+    "spec", [Knob(PARAMETERS["A"], 50, 1, 200), Menu("A", "fee", {"low": 50, "high": 150}, 50)]
+)
+def test_a_control_that_is_named_after_a_parameter_sets_it(spec):
+    def plain(market):
+        return Scene(pictures.best_policy(market).columns, f"{market.A:g}")
+
+    def asking(market, A):
+        return Scene(plain(market).columns, f"{A:g}")
+
+    for describe in (plain, asking):
+        panel = Panel(describe, SHOP, lambda market: [spec, "s"])
+        assert (panel.sentence, panel.market.A) == ("50", 50)
+        panel.controls["A"].value = 150
+        assert (panel.sentence, panel.market.A) == ("150", 150)
+        panel.reset()
+        assert (panel.sentence, panel.market.A) == ("50", 50)
+
+
+@pytest.mark.parametrize(
+    ("specs", "named"),
+    [(["hf"], "'hf'.*h_f"), (["A", Knob(PARAMETERS["A"], 50, 1, 200)], "'A'"),
+     ([Menu("paper_only", "families", {"all": False}, 7)], "families.*7")],
+)  # fmt: skip
+def test_a_mistaken_control_is_refused(specs, named):
+    for market in (SHOP, presets.three_types):
+        with pytest.raises(ValueError, match=named):
+            Panel(pictures.best_policy, market, lambda market: specs)
+    with pytest.raises(ValueError, match="'hf'"):
+        panels.best_policy().show_first("hf")
+
+
+def test_an_observer_may_overrule_a_drag():
+    panel = panels.explorer()
+    slider = panel.controls["A"]
+    slider.observe(lambda change: setattr(slider, "value", min(change.new, 120)), "value")
+    slider.handle.set_state({"value": slider.handle.max})
+    assert (panel.market.A, slider.value, slider.box.value) == (120, 120, "120")
+
+
 def test_an_impossible_setting_keeps_the_picture_and_says_why():
     panel = panels.explorer()
     before = panel.drawing.value
     panel.controls["w2"].value = 16
     assert panel.drawing.value == before and panel.market == SHOP
-    assert "w1 must be at least w2" in panel.message and panel.message in panel._status.value
+    assert "w1 must be at least w2" in panel.message and panel.message in panel.status.value
     panel.controls["w1"].value = 17
     assert panel.market == SHOP.replace(w1=17, w2=16) and not panel.message
 
@@ -73,7 +133,7 @@ def test_an_unexpected_error_is_shown_and_raised():
     panel = Panel(describe, SHOP, lambda market: ["A"])
     with pytest.raises(ValueError, match="a bug"):
         panel.controls["A"].value = 50
-    assert "Unexpected error, ValueError: &lt;b&gt;a bug" in panel._status.value
+    assert "Unexpected error, ValueError: &lt;b&gt;a bug" in panel.status.value
 
 
 def test_a_drag_lands_on_round_values_and_a_typed_one_is_kept():
@@ -132,7 +192,7 @@ def test_a_tick_that_arrives_after_reset_moves_nothing():
 
 def test_a_slow_panel_waits_for_release_and_shows_progress():
     panel, shown = panels.three_types(), []
-    panel._status.observe(lambda change: shown.append(change["new"]), "value")
+    panel.status.observe(lambda change: shown.append(change["new"]), "value")
     panel.controls["A"].value = 500
     assert not panel.controls["A"].continuous_update
     assert "Searching" in shown[0] and "Searching" not in shown[-1]
@@ -188,6 +248,25 @@ def test_pin_keeps_a_ghost_until_released():
     assert (ghost, now) == (solve(SHOP).policy.cycle, solve(panel.market).policy.cycle)
     panel.tools["pin"].value = False
     assert panel.png == plain.png
+
+
+def test_stop_gives_back_what_play_took():
+    panel = panels.explorer()
+    play, A, h_f = panel.tools["play"], panel.controls["A"], panel.controls["h_f"]
+    A.box.value = "137"
+    panel.tools["swept"].value = A
+    play.set_state({"playing": True, "value": 10})
+    panel.tools["swept"].value = h_f
+    play.set_state({"value": 11})
+    assert A.value != 137 and h_f.value != 2
+    play.set_state({"playing": False, "value": 0})
+    assert panel.market == SHOP.replace(A=137)
+
+    play.set_state({"playing": True, "value": 10})
+    play.set_state({"playing": False})
+    h_f.box.value = "3"  # the reader's own move, during the pause, stands
+    play.set_state({"value": 0})
+    assert panel.market == SHOP.replace(A=137, h_f=3)
 
 
 def test_play_sweeps_the_chosen_slider():

@@ -7,7 +7,7 @@ from IPython.display import display
 
 from twotypes_edu import panels
 
-STEPS = 20  # key presses from one end of a slider to the other
+STEPS = 100  # stops on a slider. PageUp passes five
 
 
 def _panel(name: str) -> tuple[Any, Any]:
@@ -17,7 +17,7 @@ def _panel(name: str) -> tuple[Any, Any]:
     if name == "best_policy":  # beyond h_c its picture stays the same, and no frame is sent
         slider.max = panel.market.h_c
     slider.step = (slider.max - slider.min) / STEPS
-    slider.slide(0)
+    slider.handle.value = 0
     return panel, slider
 
 
@@ -36,7 +36,7 @@ def through_interact(name: str) -> None:
     panel, slider = _panel(name)
 
     def draw(step: int) -> None:
-        slider.slide(step / STEPS)
+        slider.handle.value = step
         display(panel.figure())
 
     widgets.interact(draw, step=_plain_slider())

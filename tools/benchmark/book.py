@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -18,7 +19,7 @@ from ..book.site import read
 from ..book.slots import slots
 from ..lab import browser
 from ..servers import serve_files
-from .browser import PROBE, ROOT, SCREEN, press
+from .browser import PROBE, ROOT, SCREEN, timed
 
 _RECEIVED = """['navigation', 'resource'].flatMap(kind => performance.getEntriesByType(kind))
   .reduce((sum, entry) => sum + entry.decodedBodySize, 0)"""
@@ -42,7 +43,9 @@ def _visit(chromium: Browser, address: str) -> tuple[float, float]:
         slider = controls.get_by_role("slider").first
         slider.press("End")
         page.wait_for_timeout(500)
-        return received, median(press(slider, key) for key in ("Home", "End") * 5)
+        return received, median(
+            timed(slider.page, partial(slider.press, key)) for key in ("Home", "End") * 5
+        )
 
 
 def _answers(chromium: Browser, address: str, page_name: str) -> list[float]:

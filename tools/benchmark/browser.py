@@ -1,32 +1,33 @@
-"""Key press to new picture, at several paces, in real JupyterLab on a 2× screen."""
+"""From a jump of a slider to its new picture, in real JupyterLab on a 2× screen."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
 from pathlib import Path
 from random import random
 from statistics import median
 from typing import Any
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Locator, Page
 
 from twotypes_edu import Table
 
 from ..lab import Lab, browser
 from ..servers import Server, serve
-from .baselines import STEPS
 
 ROOT = Path(__file__).resolve().parents[2]
-PACES = 0.2, 1, 2  # seconds between presses. A still is painted after a longer rest
-RUN = 10  # presses of one design before the next takes its turn
+TURNS, RUN = 4, 10  # each design takes so many turns, of so many jumps
 MAIN_PANELS = "explorer", "best_policy", "indifference", "regimes"
 HANDLE = ".noUi-handle"
 SCREEN: dict[str, Any] = {"viewport": {"width": 1400, "height": 900}, "device_scale_factor": 2}
 
-# Logs each key press, and the first paint after each new picture.
+# Logs each key press or click, and the first paint after each new picture.
 PROBE = """() => {
   window.marks = {input: 0, shown: []};
   const shown = () => requestAnimationFrame(() => marks.shown.push(performance.now()));
-  addEventListener("keydown", event => { marks.input = event.timeStamp }, true);
+  for (const kind of ["keydown", "mousedown"])
+    addEventListener(kind, event => { marks.input = event.timeStamp }, true);
   const seen = new WeakSet(document.images);
   new MutationObserver(changes => {
     for (const image of document.querySelectorAll(".widget-interact img"))
@@ -37,30 +38,38 @@ PROBE = """() => {
 }"""
 
 
-def press(handle: Any, key: str = "ArrowRight", rest: float = 0.1) -> float:
-    """Milliseconds from a key to its picture, on a page that has the `PROBE`."""
-    page = handle.page
-    handle.focus()
+def page_key(slider: Locator, count: int) -> None:
+    slider.page.keyboard.press("PageUp" if count // (2 * RUN) % 2 == 0 else "PageDown")
+
+
+def click(slider: Locator, count: int) -> None:
+    """On one half of the track and then on the other."""
+    box = slider.locator(".noUi-base").bounding_box()
+    assert box
+    share = 0.55 - 0.45 * (count % 2) + 0.03 * (count % RUN)
+    slider.page.mouse.click(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+
+
+def timed(page: Page, move: Callable[[], None], rest: float = 0.3) -> float:
+    """Milliseconds from a move to its picture, on a page that has the `PROBE`."""
     page.evaluate("marks.shown = []")
     page.wait_for_timeout(1000 * rest + 17 * random())  # at any point between two frames
-    page.keyboard.press(key)
+    move()
     page.wait_for_timeout(100)  # asking the page sooner would slow it
     page.wait_for_function("marks.shown.length", polling=50)
     return float(page.evaluate("marks.shown[0] - marks.input"))
 
 
-def _crossing(lab: Lab, designs: tuple[int, ...], pace: float) -> list[float]:
-    """Each design's median as its slider crosses the track. Designs are numbered by their cells."""
-    times: dict[int, list[float]] = {design: [] for design in designs}
-    for turn in range(STEPS // RUN):
-        for design in designs:
-            cell = lab.page.locator(".jp-CodeCell").nth(design)
-            cell.evaluate("cell => cell.scrollIntoView()")
-            handle = cell.locator(f".measured {HANDLE}")
-            if not turn:
-                handle.press("Home")
-            lab.page.wait_for_timeout(500 if design == 1 else 5000)  # the panel's still is painted
-            times[design] += [press(handle, rest=pace - 0.1) for _ in range(RUN)]
+def _medians(lab: Lab, cells: tuple[int, ...], jump: Callable[[Locator, int], None]) -> list[float]:
+    """The median time of the slider in each of some cells."""
+    times: dict[int, list[float]] = {cell: [] for cell in cells}
+    for turn, (index, samples) in product(range(TURNS), times.items()):
+        cell = lab.page.locator(".jp-CodeCell").nth(index)
+        cell.evaluate("cell => cell.scrollIntoView()")
+        slider = cell.locator(".measured")
+        slider.locator(HANDLE).press("Shift" if turn else "Home")
+        lab.page.wait_for_timeout(500 if index == 1 else 4000)  # the panel's still is painted
+        samples += [timed(lab.page, partial(jump, slider, turn * RUN + n)) for n in range(RUN)]
     return [median(samples) for samples in times.values()]
 
 
@@ -82,10 +91,12 @@ def run() -> Iterator[Table]:
         for name in MAIN_PANELS:
             cells = f"ours({name!r})", "bare_label()", f"through_interact({name!r})"
             lab = probed(chromium, server, name, *cells)
-            pairs = [_crossing(lab, (1, 2), pace) for pace in PACES]
-            [interact] = _crossing(lab, (3,), PACES[0])
+            ours, floor = _medians(lab, (1, 2), page_key)
+            clicked, clicked_floor = _medians(lab, (1, 2), click)
+            [interact] = _medians(lab, (3,), page_key)
             lab.close()
-            ratios = [round(ours / floor, 2) for ours, floor in pairs]
-            rows.append([name, *ratios, round(pairs[0][0]), round(interact / pairs[0][0], 1)])
-    paces = [f"÷ label, {pace:g} s apart" for pace in PACES]
-    yield Table(["panel", *paces, "panel (ms)", "interact ÷ panel"], rows)
+            ratios = round(ours / floor, 2), round(clicked / clicked_floor, 2)
+            rows.append([name, round(ours), *ratios, round(interact / ours, 1)])
+    yield Table(
+        ["panel", "PageUp (ms)", "PageUp ÷ label", "click ÷ label", "interact ÷ panel"], rows
+    )

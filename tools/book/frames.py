@@ -6,9 +6,9 @@ from typing import Any
 
 from twotypes_edu import presets
 from twotypes_edu.model.display import with_subscripts
-from twotypes_edu.panels.inputs import Slider
-from twotypes_edu.panels.panel import Panel
-from twotypes_edu.panels.still import listed
+from twotypes_edu.widgets.core import Core
+from twotypes_edu.widgets.picture import listed
+from twotypes_edu.widgets.slider import Slider
 
 from .packing import packed, write_script
 from .plan import Key, Plan
@@ -17,7 +17,7 @@ PACK = 64  # frames in a file. Neighbours are nearly alike, so they compress wel
 NOTEBOOK_TOOLS = {"upload": "Your file", "save": "Save as"}
 
 
-def plans(panel: Panel, grids: Sequence[str], draft: bool) -> Iterator[tuple[str, Plan]]:
+def plans(panel: Core, grids: Sequence[str], draft: bool) -> Iterator[tuple[str, Plan]]:
     """Load the panel's own market and then each other preset, and give its name and its plan."""
     own = panel.market
     others = dict(presets.by_name) if "preset" in panel.tools else {}
@@ -31,7 +31,7 @@ def plans(panel: Panel, grids: Sequence[str], draft: bool) -> Iterator[tuple[str
     panel.reset()
 
 
-def _paint(panel: Panel, plan: Plan) -> dict[Key, str]:
+def _paint(panel: Core, plan: Plan) -> dict[Key, str]:
     """The picture for each of the plan's keys that the model allows."""
     frames = {}
     for key in plan.keys:
@@ -48,10 +48,10 @@ def _describe(control: Any, stops: list[Any]) -> dict[str, Any]:
     if isinstance(control, Slider):
         texts = [f"{stop:.6g}" for stop in stops]
         return {"label": control.description, "stops": texts, "unit": control.parameter.unit}
-    return {"label": control.description, "options": [label for label, _ in control.options]}
+    return {"label": control.description, "options": list(control.options)}
 
 
-def _limits(panel: Panel, plan: Plan, notebook: str) -> str:
+def _limits(panel: Core, plan: Plan, notebook: str) -> str:
     """What the page lacks. `notebook` is the links that lead to it."""
     sliders = {name for name, control in panel.controls.items() if isinstance(control, Slider)}
     groups = [[t.name for t in grid if t.name in sliders and not t.fixed] for grid in plan.grids]
@@ -71,7 +71,7 @@ def _limits(panel: Panel, plan: Plan, notebook: str) -> str:
 
 
 def write(
-    panel: Panel, name: str, grids: Sequence[str], draft: bool, notebook: str, site: Path
+    panel: Core, name: str, grids: Sequence[str], draft: bool, notebook: str, site: Path
 ) -> tuple[str, int]:
     """Write the frames into the `site`. Gives the panel's HTML, and the number of its frames."""
     panel.name = name

@@ -16,8 +16,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
-from twotypes_edu.panels.inputs import Slider
-from twotypes_edu.panels.panel import Panel
+from twotypes_edu.widgets.core import Core
+from twotypes_edu.widgets.slider import Slider
 
 Key = tuple[int, ...]  # a setting: the position of each control
 
@@ -32,7 +32,7 @@ class Term(NamedTuple):
     fixed: bool
 
 
-def read_grid(grid: str, panel: Panel) -> list[Term]:
+def read_grid(grid: str, panel: Core) -> list[Term]:
     terms = []
     for word in grid.split():
         match = re.fullmatch(r"(\w+)(?:/([\d.]+))?(?:([+=])([\w.,]+))?", word)
@@ -61,7 +61,7 @@ class Plan:
     A `draft` leaves out the stops that no grid names, but for one at the end of each track.
     """
 
-    def __init__(self, panel: Panel, grids: Sequence[str], preset: bool, draft: bool):
+    def __init__(self, panel: Core, grids: Sequence[str], preset: bool, draft: bool):
         self._panel, self._preset, self._draft = panel, preset, draft
         sliders = [name for name, control in panel.controls.items() if isinstance(control, Slider)]
         spelt = dict.fromkeys(grid.replace("*", name) for grid in grids for name in sliders)
@@ -80,7 +80,7 @@ class Plan:
 
     def _stops(self, control: Any, terms: list[Term]) -> list[Any]:
         if not isinstance(control, Slider):
-            return [value for _, value in control.options]
+            return list(control.options.values())
         low, high = control.min, control.max
         named = {value for term in terms for value in term.values}
         step = max((term.step for term in terms), default=0)

@@ -18,10 +18,11 @@ import nbformat
 from sphinx.cmd.build import build_main
 
 from twotypes_edu import panels, presets
-from twotypes_edu.figures.drawing import svg
+from twotypes_edu.drawing import svg
 from twotypes_edu.launch.remotes import Remote
-from twotypes_edu.panels.exhibit import Exhibit
-from twotypes_edu.panels.panel import Panel
+from twotypes_edu.widgets.core import Core
+from twotypes_edu.widgets.jupyter.exhibit import Exhibit
+from twotypes_edu.widgets.jupyter.panel import Panel
 
 from . import cache, cells, frames, pages
 from .front import front
@@ -55,11 +56,11 @@ class Place(NamedTuple):
         own = self.view or read(self.page)[0].cells[self.cell].id
         return f"panel-{self.page.split('_')[0]}-{own}".replace(" ", "-").lower()
 
-    def panel(self) -> Panel:
+    def panel(self) -> Core:
         shown = read(self.page)[1][self.cell]
         if self.view:
             shown.chooser.value = self.view
-        return shown.panel if self.view else shown  # type: ignore[no-any-return]
+        return (shown.panel if self.view else shown).core  # type: ignore[no-any-return]
 
     def grids(self) -> list[str]:
         grids = read(self.page)[0].cells[self.cell].metadata.get("book", {}).get("grids")
@@ -76,7 +77,7 @@ class Place(NamedTuple):
         given = [text for text in map(ast.unparse, own) if "exercise(" not in text]
         call = ast.unparse([step for at, step in steps if at == self.cell][-1])
         maker = getattr(panels, call.removeprefix("panels.").partition("(")[0])
-        files = cache.code_behind(maker.__module__) | cache.code_behind(frames.__name__)
+        files = cache.code_behind(maker.__wrapped__.__module__) | cache.code_behind(frames.__name__)
         painters = [version(name) for name in ("numpy", "matplotlib", "contourpy")]
         return cache.digest([*files, presets.synthetic_survey], given, call, painters)
 

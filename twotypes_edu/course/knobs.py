@@ -2,10 +2,10 @@
 
 import math
 
-from ..figures.drawing.scene import round_range, round_step
+from ..drawing.scene import round_range, round_step
 from ..model.market import AnyMarket
 from ..model.parameters import DERIVED, FIELDS, LARGEST, PARAMETERS, market_parameter
-from ..panels.controls import Knob, Menu
+from ..widgets.controls import Knob, Menu
 
 
 def _tidy(value: float) -> float:

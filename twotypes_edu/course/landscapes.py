@@ -5,8 +5,8 @@ from itertools import compress
 
 import numpy as np
 
-from ..figures.drawing.scene import Coordinates, Label, Line, Plot, Range, key
-from ..figures.drawing.style import INK, TYPE_COLOURS
+from ..drawing.scene import Coordinates, Label, Line, Plot, Range, key
+from ..drawing.style import INK, TYPE_COLOURS
 from ..model.choice import patience
 from ..model.market import Market, require_two_types
 from ..model.policy import Policy

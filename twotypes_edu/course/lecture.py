@@ -4,14 +4,14 @@ from collections.abc import Callable
 from functools import partial
 
 from .. import presets
-from ..figures.drawing.scene import Scene
-from ..figures.ranges import interesting
+from ..drawing.ranges import interesting
+from ..drawing.scene import Scene
 from ..model.market import Market
-from ..panels.controls import Specs, only
-from ..panels.panel import Panel
-from ..panels.projector import Lecture
-from ..panels.toolbar import with_toolbar
 from ..survey.answers import Survey
+from ..widgets.controls import Specs, only
+from ..widgets.core import Core
+from ..widgets.projector import Views
+from ..widgets.toolbar import with_toolbar
 from .checking.pictures import rivals
 from .classroom.pictures import SurveyPanel
 from .customers.pictures import choices, gap_controls, indifference, indifference_controls
@@ -29,9 +29,9 @@ SIZE, CLASS_SIZE = (820, 304), (820, 270)  # `panel.css` shows them half as larg
 
 def _view(
     describe: Callable[..., Scene], controls: Specs, market: Market = presets.shop
-) -> Callable[[], Panel]:
+) -> Callable[[], Core]:
     anchored = describe is _map
-    return lambda: with_toolbar(Panel(describe, market, controls, anchored=anchored, size=SIZE))
+    return lambda: with_toolbar(Core(describe, market, controls, anchored=anchored, size=SIZE))
 
 
 def _map(market: Market, start: Market, paper_only: bool) -> Scene:
@@ -54,7 +54,7 @@ VIEWS = {
 }
 
 
-def lecture(view: str = "Best", survey: Survey | None = None) -> Lecture:
+def lecture_panel(view: str = "Best", survey: Survey | None = None) -> Views:
     """Every lecture view, starting at `view`. The view "Class" starts with `survey`."""
     game = {"Cards": partial(cards_panel, CLASS_SIZE), "Game": partial(Board, presets.shop)}
-    return Lecture({**game, **VIEWS, "Class": partial(SurveyPanel, survey, CLASS_SIZE)}, view)
+    return Views({**game, **VIEWS, "Class": partial(SurveyPanel, survey, CLASS_SIZE)}, view)

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..figures.drawing.regions import above, heart
-from ..figures.drawing.scene import Area, Coordinates, Label, Line, Mark, Plot, Range, key
-from ..figures.drawing.style import INK, WHITE, Paint
-from ..figures.ranges import axis_range, backdrop
+from ..drawing.ranges import axis_range, backdrop
+from ..drawing.regions import above, heart
+from ..drawing.scene import Area, Coordinates, Label, Line, Mark, Plot, Range, key
+from ..drawing.style import INK, WHITE, Paint
 from ..model.market import Market, require_two_types
 from ..model.parameters import SMALLEST, InvalidValue, market_parameter
 from ..optimize.maps import RegimeMap, regime_map
-from ..panels.controls import Spec
+from ..widgets.controls import Spec
 from . import knobs
 
 COLUMNS, ROWS = 160, 80

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ..figures.drawing.scene import Area, Coordinates, Label, Line, Plot
-from ..figures.drawing.style import ACCENT, ACTIONS, INK, MUTED, SHOP, Paint, family_paint, tint
+from ..drawing.scene import Area, Coordinates, Label, Line, Plot
+from ..drawing.style import ACCENT, ACTIONS, INK, MUTED, SHOP, Paint, family_paint, tint
 from ..model.choice import patience
 from ..model.display import number
 from ..model.market import AnyMarket, Market

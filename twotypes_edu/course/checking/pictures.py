@@ -5,19 +5,9 @@ from functools import lru_cache
 import numpy as np
 
 from ... import presets
-from ...figures.drawing.scene import Label, Line, Mark, Plot, Range, Scene, round_range
-from ...figures.drawing.style import (
-    ACCENT,
-    GREY,
-    INK,
-    PALE,
-    SHOP,
-    WHITE,
-    Paint,
-    family_paint,
-    tint,
-)
-from ...figures.ranges import interesting
+from ...drawing.ranges import interesting
+from ...drawing.scene import Label, Line, Mark, Plot, Range, Scene, round_range
+from ...drawing.style import ACCENT, GREY, INK, PALE, SHOP, WHITE, Paint, family_paint, tint
 from ...model.display import number, percent
 from ...model.market import AnyMarket, Market, require_market, require_two_types
 from ...model.parameters import LARGEST, PARAMETERS, InvalidValue, Parameter
@@ -27,10 +17,10 @@ from ...optimize.families import tag
 from ...optimize.maps import IMPOSSIBLE
 from ...optimize.numerical.driver import Found, Progress, search
 from ...optimize.solver import best_of, candidate, solve
-from ...panels.controls import Knob, Menu, Spec, only
-from ...panels.panel import Panel
 from ...paper import CLAIMS
 from ...presets import shop
+from ...widgets.controls import Knob, Menu, Spec, only
+from ...widgets.core import Core
 from .. import knobs
 from ..maps import COLUMNS, ROWS, Window, map_controls
 from ..plots import PROFIT, TIME, bars, brief, euros, stock_plot
@@ -101,7 +91,7 @@ def longest_path(market: AnyMarket, price: float, rent: float = 0) -> Scene:
     )
 
 
-def longest_path_panel(market: AnyMarket = CHEAP_ORDERS) -> Panel:
+def longest_path_panel(market: AnyMarket = CHEAP_ORDERS) -> Core:
     """Charge a rent, and see which schedule has the most left at one price."""
 
     def controls(m: AnyMarket) -> list[Spec]:
@@ -109,7 +99,7 @@ def longest_path_panel(market: AnyMarket = CHEAP_ORDERS) -> Panel:
         most = round_range(0, min(max(margin, 0), LARGEST / 2))[1]
         return [Knob(RENT, most / 8, 0, most), knobs.price(m), "A", "h_f"]
 
-    return Panel(longest_path, market, controls)
+    return Core(longest_path, market, controls)
 
 
 def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = None) -> Scene:
@@ -142,10 +132,10 @@ def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = No
     )
 
 
-def challenge_panel(market: Market = TABLE1, claim: str = "Theorem 10") -> Panel:
+def challenge_panel(market: Market = TABLE1, claim: str = "Theorem 10") -> Core:
     """Try to beat a `claim`, such as "Theorem 10", with the search."""
     menu = Menu("claim", "claim", {name: name for name in CLAIMS}, claim)
-    return Panel(challenge, market, only(*knobs.every_parameter("beta"), menu), slow=True)
+    return Core(challenge, market, only(*knobs.every_parameter("beta"), menu), slow=True)
 
 
 def rivals(market: Market) -> Scene:
@@ -168,9 +158,9 @@ def rivals(market: Market) -> Scene:
     return Scene(plots, sentence, summary=brief(best))
 
 
-def rivals_panel(market: Market = DEAR_STORAGE) -> Panel:
+def rivals_panel(market: Market = DEAR_STORAGE) -> Core:
     """The paper's best policy beside the true best."""
-    return Panel(rivals, market, only("h_f", "A", "s"))
+    return Core(rivals, market, only("h_f", "A", "s"))
 
 
 def proof_chain(market: Market) -> Scene:
@@ -210,9 +200,9 @@ def proof_chain(market: Market) -> Scene:
     return Scene([plot], sentence, height=0.7)
 
 
-def proof_chain_panel(market: Market = COUNTEREXAMPLE) -> Panel:
+def proof_chain_panel(market: Market = COUNTEREXAMPLE) -> Core:
     """The four terms in the proof of Theorem 10."""
-    return Panel(proof_chain, market, only("beta", "A", "lam2"))
+    return Core(proof_chain, market, only("beta", "A", "lam2"))
 
 
 @lru_cache(maxsize=4)
@@ -253,10 +243,10 @@ def shortfall(
     )
 
 
-def shortfall_panel(market: Market = shop, x: str = "h_f", y: str = "A") -> Panel:
+def shortfall_panel(market: Market = shop, x: str = "h_f", y: str = "A") -> Core:
     """The map of how much the paper's nine candidates miss."""
 
     def describe(market: Market, start: Market, x: str, y: str) -> Scene:
         return shortfall(market, x, y, interesting(start, x), interesting(start, y))
 
-    return Panel(describe, market, only(*map_controls(x, y)), anchored=True)
+    return Core(describe, market, only(*map_controls(x, y)), anchored=True)

@@ -4,22 +4,21 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-import ipywidgets as widgets
-
 from ... import presets
-from ...figures.drawing.layout import Size
-from ...figures.drawing.scene import Scene, round_range
-from ...figures.drawing.style import HEIGHT, WIDTH
+from ...drawing.layout import Size
+from ...drawing.scene import Scene, round_range
+from ...drawing.style import HEIGHT, WIDTH
 from ...model.display import counted, plain_html
 from ...model.market import AnyMarket, costs_of
 from ...model.parameters import COSTS, PARAMETERS, InvalidValue
 from ...model.profit import evaluate
 from ...optimize.numerical.driver import search
 from ...optimize.welfare import always_open
-from ...panels.controls import Knob, Spec
-from ...panels.panel import Panel
 from ...survey.answers import HIGHEST, Survey
 from ...survey.reader import read_survey
+from ...widgets.controls import Knob, Spec
+from ...widgets.core import Core
+from ...widgets.parts import Note, Upload, Words
 from ..plots import CLOSED_NOTE, demand_plot, euros, stock_plot
 
 ROLES = "value", "early", "late"
@@ -53,7 +52,7 @@ def _market(survey: Survey, shop: dict[str, float]) -> AnyMarket:
     return survey.market(**shop, **_guesses(survey))  # type: ignore[arg-type]
 
 
-class SurveyPanel(Panel):
+class SurveyPanel(Core):
     """`survey` is what was given, or last uploaded."""
 
     def __init__(self, survey: Survey | None = None, size: Size = (WIDTH, HEIGHT)):
@@ -64,17 +63,12 @@ class SurveyPanel(Panel):
         self._file: Any = None if survey else presets.synthetic_survey
         start = _market(self.survey, SHOP)
         super().__init__(self._advice, start, self._knobs, slow=True, derive=self._cut, size=size)
-        upload = widgets.FileUpload(description="Your file", tooltip="CSV, TSV or xlsx")
-        upload.observe(self._receive, "value")
-        boxes = {
-            role: widgets.Text(placeholder=f"{role} column", continuous_update=False)
-            for role in ROLES
-        }
+        boxes = {role: Words(hint=f"{role} column") for role in ROLES}
         for box in boxes.values():
-            box.observe(self._read, "value")
-        self._told = widgets.HTML(_dom_classes=["tt-code"])
-        self.add_tools(upload=upload, **boxes, report=self._told)
-        self.add_class("tt-survey")
+            box.on_change(self._read)
+        self._told, self.look = Note(look="tt-code"), "tt-survey"
+        upload = Upload(self._receive, description="Your file", hint="CSV, TSV or xlsx")
+        self.tools |= {"upload": upload, **boxes, "report": self._told}
         self._tell()
 
     def _knobs(self, market: AnyMarket) -> list[Spec]:
@@ -91,11 +85,9 @@ class SurveyPanel(Panel):
         kind = "synthetic answer" if self.survey.values == _sample().values else "answer"
         return replace(scene, sentence=f"From {counted(count, kind)}: {scene.sentence}")
 
-    def _receive(self, change: Any) -> None:
-        if change.new:
-            self._file = bytes(change.new[0].content)
-            change.owner.value = ()  # a widget's state can be saved, and the file may hold names
-            self._read()
+    def _receive(self, file: bytes) -> None:
+        self._file = file
+        self._read()
 
     def _read(self, _: object = None) -> None:
         typed = [self.tools[role].value.strip() for role in ROLES]
@@ -137,6 +129,6 @@ def _end(header: str) -> str:
     return plain_html(short)
 
 
-def survey_panel(survey: Survey | None = None) -> Panel:
+def survey_panel(survey: Survey | None = None) -> Core:
     """The best policy for those who answered `survey`, by default the synthetic one."""
     return SurveyPanel(survey)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...figures.drawing.scene import Label, Line, Plot, Scene, key, round_range
-from ...figures.drawing.style import ACCENT, INK, MUTED, PALE, SHOP, TYPE_COLOURS, Paint
+from ...drawing.scene import Label, Line, Plot, Scene, key, round_range
+from ...drawing.style import ACCENT, INK, MUTED, PALE, SHOP, TYPE_COLOURS, Paint
 from ...model.choice import choose, patience, willingness_to_pay
 from ...model.display import number, percent
 from ...model.market import AnyMarket
@@ -11,9 +11,9 @@ from ...model.parameters import PARAMETERS, InvalidValue
 from ...model.policy import Policy
 from ...model.profit import evaluate, profit_rate
 from ...model.profit import gap_sales as sold_in_gap
-from ...panels.controls import Spec
-from ...panels.panel import Panel
 from ...presets import shop
+from ...widgets.controls import Spec
+from ...widgets.core import Core
 from .. import knobs
 from ..plots import GAP, PROFIT, TIME, choice_plot, euros, timing_plot
 from ..words import who
@@ -81,9 +81,9 @@ def indifference_controls(m: AnyMarket) -> list[Spec]:
     ]
 
 
-def indifference_panel(market: AnyMarket = shop) -> Panel:
+def indifference_panel(market: AnyMarket = shop) -> Core:
     """One customer's indifference curve around a gap."""
-    return Panel(indifference, market, indifference_controls)
+    return Core(indifference, market, indifference_controls)
 
 
 def choices(market: AnyMarket, price: float, gap: float) -> Scene:
@@ -107,9 +107,9 @@ def gap_controls(m: AnyMarket) -> list[Spec]:
     return [knobs.length("gap", knobs.weeks(m), 0.4), knobs.price(m, 0.48), "h_c", "s"]
 
 
-def choices_panel(market: AnyMarket = shop) -> Panel:
+def choices_panel(market: AnyMarket = shop) -> Core:
     """Who buys early, late or never across one gap."""
-    return Panel(choices, market, gap_controls)
+    return Core(choices, market, gap_controls)
 
 
 def _limits(market: AnyMarket, price: float, plot: Plot) -> None:
@@ -154,9 +154,9 @@ def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
     )
 
 
-def gap_sales_panel(market: AnyMarket = shop) -> Panel:
+def gap_sales_panel(market: AnyMarket = shop) -> Core:
     """The sales of one gap against its length."""
-    return Panel(gap_sales, market, lambda m: [*gap_controls(m), "lam1", "lam2"])
+    return Core(gap_sales, market, lambda m: [*gap_controls(m), "lam1", "lam2"])
 
 
 def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> Scene:
@@ -185,11 +185,11 @@ def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> 
     return Scene([plot, timing_plot(market, policy)], sentence)
 
 
-def long_gap_panel(market: AnyMarket = shop) -> Panel:
+def long_gap_panel(market: AnyMarket = shop) -> Core:
     """What a gap longer than Δ1 does to profit."""
 
     def controls(m: AnyMarket) -> list[Spec]:
         stretch = knobs.length("continuous", knobs.weeks(m), 0.2, may_be_zero=True)
         return [knobs.length("gap", knobs.weeks(m), 0.7), knobs.price(m), stretch, "A"]
 
-    return Panel(long_gap, market, controls)
+    return Core(long_gap, market, controls)

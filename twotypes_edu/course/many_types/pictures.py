@@ -7,8 +7,8 @@ from statistics import NormalDist
 import numpy as np
 
 from ... import presets
-from ...figures.drawing.scene import Label, Line, Plot, Scene, round_range, round_step
-from ...figures.drawing.style import ACCENT, INK, SHOP, Paint, tint
+from ...drawing.scene import Label, Line, Plot, Scene, round_range, round_step
+from ...drawing.style import ACCENT, INK, SHOP, Paint, tint
 from ...model import mixed as cutting
 from ...model.display import number
 from ...model.market import AnyMarket, costs_of, require_market
@@ -18,9 +18,9 @@ from ...optimize.numerical.ceiling import Ceiling
 from ...optimize.numerical.certificate import Clock, OutOfTime, holds
 from ...optimize.numerical.driver import MOST_TYPES, Progress, search
 from ...optimize.numerical.pricing import Problem
-from ...panels.controls import Knob, Spec, only
-from ...panels.panel import Panel
 from ...presets import shop
+from ...widgets.controls import Knob, Spec, only
+from ...widgets.core import Core
 from ..plots import PRICE, demand_plot, euros, optimum, stock_plot, timing_plot
 
 TYPES = replace(cutting.TYPES, largest=MOST_TYPES)
@@ -39,7 +39,7 @@ def many_types(market: AnyMarket, progress: Progress = None) -> Scene:
     return Scene([left, timing_plot(market, found.policy)], str(found), 0.45, 1.1, summary)
 
 
-def many_types_panel(market: AnyMarket = shop) -> Panel:
+def many_types_panel(market: AnyMarket = shop) -> Core:
     """The market's customers, shared equally among types spread evenly over its range of values."""
 
     def derive(m: AnyMarket, types: float) -> MixedMarket:
@@ -48,10 +48,10 @@ def many_types_panel(market: AnyMarket = shop) -> Panel:
         return MixedMarket([(w, m.lam / count) for w in values], **costs_of(m))
 
     controls = only(Knob(TYPES, 5, 1, 40, 1), "h_f", "s")
-    return Panel(many_types, market, controls, slow=True, derive=derive)
+    return Core(many_types, market, controls, slow=True, derive=derive)
 
 
-def three_types_panel(market: AnyMarket = presets.three_types) -> Panel:
+def three_types_panel(market: AnyMarket = presets.three_types) -> Core:
     """The search's best policy, with controls for the second and third types."""
 
     def controls(m: AnyMarket) -> list[Spec]:
@@ -73,10 +73,10 @@ def three_types_panel(market: AnyMarket = presets.three_types) -> Panel:
         ]
         return MixedMarket(customers, **costs_of(m))
 
-    return Panel(many_types, market, controls, slow=True, derive=derive)
+    return Core(many_types, market, controls, slow=True, derive=derive)
 
 
-def distribution_panel(market: AnyMarket = shop) -> Panel:
+def distribution_panel(market: AnyMarket = shop) -> Core:
     """The market's customers, with reservation prices on a bell curve."""
 
     def controls(m: AnyMarket) -> list[Spec]:
@@ -94,7 +94,7 @@ def distribution_panel(market: AnyMarket = shop) -> Panel:
         bell = NormalDist(_MEAN.check(mean), _SPREAD.check(spread))
         return MixedMarket.from_distribution(bell.cdf, rate=m.lam, types=count, **costs_of(m))
 
-    return Panel(many_types, market, controls, slow=True, derive=derive)
+    return Core(many_types, market, controls, slow=True, derive=derive)
 
 
 def ceiling(market: AnyMarket, trial: float) -> Scene:
@@ -143,9 +143,9 @@ def ceiling(market: AnyMarket, trial: float) -> Scene:
     return Scene([plot], "The ceiling is too close to zero to tell quickly.")
 
 
-def ceiling_panel(market: AnyMarket = BAKERIES) -> Panel:
+def ceiling_panel(market: AnyMarket = BAKERIES) -> Core:
     """Raise a trial profit until it is proved that no policy beats it."""
     require_market(market)
     low, high = round_range(*(share * optimum(market).profit_rate for share in (0.8, 1.1)))
     trial = Knob(TRIAL, low, low, high)
-    return Panel(ceiling, market, lambda market: [trial, "A", "h_f"], slow=True)
+    return Core(ceiling, market, lambda market: [trial, "A", "h_f"], slow=True)

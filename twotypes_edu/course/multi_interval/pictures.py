@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from ... import paper, presets
-from ...figures.drawing.scene import Coordinates, Label, Line, Plot, Scene, key, round_range
-from ...figures.drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP
+from ...drawing.scene import Coordinates, Label, Line, Plot, Scene, key, round_range
+from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP
 from ...model.choice import patience
 from ...model.display import number
 from ...model.market import AnyMarket, Market, require_two_types
@@ -16,9 +16,9 @@ from ...model.profit import totals
 from ...optimize.families import formulas, tag
 from ...optimize.maps import ManyMarkets
 from ...optimize.solver import BY_GAP_COUNT, best_at_w2, candidate
-from ...panels.controls import Knob, Spec, only
-from ...panels.panel import Panel
 from ...presets import shop
+from ...widgets.controls import Knob, Spec, only
+from ...widgets.core import Core
 from .. import knobs
 from ..plots import PROFIT, euros, stock_plot
 from ..start.pictures import sandbox
@@ -44,9 +44,9 @@ def sale_days_controls(m: AnyMarket) -> list[Spec]:
     return [Knob(SALE_DAYS, 2, 1, 8, 1), knobs.length("cycle", knobs.weeks(m), 0.5), "h_f"]
 
 
-def sale_days_panel(market: AnyMarket = MOUNTAIN) -> Panel:
+def sale_days_panel(market: AnyMarket = MOUNTAIN) -> Core:
     """One delivery, and several days on which to sell it."""
-    return Panel(sale_days, market, sale_days_controls, slow=not isinstance(market, Market))
+    return Core(sale_days, market, sale_days_controls, slow=not isinstance(market, Market))
 
 
 def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
@@ -89,14 +89,14 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
     return Scene([stock_plot(market, policy), tuple(plots)], sentence, height=1.15)
 
 
-def two_gaps_panel(market: AnyMarket = STOCKPILERS, price: float | None = None) -> Panel:
+def two_gaps_panel(market: AnyMarket = STOCKPILERS, price: float | None = None) -> Core:
     """Order two gaps, or merge them. Unless `price` is given, it starts where both types buy."""
 
     def controls(m: AnyMarket) -> list[Spec]:
         start = knobs.price(m, 0.48) if price is None else knobs.money(m, "price", price)
         return [Knob(SPLIT, 0.7, 0, 1, 0.01), start, "beta"]
 
-    return Panel(two_gaps, market, controls)
+    return Core(two_gaps, market, controls)
 
 
 def gap_count(market: Market, k: int) -> Scene:
@@ -134,9 +134,9 @@ def gap_count(market: Market, k: int) -> Scene:
     return Scene([plot, stock], sentence, summary=f"β = {number(market.beta, 3)}")
 
 
-def gap_count_panel(market: Market = TABLE1) -> Panel:
+def gap_count_panel(market: Market = TABLE1) -> Core:
     """Profit against the number of gaps."""
-    return Panel(gap_count, market, only(Knob(PARAMETERS["k"], 3, 1, 10, 1), "beta", "lam2"))
+    return Core(gap_count, market, only(Knob(PARAMETERS["k"], 3, 1, 10, 1), "beta", "lam2"))
 
 
 def figure11(market: Market, paper_only: bool = False) -> Scene:
@@ -196,6 +196,6 @@ def _is_table1(m: Market) -> bool:
     return bool(np.allclose(essentials(m), essentials(presets.table1(0.5)), rtol=1e-9, atol=0))
 
 
-def figure11_panel(market: Market = TABLE1, paper_only: bool = False) -> Panel:
+def figure11_panel(market: Market = TABLE1, paper_only: bool = False) -> Core:
     """The paper's Figure 11, with family 12 beside it."""
-    return Panel(figure11, market, only("beta", "lam2", knobs.families(paper_only)))
+    return Core(figure11, market, only("beta", "lam2", knobs.families(paper_only)))

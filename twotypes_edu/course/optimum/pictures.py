@@ -5,8 +5,9 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from ...figures.drawing.scene import Coordinates, Label, Line, Mark, Plot, Range, Scene, key
-from ...figures.drawing.style import (
+from ...drawing.ranges import axis_range, backdrop, interesting
+from ...drawing.scene import Coordinates, Label, Line, Mark, Plot, Range, Scene, key
+from ...drawing.style import (
     ACCENT,
     FAMILY_COLOURS,
     GREY,
@@ -17,7 +18,6 @@ from ...figures.drawing.style import (
     family_paint,
     tint,
 )
-from ...figures.ranges import axis_range, backdrop, interesting
 from ...model.display import number
 from ...model.market import Market, require_two_types
 from ...model.parameters import SMALLEST, market_parameter
@@ -26,9 +26,9 @@ from ...optimize.families import tag
 from ...optimize.maps import IMPOSSIBLE
 from ...optimize.solver import solve
 from ...optimize.welfare import plain_eoq, welfare
-from ...panels.controls import market_knob, only
-from ...panels.panel import Panel
 from ...presets import shop
+from ...widgets.controls import market_knob, only
+from ...widgets.core import Core
 from .. import knobs
 from ..maps import Window, map_controls
 from ..plots import CLOSED_NOTE, bars, brief, euros, plainly
@@ -77,7 +77,7 @@ def regimes_panel(
     y: str = "A",
     x_range: Range | None = None,
     y_range: Range | None = None,
-) -> Panel:
+) -> Core:
     """The map of winning families, with the market marked on it."""
     ranges = {name: span for name, span in ((x, x_range), (y, y_range)) if span}
     controls = [
@@ -87,7 +87,7 @@ def regimes_panel(
         for spec in map_controls(x, y)
     ]
     describe = partial(_anchored, ranges=ranges)
-    panel = Panel(describe, market, only(*controls, knobs.families()), anchored=True)
+    panel = Core(describe, market, only(*controls, knobs.families()), anchored=True)
     return panel.show_first(x, y, "s")
 
 
@@ -152,14 +152,14 @@ def sweep(
     )
 
 
-def sweep_panel(market: Market = shop, parameter: str = "A") -> Panel:
+def sweep_panel(market: Market = shop, parameter: str = "A") -> Core:
     """Price, cycle, profit and surplus against one parameter."""
 
     def describe(market: Market, start: Market, parameter: str, paper_only: bool) -> Scene:
         return sweep(market, parameter, paper_only, interesting(start, parameter))
 
     menus = knobs.parameter("parameter", "across", parameter), knobs.families()
-    return Panel(describe, market, only(*knobs.every_parameter(parameter), *menus), anchored=True)
+    return Core(describe, market, only(*knobs.every_parameter(parameter), *menus), anchored=True)
 
 
 def gains(market: Market, paper_only: bool = False) -> Scene:
@@ -185,6 +185,6 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
     return Scene([plot], sentence, height=0.85, summary=brief(best))
 
 
-def gains_panel(market: Market = shop) -> Panel:
+def gains_panel(market: Market = shop) -> Core:
     """What the shop and each type gain or lose against plain EOQ."""
-    return Panel(gains, market, only("A", "h_f", "lam2"))
+    return Core(gains, market, only("A", "h_f", "lam2"))

@@ -5,15 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from ... import presets
-from ...figures.drawing.scene import Label, Line, Plot, Scene, key, round_range
-from ...figures.drawing.style import ACCENT, GREY, MUTED, SHOP, Paint
+from ...drawing.scene import Label, Line, Plot, Scene, key, round_range
+from ...drawing.style import ACCENT, GREY, MUTED, SHOP, Paint
 from ...model.display import number
 from ...model.market import AnyMarket
 from ...model.parameters import PARAMETERS, InvalidValue, Parameter
 from ...model.policy import Policy, require_policy
 from ...model.profit import evaluate, totals
-from ...panels.controls import Knob, Menu, Spec, Specs
-from ...panels.panel import Panel
+from ...widgets.controls import Knob, Menu, Spec, Specs
+from ...widgets.core import Core
 from .. import knobs
 from ..plots import PROFIT, bars, euros, stock_plot
 from . import moves as lemmas
@@ -89,7 +89,7 @@ def moves(market: AnyMarket, policy: Policy, move: str = "sort") -> Scene:
     return Scene([_stocks(market, policy, moved, "After the move"), profits], sentence, 0.62, 1.1)
 
 
-def moves_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Panel:
+def moves_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Core:
     """Apply one of the proof's moves to a policy of your own, which starts as `policy`."""
 
     def describe(
@@ -98,7 +98,7 @@ def moves_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Pane
         return moves(market, Policy(price, continuous, list(gaps.values())), move)
 
     menu = Menu("move", "move", {name: name for name in MOVES}, "none yet")
-    return Panel(describe, market, _controls(policy or Policy(8, 1, [7, 3, 0.5]), menu))
+    return Core(describe, market, _controls(policy or Policy(8, 1, [7, 3, 0.5]), menu))
 
 
 def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
@@ -130,7 +130,7 @@ def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
     return Scene([_stocks(market, policy, now, "After the trade"), plot], sentence, 0.5, 1.1)
 
 
-def trade_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Panel:
+def trade_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Core:
     """Trade a policy's open time against its price."""
 
     def describe(
@@ -139,4 +139,4 @@ def trade_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Pane
         return trade(market, Policy(price, continuous, list(gaps.values())), traded)
 
     share = Knob(TRADED, 0.5, 0, 1, 0.02)
-    return Panel(describe, market, _controls(policy or Policy(8.4, 1, [1, 1]), share))
+    return Core(describe, market, _controls(policy or Policy(8.4, 1, [1, 1]), share))

@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from ...figures.drawing.regions import shade
-from ...figures.drawing.scene import Coordinates, Label, Line, Plot, Scene
-from ...figures.drawing.style import ACCENT, INK, PALE, Paint
+from ...drawing.regions import shade
+from ...drawing.scene import Coordinates, Label, Line, Plot, Scene
+from ...drawing.style import ACCENT, INK, PALE, Paint
 from ...model.display import number, percent
 from ...model.market import AnyMarket, Market
 from ...model.policy import Policy
@@ -14,9 +14,9 @@ from ...model.profit import profit_rate
 from ...optimize.families import ONE_GAP
 from ...optimize.semi_continuous import cost_factor, interior_share
 from ...optimize.slices import best_continuous, profit_at_best_price
-from ...panels.controls import only
-from ...panels.panel import Panel
 from ...presets import shop
+from ...widgets.controls import only
+from ...widgets.core import Core
 from ..landscapes import (
     existing,
     mark_peaks,
@@ -74,9 +74,9 @@ def open_share(market: AnyMarket) -> Scene:
     return Scene([costs, rule], sentence, summary=f"r = {number(best, 3)}")
 
 
-def open_share_panel(market: AnyMarket = shop) -> Panel:
+def open_share_panel(market: AnyMarket = shop) -> Core:
     """How s, h_f and h_c decide the share of a cycle for which the shop opens."""
-    return Panel(open_share, market, only("h_f", "h_c", "s"))
+    return Core(open_share, market, only("h_f", "h_c", "s"))
 
 
 def strip(market: Market) -> Scene:
@@ -96,9 +96,9 @@ def strip(market: Market) -> Scene:
     return Scene([plot], f"{mark_peaks(plot, found, price_gap_point)} {scale}".strip())
 
 
-def strip_panel(market: Market = DEAR_STORAGE) -> Panel:
+def strip_panel(market: Market = DEAR_STORAGE) -> Core:
     """Profit over price and gap length: the region that Section 4.1 searches."""
-    return Panel(strip, market, only("A", "h_f", "w1"))
+    return Core(strip, market, only("A", "h_f", "w1"))
 
 
 def _schedule_point(policy: Policy) -> tuple[float, float]:
@@ -122,6 +122,6 @@ def surface(market: Market) -> Scene:
     return Scene([plot], f"{peak} {scale}".strip())
 
 
-def surface_panel(market: Market = shop) -> Panel:
+def surface_panel(market: Market = shop) -> Core:
     """Profit over open stretch and gap length."""
-    return Panel(surface, market, only("h_f", "h_c", "s", "A", "w1", "lam2"))
+    return Core(surface, market, only("h_f", "h_c", "s", "A", "w1", "lam2"))

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from ...figures.drawing.regions import shade
-from ...figures.drawing.scene import Label, Line, Plot, Scene, key
-from ...figures.drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS
+from ...drawing.regions import shade
+from ...drawing.scene import Label, Line, Plot, Scene, key
+from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS
 from ...model.choice import patience
 from ...model.display import number
 from ...model.market import AnyMarket, Market
@@ -17,9 +17,9 @@ from ...model.profit import demand, evaluate, profit_rate
 from ...optimize.families import FAMILIES
 from ...optimize.formula import balance
 from ...optimize.solver import best_of, candidate
-from ...panels.controls import Spec, only
-from ...panels.panel import Panel
 from ...presets import shop
+from ...widgets.controls import Spec, only
+from ...widgets.core import Core
 from .. import knobs
 from ..landscapes import existing, mark_peaks, price_and_gap, price_gap_point, ridges, steps
 from ..plots import PRICE, PROFIT, brief, euros, plainly, ranking_plot, stock_plot
@@ -55,13 +55,13 @@ def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
     )
 
 
-def eoq_panel(market: AnyMarket = shop) -> Panel:
+def eoq_panel(market: AnyMarket = shop) -> Core:
     """The classic economic order quantity."""
 
     def controls(m: AnyMarket) -> list[Spec]:
         return [knobs.length("cycle", knobs.weeks(m) / 2, 0.8), knobs.price(m), "A", "h_f"]
 
-    return Panel(eoq, market, controls)
+    return Core(eoq, market, controls)
 
 
 def delivery_day(market: Market, price: float, cycle: float) -> Scene:
@@ -80,13 +80,13 @@ def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     return Scene([plot], " ".join(filter(None, (yours, peak, scale))))
 
 
-def delivery_day_panel(market: Market = shop) -> Panel:
+def delivery_day_panel(market: Market = shop) -> Core:
     """Profit over price and cycle length when the shop sells only on delivery day."""
 
     def controls(m: Market) -> list[Spec]:
         return [knobs.price(m), knobs.length("cycle", knobs.weeks(m), 0.4), "A", "w2", "lam2", "s"]
 
-    return Panel(delivery_day, market, controls)
+    return Core(delivery_day, market, controls)
 
 
 def price_curves(market: Market) -> Scene:
@@ -131,9 +131,9 @@ def price_curves(market: Market) -> Scene:
     return Scene([plot], f"At best, always open earns {shed}. Delivery day earns {lorry}.")
 
 
-def price_curves_panel(market: Market = shop) -> Panel:
+def price_curves_panel(market: Market = shop) -> Core:
     """Profit against price for the two simple schedules."""
-    return Panel(price_curves, market, only("h_f", "s", "A", "lam2"))
+    return Core(price_curves, market, only("h_f", "s", "A", "lam2"))
 
 
 def ranking(
@@ -151,7 +151,7 @@ def ranking(
     return Scene([plot], sentence, height=1 if len(found) > 6 else 0.7, summary=brief(best))
 
 
-def ranking_panel(market: Market = shop, families: Iterable[int] = tuple(FAMILIES)) -> Panel:
+def ranking_panel(market: Market = shop, families: Iterable[int] = tuple(FAMILIES)) -> Core:
     """The profits of some of the candidates, under every control."""
-    panel = Panel(partial(ranking, families=tuple(families)), market, only(*FIELDS))
+    panel = Core(partial(ranking, families=tuple(families)), market, only(*FIELDS))
     return panel.show_first("lam2", "A", "h_f", "s")

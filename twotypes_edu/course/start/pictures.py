@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...figures.drawing.scene import Label, Line, Plot, Scene, key
-from ...figures.drawing.style import ACCENT, GREY, INK, MUTED, SHOP, TYPE_COLOURS, Paint, tint
+from ...drawing.scene import Label, Line, Plot, Scene, key
+from ...drawing.style import ACCENT, GREY, INK, MUTED, SHOP, TYPE_COLOURS, Paint, tint
 from ...model.choice import choose
 from ...model.display import number, percent
 from ...model.market import AnyMarket, Market, require_two_types
@@ -13,10 +13,10 @@ from ...model.parameters import FIELDS, PARAMETERS, Parameter
 from ...model.policy import Policy, equal_gaps
 from ...model.profit import earnings, evaluate
 from ...optimize.solver import candidates, solve
-from ...panels.controls import Knob, Spec, only
-from ...panels.panel import Panel
-from ...panels.toolbar import with_play, with_toolbar
 from ...presets import shop
+from ...widgets.controls import Knob, Spec, only
+from ...widgets.core import Core
+from ...widgets.toolbar import with_play, with_toolbar
 from .. import knobs
 from ..plots import (
     CLOSED_NOTE,
@@ -39,7 +39,7 @@ WALK = 0.08  # the share of a cycle that a move takes
 TILL = 1  # the row between the two types
 
 
-def game_panel(market: Market = shop, alone: bool = False) -> Panel:
+def game_panel(market: Market = shop, alone: bool = False) -> Core:
     """The shop game's board. With `alone`, one player has sliders, and the textbook to beat."""
     require_two_types(market)
     return alone_panel(market) if alone else Board(market)
@@ -55,10 +55,10 @@ def best_policy(market: AnyMarket, paper_only: bool = False) -> Scene:
     return Scene(plots, f"{best.policy} {earnings(best.profit_rate)}", summary=summary)
 
 
-def best_policy_panel(market: AnyMarket = shop) -> Panel:
+def best_policy_panel(market: AnyMarket = shop) -> Core:
     """The best policy, under three of its costs."""
     slow = not isinstance(market, Market)
-    return Panel(best_policy, market, only("h_f", "A", "s"), slow=slow)
+    return Core(best_policy, market, only("h_f", "A", "s"), slow=slow)
 
 
 def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
@@ -72,11 +72,11 @@ def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
     return Scene([left, right], sentence, split=0.6, height=1.1, summary=brief(best))
 
 
-def explorer_panel(market: AnyMarket = shop) -> Panel:
+def explorer_panel(market: AnyMarket = shop) -> Core:
     """Stock, who buys when and the candidates' profits, under every control, with the toolbar."""
     slow = not isinstance(market, Market)
     specs = only(*FIELDS) if slow else only(*FIELDS, knobs.families())
-    return with_toolbar(Panel(explorer, market, specs, slow=slow))
+    return with_toolbar(Core(explorer, market, specs, slow=slow))
 
 
 def policy(market: AnyMarket, policy: Policy) -> Scene:
@@ -124,9 +124,9 @@ def policy_controls(m: AnyMarket) -> list[Spec]:
     ]
 
 
-def sandbox_panel(market: AnyMarket = shop) -> Panel:
+def sandbox_panel(market: AnyMarket = shop) -> Core:
     """Set the price and the schedule yourself, and see how far they are from the best."""
-    return Panel(_own_policy, market, policy_controls, slow=not isinstance(market, Market))
+    return Core(_own_policy, market, policy_controls, slow=not isinstance(market, Market))
 
 
 def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -> Scene:
@@ -208,7 +208,7 @@ def cycle_controls(market: AnyMarket) -> list[Spec]:
     return [Knob(CLOCK, 0.24, 0, 1, 0.02), "h_f", "s"]
 
 
-def cycle_panel(market: AnyMarket = shop) -> Panel:
+def cycle_panel(market: AnyMarket = shop) -> Core:
     """One cycle of the best policy, animated."""
     slow = not isinstance(market, Market)
-    return with_play(Panel(cycle, market, cycle_controls, slow=slow), "clock")
+    return with_play(Core(cycle, market, cycle_controls, slow=slow), "clock")

@@ -1,1 +1,1 @@
-"""From a scene (what) to a layout (where), which `svg` paints live and `figure` for keeps."""
+"""What a figure of your own is made of."""

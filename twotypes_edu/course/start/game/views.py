@@ -3,16 +3,16 @@
 from contextlib import suppress
 from typing import Any
 
-from ....figures.drawing.layout import Size
-from ....figures.drawing.scene import Label, Line, Plot, Scene
-from ....figures.drawing.style import ACTIONS, GRID, INK, MUTED, SHOP, Paint
+from ....drawing.layout import Size
+from ....drawing.scene import Label, Line, Plot, Scene
+from ....drawing.style import ACTIONS, GRID, INK, MUTED, SHOP, Paint
 from ....model.market import Market
 from ....model.parameters import InvalidValue, Parameter
 from ....model.policy import Policy
 from ....model.profit import earnings
-from ....panels.controls import Knob, Lines, Menu, Spec, only
-from ....panels.panel import Panel
 from ....presets import shop
+from ....widgets.controls import Knob, Lines, Menu, Spec, only
+from ....widgets.core import Core
 from ... import knobs
 from ...plots import bars, money_plot, stock_plot, timing_plot
 from .board import REVEALS, board, revealed
@@ -59,7 +59,7 @@ def _show_of_hands(market: Market, students: int, seed: int, reveal: bool, **sig
     return Scene([deck, tally], f"{told} {sign_text(policy)}", split=0.64)
 
 
-def cards_panel(size: Size) -> Panel:
+def cards_panel(size: Size) -> Core:
     """The sign that the class votes on, and what the model says for the cards that were dealt."""
     sign = SIGNS[0]
     controls = only(
@@ -70,9 +70,7 @@ def cards_panel(size: Size) -> Panel:
         Knob(SEED, 1, 1, 9, 1),
         ANSWER,
     )
-    panel = Panel(_show_of_hands, shop, controls, size=size)
-    panel.add_class("tt-cards")
-    return panel
+    return Core(_show_of_hands, shop, controls, size=size, look="tt-cards")
 
 
 def _alone(market: Market, reveal: bool, **plan: float) -> Scene:
@@ -101,12 +99,12 @@ def _own_controls(market: Market) -> list[Spec]:
     ]
 
 
-def alone_panel(market: Market) -> Panel:
+def alone_panel(market: Market) -> Core:
     """Round 2 for one player, with sliders."""
-    return Panel(_alone, market, _own_controls)
+    return Core(_alone, market, _own_controls)
 
 
-class Board(Panel):
+class Board(Core):
     """Each round keeps its own entries. One that has none starts from the round before."""
 
     def __init__(self, market: Market, size: Size = (340, 400)):
@@ -118,8 +116,7 @@ class Board(Panel):
             Menu("team", "show", {"the leader": ""}, ""),
             Menu("reveal", "reveal", REVEALS, 0),
         )
-        super().__init__(self._scene, market, controls, size=size)
-        self.add_class("tt-game")
+        super().__init__(self._scene, market, controls, size=size, look="tt-game")
 
     def _scene(self, market: Market, entries: str, round: int, team: str, reveal: int) -> Scene:
         shown = board(market, entries, round, team, reveal)
@@ -145,11 +142,7 @@ class Board(Panel):
             super()._changed()
 
     def _list_teams(self, names: list[str]) -> None:
-        menu = self.controls["team"]
-        chosen, options = menu.value, (("the leader", ""), *((name, name) for name in names))
-        if options != tuple(menu.options):
-            menu.options = options
-            menu.value = chosen if chosen in names else ""
+        self.controls["team"].offer({"the leader": "", **{name: name for name in names}})
 
     def _explain(self, reason: str) -> None:
         super()._explain(reason)

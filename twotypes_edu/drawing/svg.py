@@ -11,11 +11,12 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from ...model.display import SUBSCRIPTED, with_subscripts
+from ..model.display import SUBSCRIPTED, with_subscripts
 from .labels import LINE_HEIGHT, PADDING, Tag
 from .layout import BOTTOM, RIGHT, WIDTHS, Frame, Size, lay_out
+from .paths import FINE
 from .scene import Area, Coordinates, Key, Line, Scene
-from .shapes import FINE, Stock, colours, curve
+from .shapes import Definitions, colours, curve
 from .style import BASELINE, GRID, MUTED
 
 NARROWEST = 0.72  # columns stack where they would get less than this share of their width
@@ -38,44 +39,44 @@ def style_sheet() -> str:
 
 def to_html(scene: Scene, size: Size, prefix: str) -> str:
     """The picture above its sentence. Its ids start with `prefix`, which must be its own."""
-    stock, columns = Stock(prefix), ""
+    defs, columns = Definitions(prefix), ""
     for frames in lay_out(scene, size).columns:
         width = frames[0].margin + frames[0].width + RIGHT
         least = max(frame.margin + frame.widths[0] + RIGHT for frame in frames)
         fit = f"flex:{width} 1 0;min-width:max({least}px,min(100%,{NARROWEST * width:.0f}px))"
-        columns += f'<div style="{fit}">{"".join(_plot(frame, stock) for frame in frames)}</div>'
+        columns += f'<div style="{fit}">{"".join(_plot(frame, defs) for frame in frames)}</div>'
     return (
         f'<figure class="tt-picture">{scene.beside}'
         f'<div role="img" aria-label="{escape(scene.sentence)}">'
-        f"{stock.definitions()}{columns}</div>"
+        f"{defs.svg()}{columns}</div>"
         f"<figcaption>{with_subscripts(scene.sentence)}</figcaption></figure>"
     )
 
 
-def _plot(frame: Frame, stock: Stock) -> str:
+def _plot(frame: Frame, defs: Definitions) -> str:
     plot = frame.plot
-    legend = "".join(_key(key, stock) for key in plot.legend)
+    legend = "".join(_key(key, defs) for key in plot.legend)
     return (
         f'<div class="tt-head" style="min-height:{frame.header}px">'
         f"<b>{with_subscripts(plot.title)}</b>{legend}</div>"
         f'<div class="tt-axes" style="margin:0 {RIGHT}px 0 {frame.margin}px">'
-        f'<svg style="height:{frame.height}px">{_axes(frame)}{_marks(frame, stock)}'
+        f'<svg style="height:{frame.height}px">{_axes(frame)}{_marks(frame, defs)}'
         f"{_lettering(frame)}</svg></div>"
         f'<div class="tt-foot" style="min-height:{BOTTOM}px;--margin:{frame.margin - RIGHT}px">'
         f"<span>{with_subscripts(frame.x.label)}</span></div>"
     )
 
 
-def _key(key: Key, stock: Stock) -> str:
+def _key(key: Key, defs: Definitions) -> str:
     name, sample = key
     width, height = FINE * _SAMPLE[0], FINE * _SAMPLE[1]
     markers = ""
     if isinstance(sample, Line):
         paths = curve(sample, np.array([(0, height / 2), (width, height / 2)]), (width, height))
-        markers = stock.markers(sample, np.array([0.5]), np.array([_SAMPLE[1] / 2]))
+        markers = defs.markers(sample, np.array([0.5]), np.array([_SAMPLE[1] / 2]))
     else:
         box = np.array([(0, 0), (width, 0), (width, height), (0, height)])
-        paths = stock.area(Area([], sample), [box])
+        paths = defs.area(Area([], sample), [box])
     drawing = f"{_LAYERS['paths'].format(width, height)}{paths}</svg>{markers}"
     return f"<span><svg>{drawing}</svg>{with_subscripts(name)}</span>"
 
@@ -108,7 +109,7 @@ def _axes(frame: Frame) -> str:
     )
 
 
-def _marks(frame: Frame, stock: Stock) -> str:
+def _marks(frame: Frame, defs: Definitions) -> str:
     """Areas and lines, in their order."""
     extent = FINE * frame.width, FINE * frame.height
     (left, right), (bottom, top) = frame.x.limits, frame.y.limits
@@ -121,7 +122,7 @@ def _marks(frame: Frame, stock: Stock) -> str:
     for mark in frame.plot.marks:
         if isinstance(mark, Area) and len(mark.rings):
             rings = [fine(ring).clip(-1e6, 1e6) for ring in mark.rings]  # as far as browsers reach
-            drawn.append(("paths", stock.area(mark, rings)))
+            drawn.append(("paths", defs.area(mark, rings)))
         elif isinstance(mark, Line) and mark.colour != "none":
             points = fine(np.array([mark.x, mark.y], dtype=float).reshape(2, -1).T)
             drawn.append(("paths", curve(mark, points, extent)))
@@ -129,7 +130,7 @@ def _marks(frame: Frame, stock: Stock) -> str:
                 reach = FINE * mark.size / 2
                 x, y = points[((points > -reach) & (points - extent < reach)).all(axis=1)].T
                 layer = "stars" if mark.marker == "*" else "markers"
-                drawn.append((layer, stock.markers(mark, x / extent[0], y / FINE)))
+                drawn.append((layer, defs.markers(mark, x / extent[0], y / FINE)))
     return "".join(
         f"{_LAYERS[layer].format(*extent)}{''.join(text for _, text in run)}</svg>"
         for layer, run in groupby((pair for pair in drawn if pair[1]), lambda pair: pair[0])

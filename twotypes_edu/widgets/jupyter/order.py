@@ -28,13 +28,9 @@ def _sent() -> float:
     return date.timestamp() if isinstance(date, datetime) else math.nan
 
 
-def is_answering_a_reader() -> bool:
-    return _header().get("msg_type") == "comm_msg"
-
-
 def let_the_browser_work(seconds: float) -> None:
     """While answering a reader's move, pause so that what has been sent so far is seen to first."""
-    if is_answering_a_reader():
+    if _header().get("msg_type") == "comm_msg":
         time.sleep(seconds)
 
 
@@ -75,3 +71,13 @@ class Dropdown(InOrder, widgets.Dropdown):
 
 class Toggle(InOrder, widgets.ToggleButton):
     pass
+
+
+class Play(widgets.Play):
+    """A tick that was on its way when the playing was halted must not undo a Reset."""
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        if sync_data.get("value") and not (self.playing or sync_data.get("playing")):
+            self.send_state(list(sync_data))
+        else:
+            super().set_state(sync_data)

@@ -1,33 +1,50 @@
 """Lines, areas and markers as SVG elements, in colours for a light page and for a dark one."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import to_hex, to_rgb
-from matplotlib.markers import MarkerStyle
-from matplotlib.path import Path
 
+from . import paths
+from .paths import FINE
 from .scene import Area, Coordinates, Line
 from .style import WHITE, Paint
 
-FINE = 4  # path coordinates are whole numbers, this many to a pixel
 _DASHES = {  # matplotlib's, in line widths
     "--": (3.7, 1.6),
     "-.": (6.4, 1.6, 1, 1.6),
     ":": (1, 1.65),
 }
 _DASHES |= {"dashed": _DASHES["--"], "dashdot": _DASHES["-."], "dotted": _DASHES[":"]}
+_OUTLINES = {  # matplotlib's markers, one unit across
+    "o": "M0 .5A.5 .5 0 1 0 0-.5A.5 .5 0 1 0 0 .5z",
+    "s": "M-.5 .5H.5V-.5H-.5z",
+    "D": "M0 .707L.707 0 0-.707-.707 0z",
+    "x": "M-.5 .5L.5-.5M-.5-.5L.5 .5",
+    "|": "M0 .5V-.5",
+    "*": "M0-.5L-.112-.155H-.476L-.182 .059-.294 .405 0 .191 .294 .405 .182 .059 .476-.155H.112z",
+}
+
+
+def _hex(colour: Any) -> str:
+    """A colour as #rrggbb, as ours all are. For a name, matplotlib is asked."""
+    if isinstance(colour, str) and re.fullmatch("#[0-9a-f]{6}", colour):
+        return colour
+    from matplotlib.colors import to_hex
+
+    return to_hex(colour)
 
 
 @lru_cache(maxsize=256)
 def in_the_dark(colour: Any) -> str:
     """The same hue with its lightness turned over, for a dark page."""
-    rgb = np.array(to_rgb(colour))
+    rgb = np.array(list(bytes.fromhex(_hex(colour)[1:]))) / 255
     lightness = rgb @ [0.2126, 0.7152, 0.0722]
     # White becomes the #111 of JupyterLab's dark theme. The power lifts pale tints clear of it.
     turned = 0.065 + 0.935 * max(1 - lightness, 0) ** 0.75
-    return to_hex(tuple(np.clip(rgb + turned - lightness, 0, 1)))
+    channels = np.rint(255 * np.clip(rgb + turned - lightness, 0, 1))
+    return f"#{bytes(map(int, channels)).hex()}"
 
 
 def colours(**parts: Any) -> str:
@@ -38,30 +55,9 @@ def colours(**parts: Any) -> str:
 @lru_cache(maxsize=256)
 def _colours(*parts: tuple[str, Any]) -> str:
     shown = [(part, colour) for part, colour in parts if colour != "none"]
-    light = " ".join(f'{part}="{to_hex(colour)}"' for part, colour in shown)
+    light = " ".join(f'{part}="{_hex(colour)}"' for part, colour in shown)
     dark = ";".join(f"--{part}:{in_the_dark(colour)}" for part, colour in shown)
     return f'{light} style="{dark}"'
-
-
-def _steps(points: Coordinates) -> str:
-    """Path data for one unbroken run of corners, each relative to the one before."""
-    whole = np.rint(points).astype(int)
-    moves = " ".join(map(str, (whole[1:] - whole[:-1]).ravel().tolist()))
-    return f"M{whole[0, 0]} {whole[0, 1]}l{moves or '0 0'}".replace(" -", "-")
-
-
-def _runs(path: Path) -> list[Coordinates]:
-    """The unbroken runs of corners in a cleaned path."""
-    corners = np.asarray(path.vertices)[:-1]  # the last only says "stop"
-    starts = np.flatnonzero(np.asarray(path.codes) == Path.MOVETO).tolist()
-    return [corners[a:b] for a, b in zip(starts, [*starts[1:], None], strict=False) if b != a + 1]
-
-
-def _simplified(points: Coordinates, clip: Any = None) -> list[Coordinates]:
-    """Runs of corners, broken at NaN, cut to `clip`, and without those too slight to see."""
-    path = Path(points)
-    path.simplify_threshold = 0.15 * FINE
-    return _runs(path.cleaned(remove_nans=True, clip=clip, simplify=len(points) > 8))
 
 
 def _stroke(line: Line) -> str:
@@ -77,12 +73,11 @@ def curve(line: Line, points: Coordinates, extent: tuple[float, float]) -> str:
     if not line.width or line.colour == "none" or line.dash in ("none", "None", "", " "):
         return ""
     spare = FINE * line.width
-    runs = _simplified(points, (-spare, -spare, extent[0] + spare, extent[1] + spare))
-    data = "".join(_steps(run) for run in runs if len(run) > 1)
+    data = "".join(map(paths.data, paths.inside(points, -spare, np.add(extent, spare))))
     return f'<path d="{data}" {_stroke(line)}/>' if data else ""
 
 
-class Stock:
+class Definitions:
     """The hatches and marker shapes of one picture, each defined once. Ids start with `prefix`."""
 
     def __init__(self, prefix: str):
@@ -92,58 +87,53 @@ class Stock:
     def _id(self, element: str, rest: str) -> str:
         return self._ids.setdefault((element, rest), f"{self._prefix}-{len(self._ids)}")
 
-    def definitions(self) -> str:
+    def svg(self) -> str:
         defined = "".join(f'<{tag} id="{name}" {rest}' for (tag, rest), name in self._ids.items())
-        return f'<svg class="tt-stock"><defs>{defined}</defs></svg>' if defined else ""
+        return f'<svg class="tt-defs"><defs>{defined}</defs></svg>' if defined else ""
 
     def area(self, area: Area, rings: list[Coordinates]) -> str:
         """An area whose `rings` are in path coordinates."""
-        runs = (_simplified(ring)[0] if len(ring) > 8 else ring for ring in rings)
-        data = "".join(f"{_steps(run)}z" for run in runs)
+        data = "".join(f"{paths.data(ring)}z" for ring in rings)
         edge = "" if area.edge == "none" else ' stroke-width="1.4"'
         if not area.paint.hatch:
             return f'<path d="{data}" {colours(fill=area.paint.colour, stroke=area.edge)}{edge}/>'
-        hatch = self._id("pattern", _pattern(Paint(to_hex(area.paint.colour), area.paint.hatch)))
-        fill = f'fill="url(#{hatch}) {to_hex(area.paint.colour)}"'
+        hatch = self._id("pattern", _pattern(Paint(_hex(area.paint.colour), area.paint.hatch)))
+        fill = f'fill="url(#{hatch}) {_hex(area.paint.colour)}"'
         return f'<path d="{data}" {fill} {colours(stroke=WHITE) + edge if edge else ""}/>'
 
     def markers(self, line: Line, shares: Coordinates, downs: Coordinates) -> str:
         """A line's markers, at shares of the width and pixels down, so that none is squashed."""
-        if not line.marker or line.colour == "none" or not len(shares):
+        if not (line.marker and line.size) or line.colour == "none" or not len(shares):
             return ""
         face, edge, width = line.marker_look
-        shape = self._id("path", _marker(line.marker, line.size))
+        outline = _outline(line.marker)
+        shape = self._id("path", f'd="{outline}" transform="scale({line.size:g})"/>')
         uses = "".join(
             f'<use href="#{shape}" x="{share:.2%}" y="{down:.1f}"/>'
             for share, down in zip(shares.tolist(), downs.tolist(), strict=True)
         )
-        return f'<g {colours(fill=face, stroke=edge)} stroke-width="{width}">{uses}</g>'
+        look = f'{colours(fill=face, stroke=edge)} stroke-width="{width / line.size:.3g}"'
+        return f"<g {look}>{uses}</g>"
 
 
-def _outline(path: Path, scale: float) -> str:
-    """One of matplotlib's own shapes, whose y points up, as path data."""
-    letters = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
-    data = ""
-    for corners, code in path.iter_segments(simplify=False):
-        numbers = (np.reshape(corners, (-1, 2)) * [scale, -scale]).ravel().round(1) + 0.0
-        data += letters[code] + " ".join(f"{x:g}" for x in numbers) if code in letters else "z"
-    return data
+def _outline(marker: str) -> str:
+    if marker in _OUTLINES:
+        return _OUTLINES[marker]
+    from .figure import marker_outline  # matplotlib knows many more
 
-
-@lru_cache(maxsize=64)
-def _marker(marker: str, size: float) -> str:
-    style = MarkerStyle(marker)
-    return f'd="{_outline(style.get_path().transformed(style.get_transform()), size)}"/>'
+    return marker_outline(marker)
 
 
 @lru_cache(maxsize=64)
 def _pattern(paint: Paint) -> str:
-    inch = 100 * FINE
-    side = f"{inch / 3:.2f}"  # every one of matplotlib's hatches repeats within this
+    """A square tile with one rising stripe, one falling, or both, spaced as matplotlib's are."""
+    rising, falling = (sum(map(paint.hatch.count, signs)) for signs in ("/x", "\\x"))
+    stripes = "M-1 2L2-1M-1 1L1-1M0 2L2 0" if rising else ""
+    stripes += "M-1-1L2 2M0-1L2 1M-1 0L1 2" if falling else ""
+    side = 100 * FINE / (3 * max(rising, falling, 1))
     return (
-        f'patternUnits="userSpaceOnUse" width="{side}" height="{side}" '
-        f'viewBox="0 -{side} {side} {side}">'
-        f'<path d="M0 0h{inch}v-{inch}H0z" {colours(fill=paint.colour)}/>'
-        f'<path d="{_outline(Path.hatch(paint.hatch), inch)}" {colours(stroke=WHITE)} '
-        f'stroke-width="{1.4 * FINE:g}"/></pattern>'
+        f'patternUnits="userSpaceOnUse" width="{side:.2f}" height="{side:.2f}" viewBox="0 0 1 1">'
+        f'<path d="M-1-1H2V2H-1z" {colours(fill=paint.colour)}/>'
+        f'<path d="{stripes}" {colours(stroke=WHITE)} stroke-width="{1.4 * FINE / side:.3f}"/>'
+        "</pattern>"
     )

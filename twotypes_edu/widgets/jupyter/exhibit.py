@@ -4,14 +4,15 @@ import gc
 import traceback
 from collections.abc import Iterable, Iterator
 from typing import Any
-from uuid import uuid4
 
 import ipywidgets as widgets
 from IPython import get_ipython
 from IPython.display import display
 from traitlets import Instance, observe
 
-from .still import Picture, Stills
+from ..picture import Picture
+from .farewell import mark_at_shutdown
+from .still import Stills
 
 HINT = (
     "To get the sliders, run the cells down to this one (Shift+Enter).\n"
@@ -30,11 +31,11 @@ class Exhibit(widgets.VBox):
 
     picture = Instance(Picture)
 
-    def __init__(self) -> None:
-        self.name = f"tt{uuid4().hex[:8]}"
-        self._stills = Stills(self.name)
-        super().__init__()
+    def __init__(self, name: str, classes: list[str]):
+        self._stills = Stills(name)
+        super().__init__(_dom_classes=classes)
         self._contained = False
+        mark_at_shutdown(self)
 
     @property
     def model_id(self) -> str:

@@ -1,46 +1,43 @@
-"""A row of buttons that switch between panels, for a projector."""
+"""Several panels, of which a projector shows one at a time."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
 
-import ipywidgets as widgets
+from traitlets import HasTraits, Instance
 
 from ..model.parameters import InvalidValue
-from .exhibit import Exhibit
-from .panel import Panel
+from .core import Core
+from .parts import Choice
+from .picture import Picture
 
 
-class Lecture(Exhibit):
-    """A row of buttons, `chooser`, over the current view's `panel`. Each view keeps its state."""
+class Views(HasTraits):
+    """The `chooser` picks the `panel`. Each is made when first chosen, and keeps its state."""
 
-    def __init__(self, views: Mapping[str, Callable[[], Panel]], view: str):
+    picture = Instance(Picture)
+
+    def __init__(self, views: Mapping[str, Callable[[], Core]], view: str):
         if view not in list(views):
             raise InvalidValue(f"view must be one of {', '.join(views)}, not {view!r}.")
         super().__init__()
         self._views = views
-        self._panels: dict[str, Panel] = {}
-        self.chooser = widgets.ToggleButtons(options=list(views), value=view)
-        self.chooser.observe(self._show, "value")
-        self.add_class("tt-lecture")
-        self._show()
+        self._panels: dict[str, Core] = {}
+        self.chooser = Choice({name: name for name in views}, view)
+        self.chooser.on_change(self._switch)
+        self._follow()
 
     @property
-    def panel(self) -> Panel:
+    def panel(self) -> Core:
         name = self.chooser.value
         if name not in self._panels:
             self._panels[name] = self._views[name]()
             self._panels[name].observe(self._follow, "picture")
         return self._panels[name]
 
-    def parts(self) -> list[Any]:
-        return [*self._panels.values(), self]
-
-    def _show(self, _: object = None) -> None:
+    def _switch(self, _: object) -> None:
         for panel in self._panels.values():
             if "play" in panel.tools:
                 panel.tools["play"].playing = False
-        self.children = [self.chooser, self.panel]
         self._follow()
 
     def _follow(self, _: object = None) -> None:

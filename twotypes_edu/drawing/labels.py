@@ -1,35 +1,27 @@
 """Measure text, and place a plot's labels so that they stay inside it and clear of each other."""
 
-from functools import cache
-from pathlib import Path
+import json
+from functools import lru_cache
+from importlib.resources import files
 from typing import NamedTuple
 
-import matplotlib
-from matplotlib.ft2font import FT2Font, LoadFlags
-
-from ...model.display import SUBSCRIPTED
+from ..model.display import SUBSCRIPTED
 from .scene import Label
 from .style import FONT
 
 LINE_HEIGHT = FONT + 3
 PADDING = 2  # pixels on each side of a label's text
 
-# Matplotlib's own font. It is wider than a browser's usual ones, so what fits in it fits in them.
-_TYPEFACE = FT2Font(str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")))
-_TYPEFACE.set_size(FONT, 72)
+# The characters of DejaVu Sans, matplotlib's font, by their width in 2048ths of its size. It is
+# wider than a browser's usual fonts, so what fits in it fits in them.
+_BY_WIDTH = json.loads(files(__package__).joinpath("widths.json").read_text("utf-8"))
+_WIDTHS = {letter: int(width) / 2048 for width, letters in _BY_WIDTH.items() for letter in letters}
 
 
-@cache
-def _advance(character: str) -> float:
-    if not _TYPEFACE.get_char_index(ord(character)):
-        return 1.0  # a browser finds it in another font
-    glyph = _TYPEFACE.load_char(ord(character), LoadFlags.NO_HINTING)
-    return glyph.linearHoriAdvance / 65536 / FONT  # FreeType counts in 65536ths of a pixel
-
-
+@lru_cache(maxsize=1024)
 def text_width(text: str) -> float:
-    """The width of one line of text, in pixels."""
-    return FONT * sum(map(_advance, SUBSCRIPTED.sub(r"\1\2", text)))
+    """The width of one line of text, in pixels. A character that is not listed counts as square."""
+    return FONT * sum(_WIDTHS.get(letter, 1) for letter in SUBSCRIPTED.sub(r"\1\2", text))
 
 
 class Tag(NamedTuple):

@@ -5,30 +5,26 @@ figures and a student's own plots never affect each other, even from two threads
 """
 
 import io
-from collections.abc import Callable
-from functools import wraps
-from inspect import signature
-from typing import Any, ParamSpec
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.ticker import FixedFormatter, FixedLocator, NullLocator
+from matplotlib.transforms import Affine2D
 
-from ...model.display import SUBSCRIPTED
-from ...model.market import require_market
-from ..arguments import explained
+from ..model.display import SUBSCRIPTED
 from .labels import LINE_HEIGHT, PADDING
 from .layout import Frame, Size, lay_out
 from .scene import Area, Line, Scene
 from .style import BASELINE, FONT, GRID, HEIGHT, INK, MUTED, TITLE_FONT, WHITE, WIDTH, Paint
 
-P = ParamSpec("P")
 POINTS = 0.72  # points in a CSS pixel, at 100 pixels an inch
 DPI = 200  # two real pixels to each CSS pixel
 
@@ -74,23 +70,18 @@ def _set_subscripts(text: Text) -> None:
         text.set_text(shown)
 
 
-def to_png(scene: Scene, size: Size) -> bytes:
+def to_png(figure: Figure) -> bytes:
     file = io.BytesIO()
-    FigureCanvasAgg(to_figure(scene, size)).print_png(file)  # savefig would obey rcParams
+    FigureCanvasAgg(figure).print_png(file)  # savefig would obey rcParams
     return file.getvalue()
 
 
-def as_figure(describe: Callable[P, Scene]) -> Callable[P, Figure]:
-    """Make a function that returns a figure out of one that describes a scene."""
-
-    @wraps(describe, assigned=("__name__", "__qualname__"))
-    def draw(*args: P.args, **kwargs: P.kwargs) -> Figure:
-        require_market(args[0] if args else kwargs.get("market"))
-        return to_figure(describe(*args, **kwargs))
-
-    draw.__doc__ = explained(describe)
-    draw.__signature__ = signature(describe).replace(return_annotation=Figure)  # type: ignore[attr-defined]
-    return draw
+def marker_outline(marker: str) -> str:
+    """Any of matplotlib's markers, one unit across, as SVG path data."""
+    style = MarkerStyle(marker)
+    enlarged = style.get_transform() + Affine2D().scale(100, -100)  # so that curves stay smooth
+    shapes = style.get_path().to_polygons(enlarged, closed_only=False)
+    return "".join("M" + " ".join(f"{x / 100:.3f}" for x in ring.flat) for ring in shapes)
 
 
 def paint(axes: Axes, frame: Frame) -> None:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..figures.drawing.scene import Range, round_step
-from ..figures.ranges import interesting
-from ..model.market import AnyMarket, Market
-from ..model.parameters import COSTS, DERIVED, FIELDS, PARAMETERS, Parameter
+from ..drawing.ranges import interesting
+from ..drawing.scene import Range, round_step
+from ..model.market import AnyMarket
+from ..model.parameters import PARAMETERS, InvalidValue, Parameter, market_parameter
 
 
 @dataclass(frozen=True)
@@ -61,14 +61,16 @@ def only(*specs: Spec) -> Specs:
 
 
 def resolve(specs: Specs, market: AnyMarket) -> dict[str, Knob | Menu | Lines]:
-    """The controls for `market`, by name, without any parameter that it lacks."""
-    known = (FIELDS if isinstance(market, Market) else COSTS) | DERIVED
-    found = (
-        market_knob(market, spec) if isinstance(spec, str) else spec
-        for spec in specs(market)
-        if not isinstance(spec, str) or spec in known
-    )
-    return {spec.name: spec for spec in found}
+    """The controls for `market`, by name. One with many types has no w1, w2, lam1 or lam2."""
+    found: dict[str, Knob | Menu | Lines] = {}
+    for spec in specs(market):
+        if isinstance(spec, str):
+            if not hasattr(market, market_parameter(spec).name):
+                continue
+            spec = market_knob(market, spec)
+        if found.setdefault(spec.name, spec) != spec:
+            raise InvalidValue(f"Two different controls are called {spec.name!r}.")
+    return found
 
 
 def market_knob(market: AnyMarket, name: str, span: Range | None = None) -> Knob:

@@ -2,7 +2,7 @@
 
 from ..model.market import AnyMarket, Market
 from ..model.parameters import DERIVED, FIELDS, LARGEST, InvalidValue, market_parameter
-from .drawing.scene import Range, round_range
+from .scene import Range, round_range
 
 
 def interesting(market: AnyMarket, name: str) -> Range:

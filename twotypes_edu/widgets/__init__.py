@@ -1,0 +1,1 @@
+"""What a panel is, apart from any toolkit. `jupyter` shows one with ipywidgets."""
