@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from tests.exercises.test_answers import of_kind
-from tests.exercises.test_derivations import FORMS_OF_V2, NOT_SIGMA
+from tests.exercises.test_answers import AROUND_A_NUMBER, NOT_JUST_A_NUMBER, of_kind
+from tests.exercises.test_derivations import CLEAR, FORMS_OF_V2, NOT_SIGMA
 from tests.model.test_typed import READINGS
 from tools.book.exercises import marking
 from tools.book.site import HERE
@@ -77,6 +77,7 @@ def test_numbers_however_they_are_typed(agree, name):
         " weeks",
         "about ",
         "x=",
+        *["Q*", ":", "$", " of the cycle", " weekly"],
         "½",
         " 1/3",
         "٣",
@@ -85,6 +86,12 @@ def test_numbers_however_they_are_typed(agree, name):
     entries = [text for texts in READINGS.values() for text in texts] + scrambled(pieces, 4000, 6)
     entries += ["ten", "1/0", "1e999", "1e-999", "1" * 200, "20 per cent", "<b>1</b>", "..."]
     assert len(agree(exercise(name), [[entry] for entry in entries])) == 4
+
+
+@pytest.mark.parametrize("name", AROUND_A_NUMBER)
+def test_the_words_around_a_number(agree, name):
+    entries = f"{AROUND_A_NUMBER[name]}|{NOT_JUST_A_NUMBER}".split("|")
+    assert "correct" in agree(exercise(name), [[entry] for entry in entries])
 
 
 @pytest.mark.parametrize("name", of_kind(Derivation))
@@ -112,6 +119,7 @@ def test_formulas_however_they_are_typed(agree):
         r"\frac{s}{2}",
         "sqrt(",
         "β",
+        *r"\frac \text{s} { } 1/2 . SQRT( \cdot".split(),
     ]
-    entries = [text for text, _, _ in NOT_SIGMA] + scrambled(pieces, 4000, 7)
+    entries = [*(text for text, _, _ in NOT_SIGMA), *CLEAR, *scrambled(pieces, 4000, 7)]
     assert len(agree(exercise("derive_sigma"), [["", "", entry] for entry in entries])) >= 2

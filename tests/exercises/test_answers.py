@@ -32,9 +32,26 @@ PHRASES = {
     ("price_response", "rises"): "rise|goes up|it will increase|higher",
     ("a_poorer_type", "stays"): "stays the same|same|remains unchanged|nothing|won't change",
     ("few_households", "V8"): "v8|V8.|8|family 8",
-    ("which_candidates_move", "V4 and V5"): "V5 and V4|4 and 5",
+    ("which_candidates_move", "V4 and V5"): "V5 and V4|4 and 5|V4, V5|V4,V5|v4 + v5|4,5",
     ("which_step_fails", "third"): "3|step 3|the third step",
     ("larger_cost", "holding"): "holding cost|storage costs",
+    ("dearer_waiting", "falls"): "falling|decreasing|it's dropping|going down|is shrinking|↓",
+    ("dearer_waiting", "rises"): "rising|Increasing.|growing|I think it goes up|it should be higher",
+    ("dearer_waiting", "stays"): "staying the same|remaining constant|flat|steady|not changing",
+    ("which_candidates_move", "V1 to V3"): "V1-V3|V1–V3|1 to 3|V1, V2, V3|V1, V2, and V3|3,2,1",
+    ("which_candidates_move", "all five"): "all|all of them|all 5|V1 to V5|V1, V2, V3, V4, V5",
+    ("peak_on_an_edge", "no"): "No.|n|No, it doesn't",
+    ("peak_off_the_lines", "yes"): "Y|yes, there is",
+    ("without_the_keenest", "a little"): "little|slightly|not much|only a bit",
+    ("without_the_keenest", "a lot"): "lots|very much",
+    ("place_of_the_long_gap", "last"): "at the end|it goes last",
+    ("place_of_the_long_gap", "first"): "at the start|at the beginning",
+    ("place_of_the_long_gap", "in the middle"): "middle|the middle",
+    ("what_makes_a_mix", "waiting"): "the waiting cost|s",
+    ("what_makes_a_mix", "home storage"): "storage|h_c|home storage cost",
+    ("what_helps_v2", "cheaper waiting"): "waiting",
+    ("what_jumps", "neither"): "none|neither of them",
+    ("which_border_moves", "both"): "both of them|both borders|both move",
 }
 
 
@@ -50,7 +67,8 @@ IN_DOUBT = {
     "falls, then rises|never falls|the profit falls|fails to fall|anything other than falls|-falls",
     "dearer_orders": "more than doubles|1/2 x|x/2|0.2x|1.2 x|-2|2.5|half as long|doubles twice|2%",
     "when_the_paper_is_right": "0.8|8.5|−8|-8|1/8|8%|under 8|>8|8,5|2^8|8 weeks|8 per cycle",
-    "dearer_waiting": "lower costs",
+    "dearer_waiting": "lower costs|not falling|stops falling|rising, falling",
+    "which_candidates_move": "V4|V4 or V5|V3, V4, V5|V1, V3|45|4.5|not all",
     "few_households": "?|V8.5|not V8|V80",
     "peak_off_the_lines": "no idea|no doubt",
 }
@@ -63,6 +81,32 @@ def test_a_choice_in_doubt_is_not_guessed(name):
         assert feedback.status == "cannot check" and "Answer with one of" in feedback.message, (
             phrase
         )
+
+
+def test_a_choice_of_several_may_be_a_list():
+    question = exercise("which_candidates_move")
+    assert question.check("V4", "V5") and question.check(["V5", "V4"]) and question.check({4, 5})
+    assert exercise("price_response").check("rises", "falls").status == "cannot check"
+
+
+AROUND_A_NUMBER = {
+    "order_quantity": "Q* = 60|Q^* = 60|$Q^{*} = 60$|Q*=60 sacks.|order quantity: 60|Q ≈ about 60|"
+    "60 sacks per order|60 at a time|The answer is 60.|around 60 units each delivery|60!",
+    "open_share": r"20% of the cycle|20 percent of the time|0.2 of a cycle|1/5 of each cycle|20\%",
+    "longest_gap": r"Δ₁ = 2.5|\Delta_{1} = 2.5 weeks|x(12) = 2.5",
+    "semi_continuous_profit": "profit per week = €17.33|€17.33 weekly|V* ≈ 17.33 €/wk.",
+}
+NOT_JUST_A_NUMBER = "2Q = 60|Q^2 = 60|Q*2 = 60|Q/2 = 60|1-Q = 60|Q > 60|Q <= 60|Q != 60|not 60|"
+NOT_JUST_A_NUMBER += "60 or 70|60 a day|60% of the cycle|60 of the cycle|60 weekly|1:60"
+
+
+@pytest.mark.parametrize("name", AROUND_A_NUMBER)
+def test_a_number_may_have_its_name_and_its_unit(name):
+    assert [text for text in AROUND_A_NUMBER[name].split("|") if not exercise(name).check(text)] == []
+
+
+def test_words_that_change_a_number_are_not_dropped():
+    assert [*filter(exercise("order_quantity").check, NOT_JUST_A_NUMBER.split("|"))] == []
 
 
 def test_a_choice_among_numbers_is_read_as_a_number():

@@ -60,6 +60,14 @@ FORMS_OF_V2 = [
     "1e-3*1E3*lam*(w2-c) - 2e0*sqrt(2.5e-1*4*lam*sigma*A)",
     "λ(w2−c) − 8·¼·(λσA)^½ A³A⁻³",
     "λ×(w2−c) − λσ·sqrt(A/(λσ)) − A/sqrt(A/(λσ))",
+    "lam*(w2-c) - 2*SQRT(lam*sigma*A)",
+    "Lambda (W2 - c) - 2 Math.Sqrt(LAMBDA Sigma A).",
+    "`lam•(w2-c) — 2∙sqrt(lam*sigma*A)`;",
+    r"$V^\ast = \lambda (w_\text{2} - c) - 2\sqrt{\lambda\sigma A}.$",
+    r"\[ V = \displaystyle \lambda \bigl(w_2 - c\bigr) - 2\operatorname{sqrt}(\lambda\sigma A) \]",
+    r"\lambda (w_2-c) - 2\sqrt{\lambda A h_\text{c} s \div (h_{\mathrm{c}} + s)}",
+    r"\lambda (w_2-c) - 2\sqrt{\lambda \beta h_{\rm c} \times A}",
+    r"\lambda (w_2-c) - \frac{4\sqrt{\lambda\sigma{A^{3}}}}A \cdot \tfrac12",
     sympy.sympify("lam*(w2 - c) - 2*sqrt(lam*sigma*A)").expand(),
 ]
 
@@ -69,7 +77,46 @@ def test_any_equivalent_form_passes(text):
     assert exercise("derive_v2").check(V2=text) and exercise("derive_v2").check(text)
 
 
+@pytest.mark.filterwarnings("ignore:.*invalid escape sequence")
+@pytest.mark.parametrize(
+    "latex", [*(text for text in FORMS_OF_V2 if "\\" in str(text)), r"\beta = \theta/x"]
+)
+def test_latex_needs_no_r_before_its_quotes(latex):
+    at = exercise("derive_v2").task.judge.samples()[0] | {"theta": 2}
+    assert formula_value(eval(f'"{latex}"'), **at) == formula_value(latex, **at)
+
+
+def test_a_real_tab_or_line_break_is_only_space():
+    assert formula_value("A +\r\n\tT\ttheta", A=1, T=2, theta=3) == 7
+
+
+DOUBTFUL = r"s/2x s^2/2x s**2/2x s²/2x s^{2}/2x s^-2/2x s/2/3x 1/2x 1/2(s+x) s/-2x s/x^-2s 1/2\beta"
+DOUBTFUL = [*DOUBTFUL.split(), "s^2/2 x", "s ^ 2 / 2 x", "s^-2/2 x", "s^1/2", "1e-3/2 x", "(s x)**-1/2"]
+CLEAR = {"1/2 x": 2, "s + 1/2 x": 11, "s*1/2 (x)": 18, "s^2/2": 40.5, "s^2 x/2": 162, "s/2*x": 18}
+CLEAR |= {"s^(1/2)": 3, "s/x - 2x": -5.75, "-1/2 x": -2, r"x^2\frac12": 8}
+
+
+@pytest.mark.parametrize("text", DOUBTFUL)
+def test_a_formula_with_two_readings_is_asked_about(text):
+    with pytest.raises(ValueError, match="two ways"):
+        formula_value(text, s=9, x=4, beta=1)
+
+
+@pytest.mark.parametrize("text", CLEAR)
+def test_a_formula_with_one_reading_is_read(text):
+    assert formula_value(text, s=9, x=4) == CLEAR[text]
+
+
+def test_a_capital_that_means_something_else_is_not_guessed():
+    for text in ("Delta", "DELTA", "Δ", "t", "a"):
+        with pytest.raises(ValueError, match="not one of the symbols"):
+            formula_value(text, delta=1, T=1, A=1)
+
+
 NOT_SIGMA = [
+    *((text, "cannot check", "two ways") for text in DOUBTFUL),
+    (r"2\frac{1}{2} s", "cannot check", "Two numbers"),
+    (r"\sigma \cdot x = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
     ("sigma", "not yet", "without sigma"),
     ("beta*h_c", "unfinished", "right, and needs only substituting. Write it without beta"),
     ("h_c theta/x", "unfinished", "only substituting. Write it without theta"),

@@ -4,17 +4,19 @@
 
 const LONGEST_FORMULA = 400;
 const TWO_NUMBERS = "Two numbers stand side by side. Join them, or put a sign between them.";
-const NO_NAME = /^[^\p{L}\p{N}_]*\d|[-+−–÷√²³×·]|\/(?! ?week)|[*^][ {(]*\d|[*^][ {\\]*[\p{L}\p{N}]|sqrt|frac/u;
-const BRACED = String.raw`\{((?:[^{}]|\{[^{}]*\})*)\}`;
-const FRACTION = new RegExp(String.raw`\\[dt]?frac *${BRACED} *${BRACED}`, "g");
+const NO_NAME = /^[^\p{L}\p{N}_]*\d|[-+−–÷√²³×·]|\/(?! ?week)|[*^][ {(]*\d|[*^][ {\\]*(?!ast|star)[\p{L}\p{N}]|sqrt|frac|cdot|times/u;
+const OF_FRAC = String.raw` *(${"\\{(?:[^{}]|".repeat(6)}\{\}${")*\\}".repeat(6)}|\\[a-z]+|[\p{L}\p{N}])`;
+const FRACTION = new RegExp(String.raw`\\[dt]?frac${OF_FRAC}${OF_FRAC}`, "gu");
 const REWRITES = [
-  [/\\left|\\right|\\[,;! ]|\$|(?<![\p{L}\p{N}_])(math|np|numpy|sympy|sp|m|market|shop)\./gu, ""],
-  [/\\cdot|\\times|[×·⋅∗]/g, "*"],
-  [/[−–]/g, "-"],
-  [/[÷⁄]/g, "/"],
+  [/\\(left|right|[Bb]igg?[lr]?|displaystyle|q?quad|rm *|[,;:! ()[\]])|[$`]/g, ""],
+  [/\\(?:text|math|operatorname)[a-z]* *\{ *([\p{L}\p{N}_]+) *\}/gu, "$1"],
+  [/(?<![\p{L}\p{N}_])([Mm]ath|np|numpy|sympy|sp|m|market|shop)\.|[.,;]\s*$/gu, ""],
+  [/\\cdot|\\times|\\ast|[×·⋅∗•∙]/g, "*"],
+  [/[−–—]/g, "-"],
+  [/\\div|[÷⁄∕]/g, "/"],
   [/\^/g, "**"],
   [/_\{([\p{L}\p{N}_]+)\}|_/gu, "$1"],
-  [/\\[dt]?frac *(\d)(\d)/g, "($1/$2)"],
+  [/(^ *-?|[^*/ ] *(?<!\de)[-+]|[({[]|[^*]\*)( *\d+ *\/ *\d+) (?= *[\p{L}\p{N}(√\\])/gu, "$1($2)"],
 ];
 
 function plainFormula(text) {
@@ -22,10 +24,11 @@ function plainFormula(text) {
   text = sides.pop();
   if (NO_NAME.test(sides[0] ?? "")) throw new Unreadable("Only the name of the result may stand before the =. Solve for it.");
   if (/\\sqrt *\[|exp/.test(text)) throw new Unreadable("The only function is sqrt. Write a power with ^.");
-  if (/\p{Nd} *[¼-¾⅐-⅞]/u.test(text)) throw new Unreadable(TWO_NUMBERS);
+  if (/\p{Nd} *[¼-¾⅐-⅞]|(?<![\p{L}\p{N}_^])\d+ *\\[dt]?frac[ {]*\d[ }{]*\d/u.test(text)) throw new Unreadable(TWO_NUMBERS);
   text = westernDigits(text.replace(/[¼-¾⅐-⅞]/g, "($&)").replace(/[⁺⁻⁰¹²³⁴-⁹]+/g, "**($&)").normalize("NFKC"));
   for (const [pattern, replacement] of REWRITES) text = text.replace(pattern, replacement);
-  for (let left = text.split("frac").length; left > 1; left--) text = text.replace(FRACTION, "(($1)/($2))");
+  if (/\*\*[- ]*1 *\/ *\d/.test(text)) throw new Unreadable("A fraction after ^ can be read in two ways. Add brackets.");
+  for (let left = text.split("frac").length; left > 1; left--) text = text.replace(FRACTION, "($1/$2)");
   return text.replace(/[{[]/g, "(").replace(/[}\]]/g, ")").replaceAll("\\", " ");
 }
 
@@ -45,15 +48,14 @@ function piecesOf(text, names) {
     const before = pieces.at(-1) ?? "+";
     if (before === "sqrt" && piece !== "(") throw new Unreadable("Put brackets round what is under the root: sqrt(...).");
     if (typeof before === "number" && typeof piece === "number") throw new Unreadable(TWO_NUMBERS);
-    if (before !== "sqrt" && /[\w)]$/.test(before) && /^[\w(]/.test(piece)) {
-      const plainFraction = typeof before === "number" && pieces.at(-2) === "/" && typeof pieces.at(-3) === "number";
-      if (dividing.pop() && !plainFraction) throw new Unreadable("A product after / can be read in two ways. Add brackets.");
+    const ends = before !== "sqrt" && /[\w)]$/.test(before);
+    if (ends && /^[\w(]/.test(piece)) {
+      if (dividing.at(-1)) throw new Unreadable("A product after / can be read in two ways. Add brackets.");
       pieces.push("*");
-      dividing.push(false);
     }
     if (piece === "(") dividing.push(false);
     else if (piece === ")") dividing.length > 1 ? dividing.pop() : dividing.fill(false);
-    else if (["+", "-", "*", "/"].includes(piece)) dividing.splice(-1, 1, piece === "/");
+    else if (ends && ["+", "-", "*", "/"].includes(piece)) dividing.splice(-1, 1, piece === "/");
     pieces.push(piece);
   }
   return pieces;

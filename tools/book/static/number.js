@@ -8,8 +8,8 @@ const LONGEST_NUMBER = 100;
 const CURRENCY = String.raw`(?:(?:us|ca?|au?|nz|r)?\$|[€£¥₹₪₩₺₽]|euros?|dollars?|pounds?|eur|usd|gbp|chf|kr|zł|kč)`;
 const MONEY = new RegExp(`^(?:([+-]?) ?${CURRENCY} ?(.*?)(?:[.,]-)?|(.*?)(?:[.,]-)? ?${CURRENCY}?)$`);
 const DECIMAL = /^([+-]?) ?((?!0)\d{1,3}([,.'_ ])\d{3}(?:\3\d{3})*|\d*)(?:([.,])(\d*))?(e[+-]?\d+)?$/;
-const LEAD = /^\s*([\p{L}\p{N}_]*\s*[=≈]|about|approx(\.|imately)?|roughly|~)/iu;
-const UNITS = /\s*(units?|sacks?|customers?|weeks?|wks?)?\s*((a |per |each |\/ ?)(week|wk|cycle))?[\s.]*$/i;
+const LEAD = /^\s*((\\?[\p{L}\p{No}_][\p{L}\p{N}_ ]*(\{\w+\})?(\^?\{?\*\}?)?(\(\w+\))?)?\s*[=≈:]|(it|(the )?answer) is)?\s*(about|around|approx(\.|imately)?|roughly|~)?/iu;
+const UNITS = /\s*(units?|sacks?|customers?|weeks?|wks?)?\s*((a |per |each |\/ ?)(week|wk|cycle|order|delivery)|weekly|at a time|of (the|a|each) (cycle|time))?[\s.!]*$/i;
 
 const quoted = (text) => text.includes("'") ? `"${text}"` : `'${text}'`;
 
@@ -55,7 +55,7 @@ function readNumber(text, share) {
 function judgeNumber({ right, said, slips, share, unit, misfit }, [entry]) {
   let value;
   try {
-    const bare = entry.length > LONGEST_NUMBER ? "" : entry.replace(/per ?cent/gi, "%").replace(UNITS, "").replace(LEAD, "");
+    const bare = entry.length > LONGEST_NUMBER ? "" : entry.replace(/^\$(.+)\$$/, "$1").replace(/per ?cent|\\%/gi, "%").replace(UNITS, "").replace(LEAD, "");
     value = readNumber(bare || entry, share);
   } catch (error) {
     if (error instanceof Unreadable) return ["cannot check", `A number is needed. ${error.message}`];

@@ -15,18 +15,21 @@ from ..feedback import Feedback, quote
 
 TOLERANCE = 0.01
 
-_LEAD = re.compile(r"(?i)^\s*(\w*\s*[=≈]|about|approx(\.|imately)?|roughly|~)")
-_UNITS = re.compile(
-    r"\s*(units?|sacks?|customers?|weeks?|wks?)?\s*((a |per |each |/ ?)(week|wk|cycle))?[\s.]*$",
-    re.IGNORECASE,
+_NAME = r"\\?[^\W\d][\w ]*(\{\w+\})?(\^?\{?\*\}?)?(\(\w+\))?"  # such as Q*, Δ_{1} or D(x)
+_LEAD = re.compile(
+    rf"(?i)^\s*(({_NAME})?\s*[=≈:]|(it|(the )?answer) is)?"
+    r"\s*(about|around|approx(\.|imately)?|roughly|~)?"
 )
 _UNIT_WORDS = {
-    "euros": "[€$£]|eur|dollar",
-    "weeks": r"\d\s*(week|wk)",
+    "euros": r"[€£]|eur|dollar|^[^$]*\$[^$]*$",  # two dollar signs are LaTeX
+    "weeks": r"\d\s*(week(?!ly)|wk)",
     "sacks": r"\d\s*(unit|sack|customer)",
-    "a week": "(a |per |each |/ ?)(week|wk)",
-    "a cycle": "(a |per |each |/ ?)cycle",
+    "a week": "(a |per |each |/ ?)(week|wk)|weekly",
+    "a cycle": "(a |per |each |/ ?)(cycle|order|delivery)|at a time",
+    "parts": "of (the|a|each) (cycle|time)",
 }
+_PER = "|".join(_UNIT_WORDS[part] for part in ("a week", "a cycle", "parts"))
+_UNITS = re.compile(rf"(?i)\s*(units?|sacks?|customers?|weeks?|wks?)?\s*({_PER})?[\s.!]*$")
 
 
 def misfit(unit: str) -> str:
@@ -40,8 +43,8 @@ def as_number(value: Any, share: bool = False) -> float | Feedback:
         value = "{},{}".format(*value)  # how Python reads a decimal comma
     if isinstance(value, str):
         if len(value) <= LONGEST:
-            bare = _LEAD.sub("", _UNITS.sub("", re.sub(r"(?i)per ?cent", "%", value)))
-            value = bare or value
+            bare = re.sub(r"(?i)per ?cent|\\%", "%", re.sub(r"^\$(.+)\$$", r"\1", value))
+            value = _LEAD.sub("", _UNITS.sub("", bare)) or value
         try:
             return read_number(value, share)
         except InvalidValue as error:

@@ -15,65 +15,80 @@ LONGEST = 400  # characters
 _SPELLINGS = {
     "σ": "sigma", "β": "beta", "δ": "delta", "θ": "theta", "λ": "lam", "lambda": "lam",
     "λ1": "lam1", "lambda1": "lam1", "λ2": "lam2", "lambda2": "lam2", "√": "sqrt", "sqrt": "sqrt",
-    "rate": "lam", "price": "p", "gap": "x", "cycle": "T", "continuous": "T_I", "Ti": "T_I",
+    "ß": "beta", "rate": "lam", "price": "p", "gap": "x", "cycle": "T", "continuous": "T_I", "Ti": "T_I",
 }  # fmt: skip
 _REWRITES = (
-    (r"\\left|\\right|\\[,;! ]|\$|\b(math|np|numpy|sympy|sp|m|market|shop)\.", ""),
-    (r"\\cdot|\\times|[×·⋅∗]", "*"),
-    (r"[−–]", "-"),
-    (r"[÷⁄]", "/"),
+    (r"\\(left|right|[Bb]igg?[lr]?|displaystyle|q?quad|rm *|[,;:! ()[\]])|[$`]", ""),
+    (r"\\(?:text|math|operatorname)[a-z]* *\{ *(\w+) *\}", r"\1"),
+    (r"\b([Mm]ath|np|numpy|sympy|sp|m|market|shop)\.|[.,;]\s*$", ""),
+    (r"\\cdot|\\times|\\ast|[×·⋅∗•∙]", "*"),
+    (r"[−–—]", "-"),
+    (r"\\div|[÷⁄∕]", "/"),
     (r"\^", "**"),
     (r"_\{(\w+)\}|_", r"\1"),
-    (r"\\[dt]?frac *(\d)(\d)", r"(\1/\2)"),
+    # A fraction of two numbers that begins a factor, and has a space after it, as in 1/2 x.
+    (r"(^ *-?|[^*/ ] *(?<!\de)[-+]|[({[]|[^*]\*)( *\d+ */ *\d+) (?= *[\w(√\\])", r"\1(\2)"),
 )
 _NUMBER = r"[.,]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?"
 _TWO_NUMBERS = "Two numbers stand side by side. Join them, or put a sign between them."
+# In a string with no r before it, Python takes the \f of \frac for a control character.
+_SWALLOWED = r"[\a\x08\f\r\v](?=[a-z])|\t(?=heta|imes|ext|frac)"
+_LETTERS = dict(zip("\a\b\f\r\t\v", "abfrtv", strict=True))
 # Arithmetic before the =, where T*, T*(A) and profit/week are only names.
-_NO_NAME = r"^\W*\d|[-+−–÷√²³×·]|/(?! ?week)|[*^][ {(]*\d|[*^][ {\\]*[^\W_]|sqrt|frac"
-_BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
+_NO_NAME = (
+    r"^\W*\d|[-+−–÷√²³×·]|/(?! ?week)|[*^][ {(]*\d|[*^][ {\\]*(?!ast|star)[^\W_]|"
+    r"sqrt|frac|cdot|times"
+)
+_BRACED = r"\{(?:[^{}]|" * 6 + r"\{\}" + r")*\}" * 6  # with braces up to six deep
+_OF_FRAC = rf" *({_BRACED}|\\[a-z]+|\w)"
 
 
 def spellings(names: Collection[str]) -> dict[str, str]:
     """Each way of writing a symbol, and the name that it stands for."""
-    return _SPELLINGS | {name.replace("_", ""): name for name in names}
+    exact = _SPELLINGS | {name.replace("_", ""): name for name in names}
+    words = [word for word in exact if len(word) > 1 and word.isascii() and word != "delta"]
+    # Capitals change nothing in a word, but T is not t, and Delta is not delta.
+    return {form: exact[word] for word in words for form in (word.upper(), word.title())} | exact
 
 
 def _plain(text: str) -> str:
+    text = re.sub(_SWALLOWED, lambda found: "\\" + _LETTERS[found[0]], text)
     *left, text = re.split(r"(?<![<>!])=", text)
     if left and re.search(_NO_NAME, left[0]):
         raise InvalidValue("Only the name of the result may stand before the =. Solve for it.")
     if re.search(r"\\sqrt *\[|exp", text):
         raise InvalidValue("The only function is sqrt. Write a power with ^.")
-    if re.search(rf"\d *{FRACTION}", text):
+    if re.search(rf"\d *{FRACTION}|(?<![\w^])\d+ *\\[dt]?frac[ {{]*\d[ }}{{]*\d", text):
         raise InvalidValue(_TWO_NUMBERS)
     text = re.sub(r"[⁺⁻⁰¹²³⁴-⁹]+", r"**(\g<0>)", re.sub(FRACTION, r"(\g<0>)", text))
     text = unicodedata.normalize("NFKC", text)
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
+    if re.search(r"\*\*[- ]*1 */ *\d", text):
+        raise InvalidValue("A fraction after ^ can be read in two ways. Add brackets.")
     for _ in range(text.count("frac")):
-        text = re.sub(rf"\\[dt]?frac *{_BRACED} *{_BRACED}", r"((\1)/(\2))", text)
+        text = re.sub(rf"\\[dt]?frac{_OF_FRAC}{_OF_FRAC}", r"(\1/\2)", text)
     return text.translate(str.maketrans("{[}]\\", "(()) "))
 
 
 def _with_signs(pieces: list[str]) -> str:
     """Join the pieces, with a * wherever a product was written without one."""
     source, dividing = "", [False]  # for each open bracket: whether a divisor is being read
-    for at, (before, piece) in enumerate(pairwise(["+", *pieces])):
+    for before, piece in pairwise(["+", *pieces]):
         if before == "sqrt" and piece != "(":
             raise InvalidValue("Put brackets round what is under the root: sqrt(...).")
         ends = before != "sqrt" and (before[-1].isalnum() or before == ")")
         if before[0].isdigit() and piece[0].isdigit():
             raise InvalidValue(_TWO_NUMBERS)
         if ends and (piece[0].isalnum() or piece == "("):
-            fraction = re.fullmatch(r"\d/\d", "".join(p[0] for p in pieces[:at][-3:]))  # 1/2 x
-            if dividing[-1] and not fraction:
+            if dividing[-1]:
                 raise InvalidValue("A product after / can be read in two ways. Add brackets.")
-            source, dividing[-1] = source + "*", False
+            source += "*"
         if piece == "(":
             dividing.append(False)
         elif piece == ")":
             dividing = dividing[:-1] or [False]
-        elif piece in ("+", "-", "*", "/"):
+        elif ends and piece in ("+", "-", "*", "/"):
             dividing[-1] = piece == "/"
         source += piece
     return source

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import permutations
 from typing import Any, ClassVar
 
 from ..feedback import Feedback, quote
@@ -12,18 +13,27 @@ from .calculation import as_number, misfit
 LONGEST = 200  # characters
 
 _SAME = (
-    "(stay|remain)(s|ed)?( the same| put| level| flat| unchanged| constant)?|same|equal(ly)?|"
-    "unchanged|unaffected|"
-    "constant|nothing|neither|ties?|no (change|difference|effect)|(does|will) not (change|matter)"
+    "(stay|remain)(s|ed|ing)?( the same| put| level| flat| steady| unchanged| constant)?|same|"
+    "equal(ly)?|unchanged|unaffected|flat|steady|constant|nothing|neither|ties?|"
+    "no (change|difference|effect)|(does |will )?not (change|changing|matter)"
 )
-_UP = "(rise|increase|grow|climb)[sdn]?|rose|up|higher|more|larger|bigger|longer"
+_ENDING = "(e?s|e|ed|e?n|ing)?"  # of a verb
+_UP = f"(ris|increas|grow|climb){_ENDING}|rose|up|higher|more|larger|bigger|greater|longer|↑"
 _DOWN = (
-    "(fall|decrease|reduce|drop|shrink|decline|sink)[sd]?|fell|down|lower|less|fewer|smaller|"
-    "shorter"
+    f"(fall|decreas|reduc|dropp?|shrink|declin|sink){_ENDING}|fell|down|lower|less|fewer|smaller|"
+    "shorter|↓"
 )
 _FIRST = (
     "{0}(er)?( gap| one)? (goes |comes )?first|{0}(er)?( gap| one)? (then|before) (the )?{1}(er)?"
 )
+
+
+def _families(first: int, last: int) -> str:
+    """A pattern for those families, as a range or as a list in any order."""
+    orders = permutations(f"v?{number}" for number in range(first, last + 1))
+    return "|".join([f"v?{first} ?(to|-|–) ?v?{last}", *map("([ ,&+]|and)+".join, orders)])
+
+
 # Other ways of saying an option, as patterns over the words that `_plain` leaves.
 SYNONYMS = {
     "rises": _UP,
@@ -47,15 +57,32 @@ SYNONYMS = {
     "holding": "(holding|storage)( costs?)?",
     "cycle": "cycle length",
     "ordering": "order(s|ing)?( costs?)?",
-    "V4 and V5": "v?4 (and |& )?v?5|v?5 (and |& )?v?4",
-    "first": "(step )?1|1st",
+    "home storage": "(home )?stor(age|ing)( costs?)?|hc",
+    "waiting": "waiting costs?|s",
+    "dearer storage": "storage",
+    "cheaper waiting": "waiting",
+    "cheaper deliveries": "deliveries",
+    "V1 to V3": _families(1, 3),
+    "V4 and V5": _families(4, 5),
+    "all five": f"all( 5)?|{_families(1, 5)}",
+    "yes": "y|yes (it|there) (does|is)",
+    "no": "n|no (it|there) (does|is) not",
+    "neither": "none",
+    "a little": "little|slightly|not much|a bit",
+    "a lot": "lots?|(very )?much",
+    "in the middle": "middle",
+    "last": "end",
+    "first": "(step )?1|1st|start|beginning",
     "second": "(step )?2|2nd",
     "third": "(step )?3|3rd",
     **{f"V{family}": f"(family |v )?{family}" for family in range(1, 13)},
 }
 # Words that may stand before and after an option, and add nothing to it.
-_BEFORE = "it|they|the|customers?|shop|will|would|is|are|go(es)?|gets?|moves?|buys?|only|on"
-_AFTER = "one|border|step|wins|jumps|moves|fails|only"
+_BEFORE = (
+    "i think|it|its|they|the|customers?|shop|will|would|should|is|are|be|go(es|ing)?|gets?|"
+    "getting|moves?|buys?|only|on|at"
+)
+_AFTER = "one|of them|borders?|step|wins|jumps?|moves?|fails|only"
 
 
 def _plain(text: str) -> str:
@@ -89,6 +116,8 @@ class Prediction:
         return ", ".join(f'"{option}"' for option in self.options)
 
     def __call__(self, answer: Any) -> Feedback:
+        if isinstance(answer, tuple | list | set) and 1 < len(answer) < 10:  # as "V4", "V5"
+            answer = ", ".join(map(str, answer))
         choice = self._meant(str(answer)) if isinstance(answer, str | int | float) else None
         if choice is None:
             advice = f"Answer with one of {self.listed}, not {quote(answer)}."
