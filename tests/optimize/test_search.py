@@ -83,6 +83,34 @@ def test_customers_who_cannot_shift_give_whitins_eoq(types):
     assert found.policy.price == pytest.approx(prices[profits.argmax()], abs=20 / types)
 
 
+@pytest.mark.parametrize("apart", [0, 1e-15, -1e-12, 1e-9, -1e-7, 1e-6])
+def test_a_tie_leaves_no_sliver_and_goes_to_the_simpler_policy(apart):
+    rng, cost = np.random.default_rng(1), 2 * (1 + apart)
+    for h_c, s in [(cost, 0.5), (cost, 1), (cost, cost), (3, cost), (1, cost)] * 3:
+        values = np.round(2 * rng.lognormal(2.5, 0.2, rng.choice([1, 2, 8, 35]))) / 2
+        market = MixedMarket.from_sample(values, rate=40, **COSTS, h_c=h_c, s=s)
+        found = search(market)
+        policy = found.policy
+        assert min(filter(None, [policy.continuous, *policy.gaps])) > 1e-3 * policy.cycle
+        assert found.profit_rate == evaluate(market, policy).profit_rate
+        if len(values) == 1 and s < h_c == cost:
+            assert (policy.continuous, policy.k) == (0, 1)
+
+
+def test_the_simpler_policy_is_still_proved_best():
+    market = MixedMarket.from_sample(range(7, 16), rate=40, **COSTS, h_c=2, s=1)
+    found = search(market)
+    assert (found.policy.continuous, found.policy.k) == (0, 1)
+    assert 0 <= found.certify(gap=1e-8).upper_bound / found.profit_rate - 1 <= 1e-8
+    assert search(MixedMarket([(12, 20)], **COSTS, h_c=2, s=2)).policy.k == 0
+
+
+def test_a_short_stretch_that_earns_something_stays():
+    market = Market(12, 12, 10, 10, **COSTS, h_c=2.002, s=1)
+    stretch = search(market).policy.continuous
+    assert 0 < stretch == pytest.approx(solve(market).policy.continuous, rel=1e-3)
+
+
 def test_three_types_can_have_unequal_gaps():
     m = presets.three_types
     policy = search(m).policy

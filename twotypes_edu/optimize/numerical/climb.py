@@ -7,6 +7,7 @@ import numpy as np
 from .pricing import Drafts, Plan, Problem, best_plans
 
 MOST_TURNS = 200
+TIE = 1e-9  # profits that differ by less than this share are equal
 Change = tuple[tuple[float, float], ...]  # (level, gaps to add there), negative to remove
 
 
@@ -24,6 +25,24 @@ def climb(problem: Problem, plan: Plan, seen: set[object]) -> Plan:
         gain, plan = better.profit_rate - plan.profit_rate, better
         if turn > 20 and plan.profit_rate + MOST_TURNS * gain < 0:
             break  # it is only polishing a loss
+    return plan
+
+
+def simplify(problem: Problem, plan: Plan) -> Plan:
+    """Drop an open stretch, or all gaps of a length, for as long as that ties with `plan`.
+
+    Profit is flat at its peak, so rounding alone can leave a stretch or a gap of 10⁻⁸ weeks.
+    """
+    enough = plan.profit_rate * (1 - TIE)
+    while size := len(plan.levels):
+        kept = np.vstack([np.zeros(size), np.ones(size), 1 - np.eye(size)])
+        bands = np.full(len(kept), plan.band)
+        drafts = Drafts.both_ways(bands, np.array(plan.levels), kept * plan.counts)
+        ties = [x for x in best_plans(problem, drafts, enough, None) if x.profit_rate >= enough]
+        simplest = min([plan, *ties], key=lambda x: (sum(x.counts), x.continuous > 0))
+        if simplest is plan:
+            break
+        plan = simplest
     return plan
 
 

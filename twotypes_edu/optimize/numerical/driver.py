@@ -11,7 +11,7 @@ from ...model.parameters import InvalidValue
 from ...model.policy import Policy
 from ...model.profit import earnings, evaluate
 from . import certificate as proving
-from .climb import climb
+from .climb import climb, simplify
 from .paths import propose
 from .pricing import Drafts, Plan, Problem, best_plans
 
@@ -67,7 +67,7 @@ def search(market: AnyMarket, *, progress: Progress = None) -> Found:
     """Look for the best price and sale schedule without assuming any family.
 
     The result is a real policy, and its profit rate is `evaluate`'s. Its `certify()` proves how
-    close to the best that is.
+    close to the best that is. A stretch or gap that adds under 10⁻⁹ of the profit is left out.
 
     Args:
         market: a `Market`, or a `MixedMarket` of up to 500 types.
@@ -85,7 +85,7 @@ def search(market: AnyMarket, *, progress: Progress = None) -> Found:
     report(1.0)
     if plan is None or plan.profit_rate <= 0:
         return Found(market, None, 0.0)
-    policy = _policy(market, plan)
+    policy = _policy(market, simplify(problem, plan))
     rate = evaluate(market, policy).profit_rate
     if rate <= 0:
         return Found(market, None, 0.0)
