@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from tests.support import CHAPTERS, after, cells, says
-from twotypes_edu import MixedMarket, Policy, evaluate, panels, search
+from twotypes_edu import Policy, evaluate, panels, search
 from twotypes_edu.optimize.welfare import always_open
 
 
@@ -94,24 +94,3 @@ def test_an_instructors_file_needs_one_changed_line(tmp_path):
     assert run(swap)["market"].customers[0][0] == 20
     (tmp_path / "ours.csv").write_text("wtp\n8\n12\n14\n")
     assert run(swap, ("survey.market(rate=40,", "survey.market(h_c=3, s=1, rate=40,"))["earned"]
-
-
-def upload(panel, content):
-    file = {"name": "a.csv", "type": "", "size": 0, "last_modified": 0}
-    panel.tools["upload"].set_state({"value": [file | {"content": memoryview(content)}]})
-
-
-def test_the_panel_takes_a_file_and_keeps_the_shop():
-    panel = panels.survey()
-    assert "66 synthetic answers" in after(panel, A=50)
-    upload(panel, b"<b>Q1</b> pay,Q2 pay\n9,1\n500,2\n12,3\n")
-    report = panel.tools["report"].value
-    assert "2 columns fit" in report and "<b>" not in report and "66 synthetic" in panel.sentence
-    panel.tools["value"].value = "1"
-    assert panel.survey.values == (9, 500, 12) and panel.market.A == 50
-    assert "no positive h_c or s" in panel.tools["report"].value and not panel.tools["upload"].value
-    assert after(panel, highest=20).startswith("From 2 answers")
-    assert panel.market == MixedMarket([(9, 20), (12, 20)], 4, 50, 2, 3, 1)
-    panel.reset()
-    assert panel.sentence.startswith("From 3 answers")
-    assert panels.lecture("Class", panel.survey).panel.sentence.startswith("From 3 answers")

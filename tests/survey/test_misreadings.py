@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from tests.survey.test_reading import text, workbook
-from twotypes_edu import panels, read_survey
+from twotypes_edu import read_survey
 
 DAY = "What is the most that you would pay for it on the day you need it?"
 EARLY = "What is the most that you would pay if you had to take it a week early?"
@@ -118,7 +118,9 @@ def test_trial_runs_are_skipped(header, real, trial):
     [
         [["", "12.25", "10.25", "9.25"]],
         [["", "49", "41", "37"]],
-        [[], ["", "11.5", "9.5", "10"], ["", "20", "17", "15"]],
+        [["Min", "6", "5", "2"], ["Max", "20", "17", "15"], ["Mean", "12", "10", "9"]],
+        [["Mean", "12", "10", "9"], ["SD", "6", "5", "6"], ["Max", "20", "17", "15"]],
+        [["Sum", "49", "", ""]],
         [["Max", "20", "17", "15"], ["Min", "6", "5", "2"], ["N", "4", "4", "4"]],
         [["Class average", "12.3", "10.3", "9.3"], ["Std. dev.", "6.1", "5.1", "5.9"]],
         [["Mittelwert", "12.25", "10.25", "9.25"]],
@@ -130,11 +132,46 @@ def test_summaries_are_skipped(firsts, foot):
     assert sum("average" in skip.reason for skip in survey.skipped) == sum(map(bool, foot))
 
 
-def test_summaries_with_their_labels_last_or_without_any():
+def test_summaries_with_their_labels_last():
     foot = [["12.25", "10.25", "9.25", "Mean"], ["20", "17", "15", "Max"]]
     rows = [[*QUESTIONS, "Name"], *([*row, "Ann"] for row in ANSWERS)]
-    assert three(read([*rows, *reversed(foot)])) == CLASS
-    assert three(read([row[:3] for row in rows + foot])) == CLASS
+    assert three(read(rows + foot)) == CLASS
+
+
+def test_a_time_stamp_is_no_name_and_a_third_of_a_cent_no_answer():
+    assert three(read([*table("Timestamp", TIMES), ["Max", "20", "17", "15"]])) == CLASS
+    assert read([["wtp"], ["8"], ["12"], ["11"], ["10.33333"]]).values == (8, 12, 11)
+
+
+@pytest.mark.parametrize("above", [[], [[]]])
+@pytest.mark.parametrize("header", ["Name", "Candidate", "Student ID", "How do you feel?"])
+@pytest.mark.parametrize("name", ["Max", "Min", "max", "Max Price", "Min 2", "N", "Ed", ""])
+def test_no_coincidence_drops_a_student(above, header, name):
+    rows = [[header, "wtp"], ["Ann", "8"], ["Bo", "12"], ["Cy", "7"], ["Di", "13"], *above]
+    for amount in (13, 7, 10, 40, 4, 9):  # the highest, lowest, mean, total, count, and none
+        content = text([*rows, [name, str(amount)]]).encode()
+        assert read_survey(content).values == (8, 12, 7, 13, amount)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["wtp"], ["8"], ["12"], ["7"], ["13"], [""], ["10"]],
+        [["wtp"], ["7.99"], ["11.99"], ["9.99"], [""], ["9.99"]],
+        [QUESTIONS, *([str(w), str(w - 2), str(w - 1)] for w in (8, 12, 7, 13, 10))],
+        [QUESTIONS, *([str(w)] * 3 for w in (5, 5, 10, 20))],
+        [["wtp", "Name"], ["8", "Ann"], ["12", "Bo"], ["9", "Cy"], ["12", "Max"], ["8", "Min"]],
+    ],
+)
+def test_a_last_row_that_a_student_could_give_is_kept_and_named(rows):
+    survey = read(rows)
+    assert survey.values == tuple(float(row[0]) for row in rows[1:] if row[0])
+    assert f"{len(rows)} may be a summary" in survey.notes[0]
+
+
+def test_a_student_just_above_a_summary_is_kept():
+    rows = [*table("Name", NAMES), ["Max", "20", "17", "15"], ["Average", "13.8", "11.6", "10.4"]]
+    assert read(rows).values == (*CLASS[0], 20)
 
 
 def test_students_who_look_like_summaries_are_kept():
@@ -217,7 +254,7 @@ def test_a_hidden_sheet_is_read_only_by_name(state):
     old = [QUESTIONS, ["1", "1", "1"]]
     content = edited(workbook(Old=old, New=[["wtp"], [5]]), hide)
     assert read_survey(content).values == (5,) and read_survey(content, sheet="Old").values == (1,)
-    with pytest.raises(ValueError, match="hidden. To read it, pass sheet='Old'"):
+    with pytest.raises(ValueError, match="'Old': It is hidden. Pass sheet="):
         read_survey(edited(workbook(Old=old, New=[]), hide))
 
 
@@ -237,15 +274,6 @@ def test_cells_formatted_as_percentages_or_fractions_are_skipped():
     survey = read_survey(edited(workbook(A=[["wtp"], *[[0.5]] * 6]), dress))
     assert survey.rows == (6, 7)
     assert [x.reason.split()[-1] for x in survey.skipped] == ["percentage."] * 2 + ["fraction."] * 2
-
-
-def test_typing_into_a_column_box_keeps_the_class():
-    mine = read(table("Name", NAMES))
-    for panel in (panels.survey(mine), panels.lecture("Class", mine).panel):
-        for typed in ("early", "2", ""):
-            panel.tools["value"].value = typed
-            assert panel.survey is mine and panel.sentence.startswith("From 4 answers")
-            assert "Your file" in panel.tools["report"].value
 
 
 @pytest.mark.parametrize(
@@ -362,7 +390,6 @@ def test_a_quiz_that_repeats_its_questions_in_every_row():
     assert read([row[:3] for row in rows], value=3).values == CLASS[0]
 
 
-@pytest.mark.parametrize("header", ["Name", "What do you drink?"])
 @pytest.mark.parametrize(
     ("label", "amount"),
     [
@@ -372,12 +399,13 @@ def test_a_quiz_that_repeats_its_questions_in_every_row():
         ("Number of students", "4"),
         ("Avg. willingness to pay", "12.25"),
         ("Class avg (EUR)", "12.25"),
-        ("Lowest that anybody gave", "6"),
     ],
 )
-def test_a_summary_with_a_longer_label_is_skipped(header, label, amount):
-    rows = [[header, "wtp"], *(row[:2] for row in table("", NAMES)[1:]), [label, amount]]
-    assert read(rows).values == CLASS[0]
+def test_a_summary_with_a_longer_label_is_skipped_unless_it_may_be_an_answer(label, amount):
+    rows = [*(row[:2] for row in table("", NAMES)[1:]), [label, amount]]
+    assert read([["Name", "wtp"], *rows]).values == CLASS[0]
+    asked = read([["What do you drink?", "wtp"], *rows])
+    assert len(asked.values) == 5 and "Row 6 may be a summary" in asked.notes[0]
 
 
 def test_a_label_that_may_be_a_summary_is_named():

@@ -188,9 +188,9 @@ def test_columns_by_short_name_number_or_elimination():
             r"(?s)3 columns.*2: .*need.*3: .*4: .*late",
         ),
         (b"wtp,wtp\n1,2\n", {"value": "wtp"}, "2 columns fit.*number"),
-        (b"a,b\n1,2\n", {"value": "wtp"}, r"(?s)No column fits value='wtp'.*1: a.*2: b"),
+        (b"a,b\n1,2\n", {"value": "wtp"}, r"(?s)No column fits 'wtp'.*1: a.*2: b"),
         (b"a,b\n1,2\n", {}, "No column fits the value"),
-        (b"wtp,b\n1,2\n", {"late": "after"}, "No column fits late="),
+        (b"wtp,b\n1,2\n", {"late": "after"}, "No column fits 'after'.*Pass late="),
         (b"wtp,b\n1,2\n", {"value": 7}, "No column fits"),
         (b"wtp\n", {}, "no usable answer"),
         (b"wtp\nnone\n", {}, "Row 2: 'none'"),
@@ -230,10 +230,42 @@ def test_limits(tmp_path):
     book.save(tmp_path / "far.xlsx")
     with pytest.raises(ValueError, match="stray entry"):
         read_survey(tmp_path / "far.xlsx")
-    with zipfile.ZipFile(tmp_path / "export.zip", "w") as archive:
-        archive.writestr("answers.csv", "wtp\n1\n")
-    with pytest.raises(ValueError, match="zip file that holds"):
-        read_survey(tmp_path / "export.zip")
+    with pytest.raises(ValueError, match="100 MB"):
+        read_survey(zipped({"bomb.csv": bytes(files.MOST_BYTES + 1)}))
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def test_a_zip_file_with_one_table():
+    table = text([HEADER, *ROWS])
+    for members in (
+        {"Coffee (réponses).csv": table},
+        {"a/": "", "a/B.CSV": table.encode("utf-16"), "__MACOSX/a/._B.CSV": "x", "a/c.pdf": "x"},
+        {"answers.xlsx": workbook(A=[HEADER, *ROWS])},
+    ):
+        assert_is_the_class(read_survey(zipped(members)))
+
+
+def test_any_other_zip_file_is_refused():
+    whole = zipped({"a.csv": "wtp\n1\n" * 50})
+    locked = bytearray(whole)
+    locked[whole.index(b"PK\x01\x02") + 8] |= 1  # the flag that says so
+    for content, words in [
+        (zipped({"a.csv": "wtp\n1", "b.csv": "wtp\n2"}), "2 tables"),
+        (zipped({"a.zip": whole}), "0 tables"),
+        (zipped({"a.csv": whole}), "cannot be opened"),
+        (whole[:-30], "damaged"),
+        (whole[:36] + b"xxxx" + whole[40:], "damaged"),
+        (locked, "password"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            read_survey(content)
 
 
 def test_the_market():

@@ -45,7 +45,7 @@ def amount(cell: Any, decimal: str | None = ".") -> float | str:
         text = re.sub(rf"(?i)^(?:{_WORDS})(?= ?\d)|(?:(?<=\d)|(?<=\d ))(?:{_WORDS})$", "$", text)
         if either := _EITHER_WAY.fullmatch(text):
             if not decimal:
-                return f'{text[:20]!r} could be read in two ways. Pass decimal="." or ",".'
+                return f"{text[:20]!r} could be read in two ways."
             text = text.replace(either[1], "." if either[1] == decimal else "")
         if "/" in text:
             return f"{text[:20]!r} is not one amount."
@@ -63,7 +63,7 @@ def is_amount(cell: Any) -> bool:
 
 
 def decimal_mark(cells: Collection[Any], delimiter: str) -> str | None:
-    """The mark that settles amounts such as 1,250, if there are any and the others settle it."""
+    """The mark that settles amounts such as 1,250: "" if none does, None if none is needed."""
     doubts = {x: m[1] for x in cells if isinstance(x, str) and (m := _EITHER_WAY.fullmatch(x))}
     if not any(map(is_amount, doubts)):
         return None
@@ -77,4 +77,4 @@ def decimal_mark(cells: Collection[Any], delimiter: str) -> str | None:
         marks = {_OTHER_MARK[mark] for mark in doubts.values()}
     elif not marks and delimiter != ";" and "," not in doubts.values():
         marks = {"."}
-    return marks.pop() if len(marks) == 1 else None
+    return marks.pop() if len(marks) == 1 else ""

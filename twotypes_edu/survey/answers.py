@@ -3,19 +3,22 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from itertools import compress
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ..model.display import Shown, Table, number
+from ..model.display import Shown, Table, counted, number
 from ..model.mixed import MixedMarket
 from ..model.parameters import PARAMETERS, InvalidValue
+from ..model.policy import Policy, require_policy
 
 BLANK = "Blank."
 MOST_SHOWN = 12  # reasons in the table, and rows for each
+FEW = 20  # fewer answers than this raise a doubt
+FAR = 5  # and so does a value of more than this many times the median
 
 HIGHEST = replace(PARAMETERS["w"], name="highest", symbol="", meaning="highest believed")
-_COSTS = {"h_c": "early", "s": "late"}  # and the answer that each is estimated from
+ASKED = {"h_c": "early", "s": "late"}  # the answer that each cost is estimated from
 
 
 class Skipped(NamedTuple):
@@ -63,9 +66,26 @@ class Survey(Shown):
         skipped += [Skipped(row, "value", f"Above {highest:g}.") for row in gone]
         columns, rows = (self.values, self.early, self.late), tuple(compress(self.rows, keep))
         values, early, late = (tuple(compress(column, keep)) for column in columns)
-        return type(self)(
-            values, early, late, rows, tuple(sorted(skipped)), self.columns, self.notes
+        return replace(
+            self, values=values, early=early, late=late, rows=rows, skipped=tuple(sorted(skipped))
         )
+
+    def doubts(self, policy: Policy | None = None) -> tuple[str, ...]:
+        """Reasons to distrust advice from these answers, and above all `policy`'s price."""
+        values, rows, doubts = np.array(self.values), np.array(self.rows), []
+        if len(values) < FEW:
+            doubts.append(f"Advice from only {counted(len(values), 'answer')} is a rough guess.")
+        for name, when in ASKED.items():
+            if 0 < (given := np.isfinite(getattr(self, when)).sum()) < min(FEW, len(values) / 2):
+                doubts.append(f"{name} rests on only {counted(given, f'{when} answer')}.")
+        if policy is not None:
+            require_policy(policy)
+        buyers = rows[values >= policy.price] if policy else rows
+        if 0 < len(buyers) < min(max(3, len(values) / 10), len(values)):
+            doubts.append(f"Only {len(buyers)} would pay that price: check row {_some(buyers)}.")
+        elif values.any() and (far := values > FAR * np.median(values[values > 0])).any():
+            doubts.append(f"Check row {_some(rows[far])}: over {FAR} times the median value.")
+        return tuple(doubts)
 
     def market(
         self,
@@ -84,7 +104,7 @@ class Survey(Shown):
         """
         costs = {"c": c, "A": A, "h_f": h_f}
         for name, given in (("h_c", h_c), ("s", s)):
-            estimate, when = getattr(self, name), _COSTS[name]
+            estimate, when = getattr(self, name), ASKED[name]
             if given is None and estimate is None:
                 raise InvalidValue(
                     f"No answer says what people would pay a week {when}, so {name} is unknown. "
@@ -114,7 +134,7 @@ class Survey(Shown):
             lines += self._reasons(role)
         low, high = number(min(self.values)), number(max(self.values))
         told = [self.summary(), f"Values run from {low} to {high}."]
-        for name, when in _COSTS.items():
+        for name, when in ASKED.items():
             if getattr(self, name) is None:
                 told.append(f"There are no {when} answers to estimate {name} from.")
                 continue
@@ -123,7 +143,8 @@ class Survey(Shown):
             )
             if higher := np.greater(getattr(self, when), self.values).sum():
                 told.append(f"({higher} would pay more then than on the day.)")
-        return Table(["answer", "count", "what", "rows"], lines, " ".join([*told, *self.notes]))
+        told += [*self.doubts(), *self.notes]
+        return Table(["answer", "count", "what", "rows"], lines, " ".join(told))
 
     def _reasons(self, role: str) -> list[list[object]]:
         rows = defaultdict(list)
@@ -132,10 +153,10 @@ class Survey(Shown):
                 rows[f"Skipped. {skip.reason}"].append(skip.row)
         ranked = sorted(rows.items(), key=lambda item: -len(item[1]))
         if rest := sorted(row for _, found in ranked[MOST_SHOWN:] for row in found):
-            ranked[MOST_SHOWN:] = [("Skipped for other reasons, listed in .skipped.", rest)]
+            ranked[MOST_SHOWN:] = [("Skipped for other reasons.", rest)]
         return [["", len(found), why, _some(found)] for why, found in ranked]
 
 
-def _some(rows: list[int]) -> str:
+def _some(rows: Any) -> str:
     listed = ", ".join(map(str, rows[:MOST_SHOWN]))
     return listed if len(rows) <= MOST_SHOWN else f"{listed}, …"

@@ -7,7 +7,7 @@ import re
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from os import PathLike
@@ -26,6 +26,7 @@ MOST_BYTES = 100_000_000
 TOP = 50  # rows that are looked at to find the delimiter and the header
 
 Row = Sequence[Any]
+Remedies = Mapping[str, str]  # how the user sets each option, such as "Pass sheet="
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -35,6 +36,9 @@ _MARKS = {
 }
 _CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
 _NO_DELIMITER = "\x1f"
+_ZIP = b"PK\x03\x04"
+_TABLE = re.compile(r"(?i)(^|/)(?!\._)[^/]+\.([ct]sv|xlsx?|ods)$")  # macOS adds a ._ twin of each
+_UNOPENED = "The file cannot be opened. It may be damaged, or have a password."
 
 
 class Unfit(InvalidValue):
@@ -75,15 +79,34 @@ def _check_size(size: int) -> None:
         )
 
 
-def readings(data: bytes, encoding: str | None, sheet: str | None) -> Iterator[Reading]:
+def unzipped(data: bytes) -> bytes:
+    """The table in a zip file, which is how Google Forms downloads one. Other files are kept."""
+    if not data.startswith(_ZIP):
+        return data
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if {"[Content_Types].xml", "mimetype"} & {*archive.namelist()}:  # a workbook
+            return data
+        tables = [name for name in archive.namelist() if _TABLE.search(name)]
+        if len(tables) == 1:
+            return content(archive.open(tables[0]))
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
+        raise InvalidValue(_UNOPENED) from None
+    raise InvalidValue(f"The zip file holds {len(tables)} tables. Unpack it, and give one file.")
+
+
+def readings(
+    data: bytes, encoding: str | None, sheet: str | None, remedies: Remedies
+) -> Iterator[Reading]:
     """The likeliest first. What a file is called says nothing: its first bytes do."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        yield from _sheets(data, sheet)
+    if data.startswith((_ZIP, b"\xd0\xcf\x11\xe0")):
+        yield from _sheets(data, sheet, remedies["sheet"])
         return
     if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"\x1f\x8b")):
         raise InvalidValue("This is not a table. Export the answers as CSV, TSV or xlsx.")
-    for name, note in _encodings(data, encoding):
+    for name, guess in _encodings(data, encoding):
         delimiter = _delimiter(data, name)
+        note = guess and f"{guess} {remedies['encoding']} to be sure."
         if delimiter == _NO_DELIMITER and re.search(rb"\d\0?,\0?\d", data):
             note = f"{note} The file was read as one column, with decimal commas.".strip()
         yield Reading(partial(_text_rows, data, name, delimiter), note, delimiter)
@@ -117,10 +140,7 @@ def _encodings(data: bytes, given: str | None) -> Iterator[tuple[str, str]]:
         return len(re.findall(rf"\d\s?{CURRENCY}|{CURRENCY}\s?\d", telling.decode(name, "replace")))
 
     for name in sorted(dict.fromkeys(names), key=amounts, reverse=True):
-        yield (
-            name,
-            f"The text is not plain UTF-8, and was read as {name}. To choose, pass encoding=.",
-        )
+        yield name, f"The text is not plain UTF-8, and was read as {name}."
 
 
 def _text_rows(data: bytes, encoding: str, delimiter: str, strict: bool = True) -> Iterator[Row]:
@@ -164,11 +184,11 @@ def _is_one_column(lines: list[str]) -> bool:
     return False
 
 
-def _refuse_hidden(name: str) -> Iterator[Row]:
-    raise Unfit(f"It is hidden. To read it, pass sheet={name!r}.")
+def _refuse_hidden(remedy: str) -> Iterator[Row]:
+    raise Unfit(f"It is hidden. {remedy} to read it.")
 
 
-def _sheets(data: bytes, wanted: str | None) -> Iterator[Reading]:
+def _sheets(data: bytes, wanted: str | None, remedy: str) -> Iterator[Reading]:
     try:
         if archive := zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None:
             workbooks.check_size(archive)
@@ -179,17 +199,14 @@ def _sheets(data: bytes, wanted: str | None) -> Iterator[Reading]:
         shown = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
         for name in names if wanted is None else [wanted]:
             if wanted is None and name not in shown:
-                yield Reading(partial(_refuse_hidden, name), sheet=name)
+                yield Reading(partial(_refuse_hidden, remedy), sheet=name)
                 continue
             rows: list[Any] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
             for row, column, why in workbooks.unusable(archive, name) if archive else ():
                 if row < len(rows) and column < len(rows[row]):
                     rows[row][column] = why
-            note = f"Of {len(names)} sheets, only {name!r} was read. To choose, pass sheet=."
+            note = f"Of {len(names)} sheets, only {name!r} was read. {remedy} to choose."
             several = wanted is None and len(names) > 1
             yield Reading(partial(iter, rows), note if several else "", "", name if several else "")
-    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, KeyError) as error:
-        raise InvalidValue(
-            f"The workbook cannot be opened ({error}). It may be damaged, or have a password, or "
-            "be a zip file that holds the answers."
-        ) from None
+    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, KeyError):
+        raise InvalidValue(_UNOPENED) from None

@@ -12,13 +12,14 @@ from ..model.parameters import InvalidValue
 from .amounts import MONEY, amount, decimal_mark
 from .answers import BLANK, Skipped, Survey
 from .columns import choose, label
-from .files import TOP, Reading, Row, Unfit, content, readings
+from .files import TOP, Reading, Remedies, Row, Unfit, content, readings, unzipped
 from .header import WHO, Wanted, cell_at, filled, find_header
 from .layouts import refuse_row_per_answer, refuse_second_table, refuse_tally
 from .strays import Entry, summaries, trial_marks
 from .wording import Labels, is_other, plain
 
 MOST_ROWS = 250_000
+ARGUMENTS = {x: f"Pass {x}=" for x in ("value", "early", "late", "sheet", "encoding", "decimal")}
 
 
 def read_survey(
@@ -30,11 +31,12 @@ def read_survey(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    _remedies: Remedies | None = None,
 ) -> Survey:
     """Read what people would pay on the day, a week early and a week late, from CSV, TSV or xlsx.
 
-    `source` is a path, an open file or bytes. `value`, `early` and `late` each name a column by
-    its header, by words from it, or by its number from 1. One that is not named is looked for.
+    `source` is a path, an open file or bytes, and may be zipped. `value`, `early` and `late` each
+    name a column by its header, by words from it, or by its number from 1, or it is looked for.
     `sheet` names a workbook's sheet, and `encoding` a text file's encoding. `decimal` is "." or
     ",", for numbers such as 1,250 that the file's other amounts do not settle.
 
@@ -48,11 +50,12 @@ def read_survey(
     for role, name in wanted.items():
         if isinstance(name, bool) or not isinstance(name, str | int | None):
             raise TypeError(f"{role} must be words from a header or a column number, not {name!r}.")
+    remedies = _remedies or ARGUMENTS  # a panel has boxes instead
     surveys: dict[str, Survey] = {}
     failures: dict[str, str] = {}
-    for reading in readings(content(source), encoding, sheet):
+    for reading in readings(unzipped(content(source)), encoding, sheet, remedies):
         try:
-            surveys[reading.sheet] = _read(reading, wanted, decimal)
+            surveys[reading.sheet] = _read(reading, wanted, decimal, remedies)
         except InvalidValue as failure:
             where = f"Sheet {reading.sheet!r}: " if reading.sheet else ""
             failures.setdefault(where, f"{where}{failure}")
@@ -67,14 +70,16 @@ def read_survey(
     return replace(best, notes=(*best.notes, *also))
 
 
-def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> Survey:
+def _read(
+    reading: Reading, wanted: dict[str, Wanted], decimal: str | None, remedies: Remedies
+) -> Survey:
     top = list(islice(reading.rows(), TOP))
     if not any(map(filled, top)):
         raise Unfit("It is empty." if reading.sheet else "The file is empty.")
     header, labels = find_header(top, wanted["value"])
     body = top[header.stop :]
     refuse_row_per_answer(labels, body, islice(reading.rows(), header.stop, MOST_ROWS))
-    columns, doubts = choose(labels, body, wanted)
+    columns, doubts = choose(labels, body, wanted, remedies)
     at = [*columns.values()]
     doubts += refuse_tally(labels, body, at)
     notes = [*filter(None, [reading.note]), *doubts]
@@ -85,8 +90,9 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
     rows = enumerate(islice(reading.rows(), header.stop, None), header.stop + 1)
     answers, skipped, gaps = _answers(rows, width, labels, at, top[header[-1]] if header else [])
     cells = {cell for answer in answers for cell in answer.amounts}
-    if not decimal and (decimal := decimal_mark(cells, reading.delimiter)):
-        notes.append(f'Amounts like 1.250 or 1,250 were read with decimal="{decimal}".')
+    if not decimal and (decimal := decimal_mark(cells, reading.delimiter)) is not None:
+        done = f"read with “{decimal}” as the decimal mark" if decimal else "skipped"
+        notes.append(f"Amounts like 1,250 or 1.250 were {done}. {remedies['decimal']} to be sure.")
     amounts = {cell: amount(cell, decimal) for cell in cells}
     entries = _usable(answers, amounts, [*columns], skipped)
 
@@ -97,8 +103,8 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
     skipped.sort(key=lambda skip: skip.row)
     names = {role: label(labels, column) for role, column in columns.items()}
     if not entries:
-        why = "".join(f" Row {skip.row}: {skip.reason}" for skip in skipped[:3])
-        raise Unfit(f"The column {names['value']!r} has no usable answer.{why}")
+        why = " ".join([*(f"Row {skip.row}: {skip.reason}" for skip in skipped[:3]), *notes])
+        raise Unfit(f"The column {names['value']!r} has no usable answer. {why}".strip())
 
     if listed := " or ".join(map(str, unsure)):
         notes.append(f"Row {listed} may be a summary, but was kept. If it is one, delete it.")
@@ -126,7 +132,8 @@ def _answers(
     naming += [c for c in labels.keys() - at if not labels[c] or WHO.fullmatch(plain(*labels[c]))]
     # The parts of a name are read together, for "Sum Lee" is no summary.
     names = sorted({c for c in naming if plain(*labels[c]).endswith("name")})
-    asked = {c for c in naming if "?" in "".join(labels[c]) and c not in names}
+    under = {c: "time" for c in naming if re.search(r"\b(time(stamp)?|date)$", plain(*labels[c]))}
+    under |= {c: "question" for c in naming if "?" in "".join(labels[c]) and c not in names}
     for count, (number, row) in enumerate(rows):
         if not any(str(cell).strip() for cell in row) and number <= 5 * MOST_ROWS:
             gaps.add(number)
@@ -144,10 +151,11 @@ def _answers(
         elif any(re.fullmatch(mark, plain(cell_at(row, c))) for c, mark in marks):
             skipped.append(Skipped(number, "value", "This is marked as a preview, a test or spam."))
         else:
-            first = next((c for c in naming if str(cell_at(row, c)).strip()), None)
-            parts = [] if first is None else names if first in names else [first]
+            first = next((c for c in naming if str(cell_at(row, c)).strip()), -1)
+            parts = [] if first < 0 else names if first in names else [first]
             whose = " ".join(str(cell_at(row, c)) for c in parts).strip()[:50]
-            answers.append(Entry(number, tuple(cell_at(row, c) for c in at), whose, first in asked))
+            cells = tuple(cell_at(row, c) for c in at)
+            answers.append(Entry(number, cells, whose, under.get(first, "")))
     return answers, skipped, gaps
 
 
@@ -156,7 +164,7 @@ def _usable(
 ) -> list[Entry]:
     """The rows that have a value, with amounts for their cells. The rest is added to `skipped`."""
     entries = []
-    for number, cells, whose, asked in answers:
+    for number, cells, whose, under in answers:
         found = [amounts[cell] for cell in cells]
         for i, reason in enumerate(found):
             if isinstance(reason, str):
@@ -165,5 +173,5 @@ def _usable(
                     break
                 found[i] = math.nan
         else:
-            entries.append(Entry(number, tuple(found), whose, asked))
+            entries.append(Entry(number, tuple(found), whose, under))
     return entries

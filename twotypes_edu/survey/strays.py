@@ -1,7 +1,6 @@
 """Tell the rows that no student gave: a form tool's trial runs, and a spreadsheet's summaries."""
 
 import re
-from collections import Counter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,34 +17,19 @@ _TRIALS = {  # a form tool's own column, and what it holds for a trial run
     r"response type": r"(1|2|8|9|17)( 0)?",  # Qualtrics, when it exports numbers
 }
 _SURE = (
-    r"(sub ?)?totals?|sum|averages?|avg|means?|median|count|minimum|maximum|variance|std|st ?dev"
-    r"|(standard|std|st) (dev|deviation|error)|quartile|percentile|points possible"
+    r"(sub ?)?totals?|averages?|avg|means?|median|count|(min|max)imum|highest|lowest|variance|std"
+    r"|st ?dev|(standard|std|st) (dev|deviation|error)|quartile|percentile|points possible"
+    r"|number of|responses"
 )
-_UNSURE = r"max|min|mode|n|s ?d|se|var|range|highest|lowest|responses"  # Max may be a student
+_NAMES = r"max|min|sum|mode|n|s ?d|se|var|range"  # of statistics, but also of people
 _EXTRA = (
     r"class|grand|overall|sample|group|section \w+|of|all|the|in|price|value|wtp|answers?|\d+\w*"
     rf"|bid|offer|amount|students|willingness to pay|{CURRENCY}"
 )
-_LABEL = re.compile(rf"(({_EXTRA}) )*((?P<sure>{_SURE})|{_UNSURE})( ({_EXTRA}))*")
-# Words that make any label suspect, and the statistics that each may stand for.
-_WORDS = {
-    r"\b(average|avg|mean)\b": {"mean"},
-    r"\bmedian\b": {"median"},
-    r"\b(total|number of|no of|how many)\b": {"sum", "count"},
-    r"\b(highest|largest|maximum)\b|^max$": {"max"},
-    r"\b(lowest|smallest|minimum)\b|^min$": {"min"},
-    r"\b(std|stdev|deviation)\b": {"deviation"},
-}
-_HINT = re.compile("|".join(_WORDS))
-_STATISTICS: dict[str, Any] = {
-    "mean": np.mean,
-    "sum": np.sum,
-    "median": np.median,
-    "max": np.max,
-    "min": np.min,
-    "count": len,
-    "deviation": lambda amounts: np.std(amounts, ddof=1),
-}
+_LABEL = re.compile(rf"(({_EXTRA}) )*((?P<sure>{_SURE})|{_NAMES})( ({_EXTRA}))*")
+_HINT = re.compile(rf"\b({_SURE}|{_NAMES})\b")
+_COMMON_NAMES = "max", "min"
+_STATISTICS: dict[str, Any] = {f.__name__: f for f in (np.mean, np.median, np.sum, max, min, len)}
 
 
 class Entry(NamedTuple):
@@ -54,7 +38,7 @@ class Entry(NamedTuple):
     number: int
     amounts: tuple[Any, ...]
     label: str  # its first cell that could say whose row it is
-    asked: bool  # that cell is under a question, to which "Average" may be an answer
+    under: str  # "question", to which "Average" may be an answer; "time", which is no name; or ""
 
 
 def trial_marks(labels: Labels) -> list[tuple[int, str]]:
@@ -68,47 +52,43 @@ def trial_marks(labels: Labels) -> list[tuple[int, str]]:
 
 
 def summaries(entries: list[Entry], gaps: set[int]) -> tuple[set[int], list[int]]:
-    """The rows that sum up the others, and those that may. `gaps` are the empty rows."""
-    named = {e.number for e in entries if e.label and _is_suspect(plain(e.label))}
-    unasked = {e.number: plain(e.label) for e in entries if e.number in named and not e.asked}
-    kinds = Counter(_kind(e.label) for e in entries if e.number not in named)
-    dated = kinds["number"] > kinds["words"]  # then no label is a student's name
-    found = {number for number, text in unasked.items() if dated or _is_sure(text)}
-    table, doubts = np.array([entry.amounts for entry in entries]), []
-    keep = np.array([entry.number not in found for entry in entries])
-    for i, (number, amounts, label, _) in enumerate(entries[-FOOT:], max(len(entries) - FOOT, 0)):
-        above = table[:i][keep[:i]]
-        if number in found or len(above) < 3:
-            continue
-        odd = 2 * kinds[_kind(label)] < kinds.total() or (not label and number - 1 in found)
-        apart = number - 1 in gaps or number - 1 in found
-        last = all(e.number in named or not e.label for e in entries[i + 1 :])  # of the labelled
-        suspect = (odd and apart) or (number in named and last)
-        equal = _statistics(amounts, above)
-        if meant := [names for word, names in _WORDS.items() if re.search(word, plain(label))]:
-            equal &= set().union(*meant)
-        # Students often give the highest or the middle amount, so that alone shows nothing.
-        new = bool(equal & {"mean", "sum"}) and amounts[0] not in above[:, 0]
-        unround = amounts[0] % 0.5 and np.isfinite(amounts).sum() > 1
-        if (suspect and equal) or (new and (apart or (last and (odd or unround)))):
+    """The rows that no student could have given, and those in doubt. `gaps` are the empty rows."""
+    found, suspect = set(), set()
+    for number, _, label, under in entries:
+        if label and under != "question" and _HINT.search(text := plain(label)):
+            named = _LABEL.fullmatch(text)
+            if named and (named["sure"] or under == "time"):
+                found.add(number)
+            elif text not in _COMMON_NAMES and (named or re.search(rf"\b({_SURE})\b", text)):
+                suspect.add(number)
+    table, rows = np.array([e.amounts for e in entries]), np.array([e.number for e in entries])
+    doubts: list[int] = []  # the run of odd rows that ends the table
+    for number, amounts, label, _ in (e for e in entries[3:][-FOOT:] if e.number not in found):
+        above = (rows < number) & ~np.isin(rows, [*found])
+        equal = _statistics(amounts, table[above])
+        equal |= _statistics(amounts, table[above & ~np.isin(rows, doubts)])
+        text, others, several = plain(label), table[above, 0], np.isfinite(amounts).sum() > 1
+        named, nameless = _LABEL.fullmatch(text), entries[0].label and not label
+        too_fine = _needs(2, amounts[0], others) or (several and _needs(1, amounts[0], others))
+        if (
+            (named and number - 1 in found and (equal or number in suspect))
+            or ("mean" in equal and too_fine)
+            or ("sum" in equal and (text in ("sum", "total") or (nameless and several)))
+        ):
             found.add(number)
-            keep[i] = False
-        elif (new and i == len(entries) - 1) or (suspect and apart):
-            doubts.append(number)
-    doubts += [number for number, text in unasked.items() if text not in ("max", "min")]
-    return found, sorted({*doubts} - found)[:FOOT]
+            continue
+        signs = [equal or too_fine, _HINT.search(text) or nameless, number - 1 in gaps]
+        is_new = equal & {"mean", "sum"} and amounts[0] not in others
+        doubts = [*doubts, number] if is_new or sum(map(bool, signs)) > 1 else []
+    block = {e.number for e in entries[-FOOT:] if _LABEL.fullmatch(plain(e.label))} & {*doubts}
+    if len(block) + bool(found) > 2:  # Max and Min may be students, but not beside a third label
+        found |= block
+    return found, sorted({*doubts, *suspect} - found)[:FOOT]
 
 
-def _is_suspect(text: str) -> bool:
-    return bool(_LABEL.fullmatch(text) or _HINT.search(text))
-
-
-def _is_sure(text: str) -> bool:
-    return bool((match := _LABEL.fullmatch(text)) and match["sure"])
-
-
-def _kind(label: str) -> str:
-    return label and ("number" if label[0].isdigit() else "words")
+def _needs(places: int, amount: float, others: np.ndarray) -> bool:
+    """Whether only this amount has more decimals than `places`."""
+    return round(amount, places) != amount and np.allclose(others.round(places), others, 0, 1e-9)
 
 
 def _statistics(amounts: tuple[float, ...], above: np.ndarray) -> set[str]:
@@ -119,4 +99,4 @@ def _statistics(amounts: tuple[float, ...], above: np.ndarray) -> set[str]:
         if np.isfinite(amount) and len(given) > 1:
             rounding = 0.051 if round(amount, 1) == amount else 0.0051
             equal = {name for name in equal if abs(_STATISTICS[name](given) - amount) < rounding}
-    return equal
+    return equal if len(above) > 2 else set()

@@ -1,35 +1,33 @@
 """Advice from a survey, in a panel that takes an uploaded file."""
 
 from dataclasses import replace
-from functools import cache
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
 
-from ... import presets
 from ...figures.drawing.layout import Size
 from ...figures.drawing.scene import Scene, round_range
 from ...figures.drawing.style import HEIGHT, WIDTH
-from ...model.display import counted, plain_html
 from ...model.market import AnyMarket, costs_of
-from ...model.parameters import COSTS, PARAMETERS, InvalidValue
+from ...model.parameters import COSTS, PARAMETERS
 from ...model.profit import evaluate
-from ...optimize.numerical.driver import search
+from ...optimize.numerical.driver import Found, search
 from ...optimize.welfare import always_open
 from ...panels.controls import Knob, Spec
 from ...panels.panel import Panel
 from ...survey.answers import HIGHEST, Survey
-from ...survey.reader import read_survey
 from ..plots import CLOSED_NOTE, demand_plot, euros, stock_plot
-
-ROLES = "value", "early", "late"
-SHOP = {"rate": 40.0, "c": 4.0, "A": 100.0, "h_f": 2.0}
-GUESSED = {"h_c": 3.0, "s": 1.0}  # for a survey that does not tell
+from .view import ROLES, SHOP, ClassView
 
 
 def advice(market: AnyMarket) -> Scene:
     """The best policy that `search` finds, and what it gains over plain EOQ."""
-    found, plain = search(market), always_open(market)
+    return _draw(search(market))
+
+
+def _draw(found: Found) -> Scene:
+    market, plain = found.market, always_open(found.market)
     summary = f"{euros(found.profit_rate)} a week"
     sentence = CLOSED_NOTE
     if found.policy:
@@ -39,43 +37,28 @@ def advice(market: AnyMarket) -> Scene:
     return Scene(plots, sentence, summary=summary)
 
 
-@cache
-def _sample() -> Survey:
-    return read_survey(presets.synthetic_survey)
-
-
-def _guesses(survey: Survey) -> dict[str, float]:
-    """A value for each cost that the survey gives no positive estimate of."""
-    return {name: v for name, v in GUESSED.items() if (getattr(survey, name) or 0) <= 0}
-
-
-def _market(survey: Survey, shop: dict[str, float]) -> AnyMarket:
-    return survey.market(**shop, **_guesses(survey))  # type: ignore[arg-type]
-
-
 class SurveyPanel(Panel):
-    """`survey` is what was given, or last uploaded."""
+    """The widgets of a `ClassView`."""
 
     def __init__(self, survey: Survey | None = None, size: Size = (WIDTH, HEIGHT)):
-        if not isinstance(survey, Survey | None):
-            raise TypeError(f"survey must come from read_survey, not be a {type(survey).__name__}.")
-        self.survey = survey or _sample()
-        # No widget holds the file, so it is never saved. A survey does not keep its own.
-        self._file: Any = None if survey else presets.synthetic_survey
-        start = _market(self.survey, SHOP)
+        self._view = ClassView(survey)
+        start = self._view.market
         super().__init__(self._advice, start, self._knobs, slow=True, derive=self._cut, size=size)
-        upload = widgets.FileUpload(description="Your file", tooltip="CSV, TSV or xlsx")
+        upload = widgets.FileUpload(description="Your file", tooltip="CSV, TSV, xlsx or zip")
         upload.observe(self._receive, "value")
-        boxes = {
-            role: widgets.Text(placeholder=f"{role} column", continuous_update=False)
-            for role in ROLES
-        }
-        for box in boxes.values():
-            box.observe(self._read, "value")
-        self._told = widgets.HTML(_dom_classes=["tt-code"])
-        self.add_tools(upload=upload, **boxes, report=self._told)
+        self.add_tools(upload=upload)
+        for role in ROLES:
+            name = f"{role} column"
+            box = widgets.Text(placeholder=name, tooltip=name, continuous_update=False)
+            box.observe(partial(self._choose, role), "value")
+            self.add_tools(**{role: box})
+        self.add_tools(report=widgets.HTML(self._view.report(), _dom_classes=["tt-code"]))
         self.add_class("tt-survey")
-        self._tell()
+
+    @property
+    def survey(self) -> Survey:
+        """What was given, or last uploaded."""
+        return self._view.survey
 
     def _knobs(self, market: AnyMarket) -> list[Spec]:
         rate, top = float(f"{market.lam:.12g}"), max(self.survey.values)
@@ -86,55 +69,31 @@ class SurveyPanel(Panel):
         return self.survey.up_to(highest).market(rate, **costs_of(market))
 
     def _advice(self, market: AnyMarket) -> Scene:
-        scene = advice(market)
-        count = len(self.survey.up_to(self.controls["highest"].value).values)
-        kind = "synthetic answer" if self.survey.values == _sample().values else "answer"
-        return replace(scene, sentence=f"From {counted(count, kind)}: {scene.sentence}")
+        found, highest = search(market), self.controls["highest"].value
+        scene = _draw(found)
+        return replace(scene, sentence=self._view.caption(scene.sentence, found, highest))
+
+    def _shop(self) -> dict[str, float]:
+        return {name: self.controls[name].value for name in SHOP}
 
     def _receive(self, change: Any) -> None:
         if change.new:
-            self._file = bytes(change.new[0].content)
+            self._view.open(bytes(change.new[0].content), self._shop())
             change.owner.value = ()  # a widget's state can be saved, and the file may hold names
-            self._read()
+            for role in ROLES:
+                self.tools[role].value = ""
+            self._show()
 
-    def _read(self, _: object = None) -> None:
-        typed = [self.tools[role].value.strip() for role in ROLES]
-        wanted = [int(text) if text.isdecimal() else text or None for text in typed]
-        if self._file is None:
-            self._tell("To choose other columns, press Your file and give the file again.")
-            return
-        try:
-            survey = read_survey(self._file, *wanted)
-            market = _market(survey, {name: self.controls[name].value for name in SHOP})
-        except InvalidValue as error:
-            self._tell(f"{error}\nThe boxes take a column's words or number.")
-        else:
-            self.survey, self._first = survey, market
-            self.load(market)
-            self._tell()
+    def _choose(self, role: str, change: Any) -> None:
+        if change.new != self._view.typed[role]:
+            self._view.choose(self._view.typed | {role: change.new}, self._shop())
+            self._show()
 
-    def _tell(self, problem: str = "") -> None:
-        """Name the columns that the picture comes from, and give any problem or doubt."""
-        summary, columns = self.survey.summary(), self.survey.columns
-        if unknown := _guesses(self.survey):
-            summary += f" They give no positive {' or '.join(unknown)}, so set that yourself."
-        read = " · ".join(
-            f"<strong>{role}:</strong> {_end(columns.get(role, 'none'))}" for role in ROLES
-        )
-        doubts = " ".join(note for note in self.survey.notes if not note.startswith("Currency"))
-        text = plain_html(
-            f"{problem} The picture shows the earlier answers." if problem else doubts
-        )
-        self._told.value = (
-            f"<details><summary>{plain_html(summary)}</summary>{self.survey._repr_html_()}</details>"
-            f'<div class="tt-columns">{read}</div>'
-        ) + (f'<div class="tt-problem tt-lines">{text}</div>' if text else "")
-
-
-def _end(header: str) -> str:
-    """Questions often differ only at their ends."""
-    short = header if len(header) <= 30 else f"…{header[-30:].split(' ', 1)[-1]}"
-    return plain_html(short)
+    def _show(self) -> None:
+        self.tools["report"].value = self._view.report()
+        if not self._view.problem:
+            self._first = self._view.market  # where Reset goes
+            self.load(self._first)
 
 
 def survey_panel(survey: Survey | None = None) -> Panel:

@@ -1,0 +1,137 @@
+"""Doubts about advice, and the view Class: what it assumes, and how it says to mend a file."""
+
+import re
+
+import pytest
+
+from tests.support import after
+from tests.survey.test_reading import workbook, zipped
+from twotypes_edu import MixedMarket, Policy, panels, presets, read_survey, search
+
+USUAL = [7 + i % 9 for i in range(35)]
+
+
+def file(values, early=3, late=1):
+    return ("wtp,early,late\n" + "".join(f"{w},{w - early},{w - late}\n" for w in values)).encode()
+
+
+def upload(panel, content):
+    sent = {"name": "a.csv", "type": "", "size": 0, "last_modified": 0}
+    panel.tools["upload"].set_state({"value": [sent | {"content": memoryview(content)}]})
+    return panel
+
+
+def doubts(content):
+    """Those of the best policy, which the panel must give too."""
+    survey = read_survey(content)
+    found = survey.doubts(search(survey.market(rate=40, c=4, A=100, h_f=2)).policy)
+    sentence = upload(panels.survey(), content).sentence
+    assert all(doubt in sentence for doubt in found)
+    return found
+
+
+def test_an_ordinary_class_raises_no_doubt():
+    assert doubts(file(USUAL)) == doubts(presets.synthetic_survey.read_bytes()) == ()
+
+
+@pytest.mark.parametrize("jokes", [[1000], [200], [60], [1000, 999], [500] * 5])
+def test_jokers_are_named_by_row(jokes):
+    [doubt] = doubts(file(USUAL + jokes))
+    assert "row 37" in doubt and "row 37" in str(read_survey(file(USUAL + jokes)))
+    assert "row" not in after(upload(panels.survey(), file(USUAL + jokes)), highest=15)
+
+
+@pytest.mark.parametrize(("others", "most"), [(20, 2), (96, 10)])
+def test_a_price_that_few_would_pay(others, most):
+    assert read_survey(file([8] * others + [12] * most)).doubts(Policy(12, 1))
+    assert not read_survey(file([8] * others + [12] * (most + 1))).doubts(Policy(12, 1))
+
+
+def test_few_answers():
+    assert "only 3 answers" in doubts(file([9, 12, 14]))[0]
+    assert "only 19 answers" in str(read_survey(file(USUAL[:19])))
+    assert not read_survey(file(USUAL[:20])).doubts()
+    [doubt] = doubts(file(USUAL[:2]) + b"10,,9\n" * 30)
+    assert "h_c" in doubt and "2 early answers" in doubt
+    assert len(read_survey(b"wtp\n0\n").doubts()) == 1
+
+
+def test_doubts_take_a_policy():
+    with pytest.raises(TypeError, match="must be a Policy"):
+        read_survey(file(USUAL)).doubts(search(presets.shop))
+
+
+@pytest.mark.parametrize("drop", [0, -1])
+def test_a_class_that_does_not_mind_the_day_is_taken_at_its_word(drop):
+    early, late = (upload(panels.survey(), file(USUAL, *x)) for x in ((drop, 1), (3, drop)))
+    assert (early.market.h_c, early.market.s, late.market.h_c, late.market.s) == (0.01, 1, 3, 0.01)
+    assert "only on delivery day" in early.sentence and "h_c is a cent" in early.sentence
+    assert "cent" not in after(early, h_c=1)
+    assert panels.survey(late.survey).market == late.market
+
+
+def test_a_cost_that_nobody_was_asked_for_is_called_assumed():
+    panel = upload(panels.survey(), b"wtp,late\n9,7\n12,10\n")
+    assert "h_c = 3 is assumed" in panel.sentence and "s = " not in panel.sentence
+    assert "h_c = 5 is assumed" in after(panel, h_c=5)
+
+
+@pytest.mark.parametrize(
+    ("content", "argument", "remedy"),
+    [
+        (b"Q1,Q2\n9,7\n", "value", "“value column”"),
+        (b"wtp,wtp\n9,7\n", "value", "“value column”"),
+        (b"cups,Price of a mug\n2,12\n", "value", "“value column”"),
+        (b"wtp,Days late\n12,3\n", "late", "“late column”"),
+        (b"wtp,Days early\n12,3\n", "early", "“early column”"),
+        ("wtp;é\n12;a\n".encode("cp1252"), "encoding", "xlsx"),
+        (b"n;wtp\na;1.250\nb;2,500\nc;7\n", "decimal", "Retype"),
+        (b"n;wtp\na;1.250\nb;2,500\n", "decimal", "Retype"),
+        (workbook(A=[["wtp"], [9]], B=[["wtp"], [8]]), "sheet", "as CSV"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_python_is_told_of_arguments_and_the_panel_of_boxes(content, argument, remedy):
+    try:
+        told = str(read_survey(content))
+    except ValueError as error:
+        told = str(error)
+    report = upload(panels.survey(), content).tools["report"].value
+    assert f"{argument}=" in told and remedy in report
+    assert not re.search(r"(value|early|late|sheet|encoding|decimal)=", report)
+
+
+@pytest.mark.parametrize("typed", ["Q2", "2"])
+def test_what_was_typed_for_one_file_is_not_held_against_the_next(typed):
+    panel = upload(panels.survey(), b"Q1,Q2\n9,7\n")
+    panel.tools["value"].value = typed
+    assert panel.survey.values == (7,)
+    upload(panel, zipped({"form.csv": file([12, 15])}))
+    assert panel.survey.values == (12, 15) and not panel.tools["value"].value
+    panel.tools["value"].value = "2"
+    assert panel.survey.values == (9, 12)
+
+
+def test_typing_into_a_column_box_keeps_the_class():
+    mine = read_survey(file([8, 9, 12, 14]))
+    for panel in (panels.survey(mine), panels.lecture("Class", mine).panel):
+        for typed in ("early", "2", ""):
+            panel.tools["value"].value = typed
+            assert panel.survey is mine and panel.sentence.startswith("From 4 answers")
+            assert "Your file" in panel.tools["report"].value
+
+
+def test_the_panel_takes_a_file_and_keeps_the_shop():
+    panel = panels.survey()
+    assert "66 synthetic answers" in after(panel, A=50)
+    upload(panel, b"<b>Q1</b> pay,Q2 pay\n9,1\n500,2\n12,3\n")
+    report = panel.tools["report"].value
+    assert "2 columns fit" in report and "<b>" not in report and "66 synthetic" in panel.sentence
+    panel.tools["value"].value = "1"
+    assert panel.survey.values == (9, 500, 12) and panel.market.A == 50
+    assert not panel.tools["upload"].value
+    assert after(panel, highest=20).startswith("From 2 answers")
+    assert panel.market == MixedMarket([(9, 20), (12, 20)], 4, 50, 2, 3, 1)
+    panel.reset()
+    assert panel.sentence.startswith("From 3 answers")
+    assert panels.lecture("Class", panel.survey).panel.sentence.startswith("From 3 answers")
