@@ -15,6 +15,14 @@ SIXTY = "Timestamp\tTeam\tPrice\tWeeks open\tWeeks closed\n" + "".join(
 )
 
 
+@pytest.fixture(autouse=True)
+def no_game_is_left(request):
+    """The tests share a server, and so its folder."""
+    yield
+    if "server" in request.fixturenames:
+        (request.getfixturevalue("server").folder / "shop-game.json").unlink(missing_ok=True)
+
+
 def paste(page, text):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
@@ -59,7 +67,52 @@ def test_a_class_plays_on_the_projector(chromium, server):
     expect(box).to_have_value(f"{SIXTY}a\nb\nc\nd")
     page.get_by_label("round").select_option(index=0)
     expect(box).to_have_value(typed)
+
+    page.reload()
+    page.get_by_role("button", name="Cards").click(timeout=60_000)
+    page.get_by_label("the answer").select_option("shown")
+    expect(caption).to_contain_text("8 on time, 1 early, 7 late, 12 never")
+    page.get_by_role("button", name="Game").click()
+    expect(box).to_have_value(typed)
+    page.get_by_label("round").select_option(index=2)
+    expect(page.locator(".tt-ranking li")).to_have_count(60)
     page.context.close()
+
+
+def test_no_slip_in_jupyterlab_loses_a_round(open_lab):
+    lab = open_lab("slips.ipynb", "panels.game()")
+    page, first, second = lab.page, "Owls, 9, 2, 0\n", "Foxes, 9, 1.8, 5"
+    box, caption = page.locator(".tt-game textarea"), page.locator(".tt-game figcaption")
+    rounds, game = (page.locator(".tt-game select").nth(at) for at in (0, 3))
+    paste(page, f"[24/12, 10:00] +44 7700 900120: {first}")
+    expect(box).to_have_value(first)
+    paste(page, second)  # into the wrong round
+    expect(caption).to_contain_text("No team")
+    game.select_option(index=2)
+    expect(box).to_have_value(first)
+    expect(game).to_have_value("go on")
+    rounds.select_option(index=1)
+    expect(page.locator(".tt-ranking")).to_contain_text("Round 2")
+    paste(page, second)
+    expect(caption).to_contain_text("Foxes, with €17.97")
+
+    for restart in (False, True):
+        page.locator(".tt-game").evaluate("it => it.classList.add('old')")
+        if restart:
+            lab.kernel("await session.restartKernel()")
+            lab.wait_until_idle()
+        lab.run_all()
+        expect(page.locator(".tt-game:not(.old) figcaption")).to_contain_text("Foxes, with €17.97")
+    page.get_by_role("button", name="Reset").click()
+    lab.python("0")
+    expect(box).to_have_value(second)
+
+    game.select_option("start a new game")
+    expect(box).to_have_value("")
+    expect(rounds).to_have_value("1: stay open")
+    game.select_option(index=3)
+    expect(box).to_have_value(first)
+    assert_nothing_went_wrong(lab)
 
 
 def test_typing_in_jupyterlab_reaches_the_board_and_not_the_notebook(open_lab):

@@ -47,9 +47,9 @@ def test_each_round_keeps_its_entries_through_views_and_reset():
         assert box.value == SECOND
     assert lecture.panel is board
     board.reset()
-    assert box.value == FIRST and board.controls["round"].value == 1
-    after(board, round=3)
-    assert box.value == SECOND
+    assert box.value == SECOND and board.controls["round"].value == 2
+    after(board, round=1)
+    assert box.value == FIRST
 
 
 def test_the_answers_are_hidden_until_revealed_and_in_each_new_round():

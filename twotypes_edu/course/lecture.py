@@ -21,7 +21,7 @@ from .multi_interval.pictures import TABLE1, figure11, sale_days, sale_days_cont
 from .optimum.pictures import regimes
 from .semi_continuous.pictures import open_share
 from .simple.pictures import price_curves, ranking
-from .start.game.views import Board, cards_panel
+from .start.game.views import Board, Cards
 from .start.pictures import best_policy, cycle, cycle_controls
 
 SIZE, CLASS_SIZE = (820, 304), (820, 270)  # `panel.css` shows them half as large again
@@ -56,5 +56,5 @@ VIEWS = {
 
 def lecture(view: str = "Best", survey: Survey | None = None) -> Lecture:
     """Every lecture view, starting at `view`. The view "Class" starts with `survey`."""
-    game = {"Cards": partial(cards_panel, CLASS_SIZE), "Game": partial(Board, presets.shop)}
+    game = {"Cards": partial(Cards, CLASS_SIZE), "Game": partial(Board, presets.shop)}
     return Lecture({**game, **VIEWS, "Class": partial(SurveyPanel, survey, CLASS_SIZE)}, view)

@@ -6,15 +6,11 @@ from twotypes_edu import presets
 from twotypes_edu.course.start.game.board import board
 from twotypes_edu.course.start.game.rounds import cents
 from twotypes_edu.course.words import money
-from twotypes_edu.model.parameters import InvalidValue
 
 
 def standing(request: dict[str, Any]) -> dict[str, Any]:
     """All that the board shows, with the chosen team's money as (name, amount, text)."""
-    try:
-        shown = board(presets.shop, **request)
-    except InvalidValue as error:
-        return {"problems": [f"{error} It shows the earlier entries."]}
+    shown = board(presets.shop, **request)
     amounts = money(shown.market, shown.policy) if shown.policy else {}
     bars = [(name, amount, cents(amount)) for name, amount in amounts.items()]
     told = {name: getattr(shown, name) for name in ("html", "sentence", "problems", "names")}

@@ -26,7 +26,6 @@ addEventListener("DOMContentLoaded", () => {
 
   function show({ html, sentence, problems, names, money }) {
     status.textContent = problems.join("\n");
-    if (!html) return;
     figure.innerHTML = html; // in which Python has escaped the names
     figure.append(money.length ? moneyTable(money) : "", make("figcaption", {}, sentence));
     const chosen = team.value;

@@ -1,7 +1,10 @@
 """The game on the screen: the show of hands, the board, and the game for one."""
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
+
+from IPython import get_ipython
 
 from ....figures.drawing.layout import Size
 from ....figures.drawing.scene import Label, Line, Plot, Scene
@@ -10,7 +13,7 @@ from ....model.market import Market
 from ....model.parameters import InvalidValue, Parameter
 from ....model.policy import Policy
 from ....model.profit import earnings
-from ....panels.controls import Knob, Lines, Menu, Spec, only
+from ....panels.controls import Knob, Lines, Menu, Spec
 from ....panels.panel import Panel
 from ....presets import shop
 from ... import knobs
@@ -18,6 +21,7 @@ from ...plots import bars, money_plot, stock_plot, timing_plot
 from .board import REVEALS, board, revealed
 from .cards import HANDS, SEED, SIGNS, STUDENTS, WEEKS, deal, hands, sign_text
 from .entries import HINT, read_entries
+from .record import FILE, Record
 from .rounds import ROUNDS, cents, profit, round_of
 
 OPEN = Parameter("continuous", "", "weeks open", "weeks", smallest=0)
@@ -25,6 +29,7 @@ CLOSED = Parameter("gap", "", "weeks closed", "weeks", smallest=0)
 PRICE = Parameter("price", "", "price", "€", smallest=0)
 ANSWER = Menu("reveal", "the answer", {"hidden": False, "shown": True}, False)
 PAINTS = dict(zip(HANDS.values(), ACTIONS.values(), strict=True))
+GO_ON, AFRESH = "go on", "start a new game"
 
 
 def _policy(price: float, continuous: float, gap: float) -> Policy:
@@ -59,22 +64,6 @@ def _show_of_hands(market: Market, students: int, seed: int, reveal: bool, **sig
     return Scene([deck, tally], f"{told} {sign_text(policy)}", split=0.64)
 
 
-def cards_panel(size: Size) -> Panel:
-    """The sign that the class votes on, and what the model says for the cards that were dealt."""
-    sign = SIGNS[0]
-    controls = only(
-        Knob(PRICE, sign.price, 4, 16, 0.5),
-        Knob(OPEN, sign.continuous, 0, 7, 1),
-        Knob(CLOSED, sign.gaps[0], 0, 8, 1),
-        Knob(STUDENTS, 40, STUDENTS.smallest, STUDENTS.largest, 1),
-        Knob(SEED, 1, 1, 9, 1),
-        ANSWER,
-    )
-    panel = Panel(_show_of_hands, shop, controls, size=size)
-    panel.add_class("tt-cards")
-    return panel
-
-
 def _alone(market: Market, reveal: bool, **plan: float) -> Scene:
     played, policy = round_of(market, 2), _policy(**plan)
     rivals = {"the textbook": profit(market, played.textbook)}
@@ -106,52 +95,105 @@ def alone_panel(market: Market) -> Panel:
     return Panel(_alone, market, _own_controls)
 
 
-class Board(Panel):
-    """Each round keeps its own entries. One that has none starts from the round before."""
+class _Recorded(Panel):
+    """A view whose controls start from the record, so that Reset and a reload go back to that."""
+
+    def __init__(self, *arguments: Any, size: Size):
+        in_a_notebook = hasattr(get_ipython(), "kernel")
+        self.record = Record(Path(FILE).absolute() if in_a_notebook else None)
+        self.problems: list[str] = []
+        super().__init__(*arguments, size=size)
+        self._explain("")
+
+    def _explain(self, reason: str) -> None:
+        super()._explain(reason)
+        self._refuse("\n".join([self.record.problem, *self.problems]))
+
+
+class Cards(_Recorded):
+    """The sign that the class votes on, and what the model says for the cards that were dealt."""
+
+    def __init__(self, size: Size):
+        super().__init__(_show_of_hands, shop, self._specs_now, size=size)
+        self.add_class("tt-cards")
+        self.controls["students"].observe(self._dealt, "value")
+        self.controls["seed"].observe(self._dealt, "value")
+
+    def _specs_now(self, _: Market) -> list[Spec]:
+        sign, dealt = SIGNS[0], self.record.settings
+        return [
+            Knob(PRICE, sign.price, 4, 16, 0.5),
+            Knob(OPEN, sign.continuous, 0, 7, 1),
+            Knob(CLOSED, sign.gaps[0], 0, 8, 1),
+            Knob(STUDENTS, dealt["students"], STUDENTS.smallest, STUDENTS.largest, 1),
+            Knob(SEED, dealt["seed"], 1, 9, 1),
+            ANSWER,
+        ]
+
+    def _dealt(self, _: object) -> None:
+        for each in (STUDENTS, SEED):
+            with self.hold(), suppress(InvalidValue):
+                self.record.choose(**{each.name: each.check_count(self.controls[each.name].value)})
+
+
+class Board(_Recorded):
+    """The ranking. A change goes to the record, and the controls and the picture follow that."""
 
     def __init__(self, market: Market, size: Size = (340, 400)):
-        self._kept: dict[int, str] = {}
-        self._problems: list[str] = []
-        controls = only(
+        self._round, self._text, self._following = 1, "", False
+        super().__init__(self._scene, market, self._specs_now, size=size)
+        self.add_class("tt-game")
+        self._follow(self.record.settings["round"])
+        for name in ("entries", "round", "game"):
+            self.controls[name].observe(self._played, "value")
+
+    def _specs_now(self, _: Market) -> list[Spec]:
+        return [
             Lines("entries", "entries", HINT),
-            Menu("round", "round", ROUNDS, 1),
+            Menu("round", "round", ROUNDS, self._round),
             Menu("team", "show", {"the leader": ""}, ""),
             Menu("reveal", "reveal", REVEALS, 0),
-        )
-        super().__init__(self._scene, market, controls, size=size)
-        self.add_class("tt-game")
+            Menu("game", "undo, or new game", {GO_ON: GO_ON}, GO_ON),
+        ]
 
-    def _scene(self, market: Market, entries: str, round: int, team: str, reveal: int) -> Scene:
-        shown = board(market, entries, round, team, reveal)
-        self._problems, policy = shown.problems, shown.policy
+    def _scene(self, market: Market, team: str, reveal: int, **_: object) -> Scene:
+        shown = board(market, self._text, self._round, team, reveal)
+        self.problems, policy = shown.problems, shown.policy
         plots = [money_plot(shown.market, policy)]
         if policy:
             plots.append(timing_plot(shown.market, policy))
         return Scene([tuple(plots)], shown.sentence, beside=shown.html)
 
-    def _changed(self, change: Any = None) -> None:
-        entries, round, _, reveal = self.controls.values()
-        moved = change and change.owner
-        if moved is round:
-            with self.hold():
-                earlier = [count for count in self._kept if count <= round.value]
-                entries.value = self._kept[max(earlier)] if earlier else entries.value
-                reveal.value = 0  # or the new round's answer would be on the screen
-        elif moved is entries:
-            with self.hold(), suppress(InvalidValue):
-                self._kept[round.value] = entries.value
-                self._list_teams([name for name, _ in read_entries(entries.value)[0]])
-        else:
-            super()._changed()
+    def _played(self, _: object) -> None:
+        if self._following:
+            return
+        text, round, action = (self.controls[name].value for name in ("entries", "round", "game"))
+        if action == AFRESH:
+            self.record.begin_afresh()
+            round = 1
+        elif action != GO_ON:
+            self.record.write(round, self.record.earlier[action])
+        elif text != self._text:
+            self.record.write(round, text)
+        self.record.choose(round=round)
+        self._follow(round)
 
-    def _list_teams(self, names: list[str]) -> None:
-        menu = self.controls["team"]
-        chosen, options = menu.value, (("the leader", ""), *((name, name) for name in names))
-        if options != tuple(menu.options):
-            menu.options = options
-            menu.value = chosen if chosen in names else ""
+    def _follow(self, round: int) -> None:
+        with self.hold():
+            self._following = True
+            if round != self._round or self.controls["game"].value == AFRESH:
+                self.controls["reveal"].value = 0  # or the new round's answer would show
+            self.controls["round"].value = self._round = round
+            self.controls["entries"].value = self._text = self.record.shown(round)
+            names = {name: name for name, _ in read_entries(self._text)[0]}
+            self._offer("team", {"the leader": ""} | names, self.controls["team"].value)
+            earlier = {f"bring back {label}": label for label in reversed(self.record.earlier)}
+            self._offer("game", {GO_ON: GO_ON, AFRESH: AFRESH} | earlier, GO_ON)
+            self._following = False
 
-    def _explain(self, reason: str) -> None:
-        super()._explain(reason)
-        if not reason:
-            self._refuse("\n".join(self._problems))
+    def _offer(self, name: str, options: dict[str, str], chosen: str) -> None:
+        """Give a menu new options. It goes to the first if `chosen` is not among them."""
+        menu, values = self.controls[name], list(options.values())
+        if tuple(options.items()) != tuple(menu.options):
+            menu.options = tuple(options.items())
+        menu.value = chosen if chosen in values else values[0]

@@ -1,0 +1,171 @@
+"""No slip of the hand loses what a class has played."""
+
+import errno
+import json
+import re
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from tests.support import ROOT, after
+from twotypes_edu import panels
+from twotypes_edu.course.start.game import views
+
+FIRST, SECOND = "Foxes, 15, 4, 0\nOwls, 9, 2, 0", "Owls, 9, 1.8, 5\nFoxes, 7.8, 0, 6"
+
+
+@pytest.fixture
+def file(tmp_path, monkeypatch):
+    """Where the game is kept, as if this were a notebook's kernel."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(views, "get_ipython", lambda: SimpleNamespace(kernel=None))
+    return tmp_path / "shop-game.json"
+
+
+def lines(board, round):
+    after(board, round=round)
+    return board.controls["entries"].value
+
+
+def earlier(board):
+    """The values of the menu's "bring back" options, newest first."""
+    return [value for _, value in board.controls["game"].options[2:]]
+
+
+def test_a_new_board_goes_on_where_the_last_one_stopped_but_hides_the_answer(file):
+    board = panels.game()
+    after(board, entries=FIRST, round=2)
+    sentence = after(board, entries=SECOND)
+    after(board, reveal=2)
+    for again in (panels.game(), panels.lecture("Game").panel):
+        assert again.sentence == sentence and again.controls["round"].value == 2
+    assert [lines(again, round) for round in (1, 2, 3)] == [FIRST, SECOND, SECOND]
+    assert list(file.parent.iterdir()) == [file]
+
+
+def test_only_a_change_in_a_notebook_leaves_a_file(file, monkeypatch):
+    for view in ("Cards", "Game"):
+        panels.lecture(view).panel.reset()
+    assert not file.exists()
+    after(panels.game(), entries=FIRST)
+    kept = file.read_bytes()
+    monkeypatch.setattr(views, "get_ipython", lambda: None)
+    board = panels.game()
+    assert not lines(board, 1)
+    after(board, entries=SECOND)
+    assert file.read_bytes() == kept
+
+
+def test_looking_at_a_round_or_a_stray_key_freezes_nothing():
+    board = panels.game()
+    after(board, entries=FIRST, round=3)
+    board.reset()
+    after(board, entries=f"{FIRST}x")
+    after(board, entries=FIRST, round=2)
+    after(board, entries=SECOND)
+    assert lines(board, 3) == SECOND
+
+
+def test_a_paste_into_the_wrong_round_can_be_mended_at_the_debrief(file):
+    board = panels.game()
+    after(board, entries=FIRST)
+    after(board, entries=SECOND, round=3)
+    after(board, entries="Owls, 8, 0, 6")
+    board = panels.game()
+    after(board, round=1, game=earlier(board)[0])
+    after(board, round=2, game=earlier(board)[0])
+    assert [lines(board, round) for round in (1, 2, 3)] == [FIRST, SECOND, "Owls, 8, 0, 6"]
+
+
+@pytest.mark.parametrize("slip", [["x"], [""], [FIRST[:n] for n in reversed(range(len(FIRST)))]])
+def test_wiped_lines_are_one_choice_away(slip):
+    board = panels.game()
+    after(board, entries=FIRST)
+    for text in slip:
+        after(board, entries=text)
+    [only] = earlier(board)
+    after(board, game=only)
+    assert lines(board, 1) == FIRST
+
+
+def test_typing_is_left_alone_and_typos_are_not_kept():
+    board, typed = panels.game(), ""
+    for key in "Owsl\b\bls 8:5\b\b\b\b, 9, 2, 0\nFoxes, 1x\b5, 4, 0":
+        typed = typed[:-1] if key == "\b" else typed + key
+        after(board, entries=typed)
+        assert board.controls["entries"].value == typed
+    assert not earlier(board) and not board.message
+
+
+def test_a_new_game_starts_empty_and_loses_nothing(file):
+    board = panels.game()
+    after(board, entries=FIRST, round=2)
+    after(board, entries=SECOND, reveal=2)
+    assert after(board, game="start a new game") == "No team has entered yet."
+    board = panels.game()
+    assert board.controls["round"].value == 1 and not lines(board, 3)
+    second, first = earlier(board)
+    after(board, round=1, game=first)
+    after(board, round=2, game=second)
+    assert [lines(board, round) for round in (1, 2)] == [FIRST, SECOND]
+
+
+def test_two_tabs_lose_nothing_of_each_others(file):
+    one, other, cards = panels.game(), panels.game(), panels.lecture("Cards").panel
+    after(one, entries=FIRST, round=2)
+    after(one, entries=SECOND)
+    after(cards, seed=7)
+    after(other, entries="Bears, 9, 3, 0")
+    kept = json.loads(file.read_text())
+    assert kept["lines"] == {"1": "Bears, 9, 3, 0", "2": SECOND} and kept["seed"] == 7
+    assert list(kept["earlier"].values()) == [FIRST]
+
+
+def test_the_cards_dealt_outlive_reset_a_reload_and_a_wrong_number(file):
+    cards = panels.lecture("Cards").panel
+    said = after(cards, students=37, seed=123456, reveal=True)
+    after(cards, students=3, price=12)
+    cards.reset()
+    for view in (cards, panels.lecture("Cards").panel):
+        assert "model" not in view.sentence and after(view, reveal=True) == said
+        assert (view.controls["students"].value, view.controls["seed"].value) == (37, 123456)
+
+
+@pytest.mark.parametrize("code", [errno.EROFS, errno.ENOSPC])
+def test_a_folder_that_takes_no_file_gets_a_message_and_the_game_goes_on(file, monkeypatch, code):
+    def fail(path, *_):
+        raise OSError(code, "the cause")
+
+    board, cards = panels.game(), panels.lecture("Cards").panel
+    after(board, entries=FIRST, round=2)
+    kept = file.read_bytes()
+    with monkeypatch.context() as broken:
+        broken.setattr(Path, "write_text", fail)
+        after(board, entries=SECOND)
+        after(cards, seed=2)
+        assert "the cause" in board.message and "the cause" in cards.message
+        assert [lines(board, 1), lines(board, 2)] == [FIRST, SECOND] and file.read_bytes() == kept
+    after(board, round=3)
+    assert not board.message and lines(panels.game(), 2) == SECOND
+
+
+def example():
+    return re.search(r"(?s)```json\n(.*?)```", (ROOT / "docs/game.md").read_text("utf-8"))[1]
+
+
+def test_the_manuals_file_opens(file):
+    file.write_text(example(), "utf-8-sig")
+    board = panels.game()
+    assert "Owls, with €17.97" in board.sentence and len(earlier(board)) == 1
+
+
+@pytest.mark.parametrize(
+    "damage", ["", "{", "[]", {"format": 2}, {"round": 4}, {"seed": "x"}, {"lines": {"1": 5}}]
+)
+def test_a_file_that_cannot_be_read_is_named_and_left_alone(file, damage):
+    text = damage if isinstance(damage, str) else json.dumps(json.loads(example()) | damage)
+    file.write_text(text)
+    board = panels.game()
+    assert file.name in board.message and file.name in panels.lecture("Cards").panel.message
+    assert "Owls" in after(board, entries=FIRST) and file.read_text() == text
