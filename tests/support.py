@@ -132,11 +132,12 @@ def _imports():
 
 def worked_answer(name, question=None):
     """Run the code exactly as the student is shown it, with only its chapter's imports."""
-    names, solution = {}, (question or exercise(name)).solution().text
+    question = question or exercise(name)
+    names, solution = {}, question.solution().text
     everything = "from twotypes_edu import *; shop = presets.shop"  # if no chapter sets it
     exec(_imports().get(name, everything).replace("panels.best_policy()", ""), names)
     exec(re.search("```python\n(.*)```", solution, re.S)[1], names)
-    return names["answer"]
+    return names[question.task.gives]
 
 
 def git(folder, *words):

@@ -36,7 +36,7 @@ for author in declared("exercises", Task):
     question, names = exercise(author.__name__), dict(vars(twotypes_edu), exercise=exercise)
     code = re.search("```python\\n(.*)```", question.solution().text, re.S)[1]
     exec("shop = presets.shop\\n" + code, names)
-    assert question.check(names["answer"]), author
+    assert question.check(names[question.task.gives]), author
     if author.__name__ == LAST:
         break
 """

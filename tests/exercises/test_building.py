@@ -80,12 +80,12 @@ def test_constants_come_along_and_settings_do_not(save, tmp_path, capsys):
     assert "FONT_SIZE" not in os.environ and os.sep != "!" and len(os.listdir()) == 1
     save(1, CONSTANTS.replace("-math.sqrt(0)", "float(input())"))
     assert exercise("gap_sales").use().__doc__ != "mine"
-    assert "needs TINY" in capsys.readouterr().out
+    assert "TINY" in capsys.readouterr().out
 
 
 def test_a_later_function_calls_the_students_earlier_one(save):
     save(1, MINE)
-    solution = exercise("any_profit").solution().text.split("def answer")[1].removesuffix("```")
+    solution = exercise("any_profit").solution().text.split("def any_profit")[1].removesuffix("```")
     save(4, f"def any_profit{solution}")
     assert exercise("any_profit").use().__globals__["gap_sales"].__doc__ == "mine"
 
@@ -95,7 +95,7 @@ def test_a_later_function_calls_the_students_earlier_one(save):
     [
         ("", "is not written yet"),
         ("def gap_sales(m, price, gap): return 1", "does not pass"),
-        ("def gap_sales(m, price, gap): return unknown", "needs unknown"),
+        ("def gap_sales(m, price, gap): return unknown", "'unknown'"),
         ("def gap_sales(m, price, gap): raise KeyboardInterrupt", "does not pass"),
     ],
 )

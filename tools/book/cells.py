@@ -3,9 +3,7 @@
 import ast
 from typing import Any
 
-
-def _names(node: ast.AST, use: type[ast.expr_context]) -> set[str]:
-    return {n.id for n in ast.walk(node) if isinstance(n, ast.Name) and isinstance(n.ctx, use)}
+from twotypes_edu.exercises.depends import names_in, needed
 
 
 def _is_interactive(cell: Any) -> bool:
@@ -16,19 +14,14 @@ def _is_interactive(cell: Any) -> bool:
 
 def lines(notebook: Any) -> list[tuple[int, ast.stmt]]:
     """The statements that show the panels and exercises, and those that they need, by cell."""
-    needed: set[str] = set()
-    steps: list[tuple[int, ast.stmt]] = []
-    for index, cell in reversed(list(enumerate(notebook.cells))):
-        if cell.cell_type != "code":
-            continue
-        statements = ast.parse(cell.source).body
-        for statement in reversed(statements):
-            shows = statement is statements[-1] and _is_interactive(cell)
-            imports = isinstance(statement, ast.Import | ast.ImportFrom)
-            if shows or imports or _names(statement, ast.Store) & needed:
-                needed |= _names(statement, ast.Load)
-                steps.insert(0, (index, statement))
-    return steps
+    steps, pieces, kept = [], [], set()
+    for index, cell in enumerate(notebook.cells):
+        for statement in ast.parse(cell.source).body if cell.cell_type == "code" else ():
+            steps.append((index, statement))
+            pieces.append(names_in(ast.unparse(statement)))
+        if cell.cell_type == "code" and _is_interactive(cell):
+            kept.update(needed(pieces))
+    return [steps[at] for at in sorted(kept)]
 
 
 def interactive(notebook: Any) -> dict[int, Any]:

@@ -1,7 +1,6 @@
 """An exercise as Markdown, with the data from which `static/exercise.js` judges an answer."""
 
 import json
-import re
 from collections.abc import Iterator
 from html import escape
 from typing import Any
@@ -66,13 +65,12 @@ def _form(judge: Any) -> str:
 
 def worked_code(exercise: Exercise, gives: str) -> str:
     """The solution as a reader would type it into the editor, which asks for the name `gives`."""
-    [code] = re.findall(r"(?s)```python\n(.*)\n```", exercise.solution().text)
-    code = re.sub(r'(?m)^\w+ = exercise\("\w+"\)\.use\(\)\n+', "", code)  # the page does that
-    return re.sub(rf"\s*\n{gives} = {gives}$", "", re.sub(r"\banswer\b", gives, code))
+    return exercise.task.code_for(gives)
 
 
-def _solution(exercise: Exercise, gives: str) -> str:
-    task, text = exercise.task, exercise.solution().text.removeprefix("**Solution.** ")
+def _solution(exercise: Exercise) -> str:
+    task = exercise.task
+    text = f"{task.reasoning}\n\n```python\n{worked_code(exercise, task.gives)}\n```"
     if isinstance(task.judge, Prediction):
         return f"The answer is **{task.judge.right}**. {task.reasoning}"
     if isinstance(task.judge, Calculation):
@@ -80,13 +78,13 @@ def _solution(exercise: Exercise, gives: str) -> str:
     if isinstance(task.judge, Derivation):
         lines = (f"- {name} = `{step.formula}`" for name, step in task.judge.steps.items())
         return "{}\n\n{}".format(task.reasoning, "\n".join(lines))
-    return f"{task.reasoning}\n\n```python\n{worked_code(exercise, gives)}\n```"
+    return text
 
 
-def _folds(exercise: Exercise, gives: str = "") -> str:
+def _folds(exercise: Exercise) -> str:
     hints = exercise.task.hints
     folds = {f"Hint {i} of {len(hints)}": hint for i, hint in enumerate(hints, 1)}
-    folds["Solution"] = _solution(exercise, gives)
+    folds["Solution"] = _solution(exercise)
     return "\n\n".join(
         f"<details><summary>{title}</summary>\n\n{text}\n\n</details>"
         for title, text in folds.items()
@@ -94,13 +92,12 @@ def _folds(exercise: Exercise, gives: str = "") -> str:
 
 
 def _versions(exercise: Exercise) -> Iterator[Exercise]:
-    yield exercise
-    for _ in range(VERSIONS - 1 if exercise.varies else 0):
-        exercise.new_numbers()
+    for version in range(VERSIONS if exercise.varies else 1):
+        exercise.new_numbers(version)
         yield exercise
 
 
-def markdown(exercise: Exercise, notebook: str, starter: str, gives: str, runs: bool) -> str:
+def markdown(exercise: Exercise, notebook: str, starter: str, runs: bool) -> str:
     """`notebook` is the links that lead there. The rest describes an answer in Python."""
     fresh = Exercise(exercise.name)
     if checks_itself(fresh):
@@ -109,7 +106,7 @@ def markdown(exercise: Exercise, notebook: str, starter: str, gives: str, runs: 
         place = f'<div class="tt-starter">\n\n```python\n{starter}\n```\n\n</div>'
         if not runs:
             place = f'<p class="tt-lead">This needs numpy, so use the notebook: {notebook}.</p>'
-        parts = [(fresh.question(), place, _folds(fresh, gives))]
+        parts = [(fresh.question(), place, _folds(fresh))]
     versions = "".join(
         '<div data-turns="{}"{}>\n\n{}\n\n</div>\n'.format(
             parts.index(part), " hidden" * (part != parts[0]), "\n\n".join(part)

@@ -12,7 +12,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from twotypes_edu.course.start.game.board import REVEALS
 from twotypes_edu.course.start.game.entries import HINT
 from twotypes_edu.course.start.game.rounds import ROUNDS
-from twotypes_edu.exercises.student import Exercise
+from twotypes_edu.exercises.student import NOT_WRITTEN, Exercise
 from twotypes_edu.launch.links import on_binder
 from twotypes_edu.launch.remotes import Remote
 
@@ -21,7 +21,7 @@ from .slots import CHECK, WORDS, Slot
 
 # What every chapter says that holds only in a notebook. A cell's metadata can reword more.
 _REWORDED = {
-    r"Run each cell with \*\*Shift\+Enter\*\* as you reach it\. ?": "",
+    r"Run each cell with \*\*Shift\+Enter\*\* as you reach it\. To go on .*? Cell\*\*\. ?": "",
     r"The page `docs/(\w+)\.md`,? in the course's repository,?": r"[Another page](\1.md)",
     WORDS: (
         r'<div class="tt-words"><label>Write \1.<textarea name="\1" rows="4"></textarea></label>'
@@ -38,7 +38,6 @@ _SUBSCRIPT = re.compile(
     r"(?s)(```.*?```|`.*?`|\$\$.*?\$\$)|(?<![A-Za-z\d_])([^\W\d_])_(\{.*?\}|\w\b)"
 )
 _HANDOVER = re.compile(r"^\w+ = \w+\.use\(\w+\)\n+")  # its exercise's cell is not shown
-_WHOSE = re.compile(r" Yours .* yet(, or is not saved)?\.")  # a stored output knows no reader
 
 
 def notebook_links(name: str, remote: Remote | None) -> str:
@@ -72,7 +71,7 @@ def _code(cell: Any, runs: bool) -> Any:
         cell.source = _HANDOVER.sub("", cell.source)
     for output in cell.outputs:
         if output.output_type == "stream":
-            output.text = _WHOSE.sub("", output.text)
+            output.text = output.text.replace(f" Yours {NOT_WRITTEN}", "")
     return cell
 
 
@@ -83,11 +82,11 @@ def _cells(notebook: Any, shown: Mapping[int, Any], slots: list[Slot], links: st
             yield new_markdown_cell(_text(cell))
         elif isinstance(asked := shown.get(index), Exercise):
             slot = answers[asked.name]
-            text = exercises.markdown(asked, links, slot.source, slot.gives, slot.runs)
+            text = exercises.markdown(asked, links, slot.source, slot.runs)
             yield new_markdown_cell(text)
         elif asked:
             yield new_markdown_cell(asked)
-        elif not CHECK.search(cell.source):
+        elif cell.cell_type == "code" and not CHECK.search(cell.source):
             yield _code(cell, answers[cell.id].runs)
 
 

@@ -11,8 +11,8 @@ from twotypes_edu.exercises.student import Exercise
 from .exercises import checks_itself, worked_code
 from .python.probe import runs_in_the_page
 
-WORDS = r"^\*Double-click here, and write (.*)\.\*$"
-CHECK = re.compile(r"^(\w+)\.check\((\w*)", re.MULTILINE)
+WORDS = r"^\*Click in the box below, and write (.*)\.\*$"
+CHECK = re.compile(r"^(\w+)\.check\(", re.MULTILINE)
 
 
 @dataclass
@@ -44,10 +44,10 @@ def slots(page: str, notebook: Any, shown: Mapping[int, Any]) -> list[Slot]:
     found: list[Slot] = []
     optional, asked, tried = False, None, {}
     for at, cell in enumerate(notebook.cells):
-        if cell.cell_type == "markdown":
+        if cell.cell_type != "code":
             optional |= bool(re.search(r"(?m)^## .*optional", cell.source))
             if words := re.match(WORDS, cell.source):
-                found.append(Slot(at, "words", words[1], optional))
+                found.append(Slot(at + 1, "words", words[1], optional))  # the box follows
             continue
         if isinstance(shown.get(at), Exercise):
             asked = shown[at]
@@ -74,10 +74,10 @@ def _answer(at: int, asked: Exercise, optional: bool, check: re.Match[str]) -> S
         kind = "choice" if isinstance(judge, Prediction) else "form"
         steps = tuple(judge.steps) if isinstance(judge, Derivation) else ()
         return Slot(at, kind, asked.name, optional, holder=holder, steps=steps)
-    starter, gives = "answer = ...", "answer"
+    starter = "answer = ..."
     if isinstance(judge, Function):
-        starter, gives = check.string[: check.start()].strip(), check[2]
-    return Slot(at, "code", asked.name, optional, starter, holder, gives)
+        starter = check.string[: check.start()].strip()
+    return Slot(at, "code", asked.name, optional, starter, holder, asked.task.gives)
 
 
 def imports(found: list[Slot]) -> str:

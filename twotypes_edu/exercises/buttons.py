@@ -1,12 +1,13 @@
 """A prediction's choices, as buttons."""
 
-from typing import Any
+from html import escape
 
 import ipywidgets as widgets
 from IPython.display import display
 
 from .feedback import Prose
 from .judges import Prediction
+from .notebook import GO_ON, choices
 
 _STYLE = """<style>
 .tt-choices { flex-flow: row wrap; overflow: visible; }
@@ -16,24 +17,31 @@ _STYLE = """<style>
 .tt-choices::before, .tt-choices > ::before { content: none !important; }
 .tt-choices > button.jupyter-widgets-disconnected { opacity: 0.5; pointer-events: none; }
 .tt-choices.jupyter-widgets-disconnected::after { content: "Run this cell again to choose."; }
+.jp-OutputArea:has(.tt-choices) .jp-OutputArea-child:has(.tt-chosen) { display: none; }
 </style>"""
 
 
 def show_with_buttons(question: Prose, judge: Prediction) -> None:
-    """Where widgets cannot be shown, as in a saved notebook, the choices are listed instead."""
+    """A saved notebook has no widgets. It lists the options, and has the choice as an output."""
     buttons = [widgets.Button(description=option) for option in judge.options]
     verdict = widgets.HTML(f'{_STYLE}<div role="status"></div>')
+    box = widgets.Box([*buttons, verdict], _dom_classes=["tt-choices"])
+    listed = {"text/plain": f"Choose from {judge.listed}.\nNo buttons? {GO_ON}"}
+    display(question)
+    display(box._repr_mimebundle_() | listed, metadata={"twotypes_edu": {}}, raw=True)
+    kept = display({"text/html": '<div class="tt-chosen"></div>'}, raw=True, display_id=True)
 
-    def choose(clicked: Any) -> None:
+    def choose(clicked: widgets.Button) -> None:
         for button in buttons:
             button.button_style = "primary" if button is clicked else ""
-        verdict.value = (
-            f'{_STYLE}<div role="status">{judge(clicked.description)._repr_html_()}</div>'
-        )
+        option = choices()[question.text] = clicked.description
+        said = judge(option)._repr_html_()
+        verdict.value = f'{_STYLE}<div role="status">{said}</div>'
+        html = f'<div class="tt-chosen">You chose <b>{escape(option)}</b>.{said}</div>'
+        mark = {"twotypes_edu": {"chosen": {question.text: option}}}
+        kept.update({"text/html": html}, raw=True, metadata=mark)
 
     for button in buttons:
         button.on_click(choose)
-    box = widgets.Box([*buttons, verdict], _dom_classes=["tt-choices"])
-    listed = {"text/plain": f"Choose from {judge.listed}. Run the cell to get buttons."}
-    display(question)
-    display(box._repr_mimebundle_() | listed, metadata={"twotypes_edu": {}}, raw=True)
+        if button.description == choices().get(question.text):
+            choose(button)

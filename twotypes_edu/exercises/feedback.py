@@ -66,6 +66,4 @@ def is_blank(answer: object) -> bool:
     return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip(". "))
 
 
-NOT_ATTEMPTED = Feedback(
-    "not attempted", "Replace the ... with your answer and run the cell again."
-)
+NOT_ATTEMPTED = Feedback("not attempted", "Replace the ... with your answer, and check again.")

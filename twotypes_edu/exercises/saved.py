@@ -1,12 +1,14 @@
 """Fetch a function that the student wrote in another chapter, and nothing else from there."""
 
 import ast
-import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+
+from .depends import names_in, needed
+from .notebook import code_cells
 
 # Calls that only work out a value, and so may stand in a constant.
 _HARMLESS = re.compile(
@@ -16,57 +18,42 @@ _HARMLESS = re.compile(
 )
 
 
-def saved_function(notebook: Path, name: str, given: dict[str, Any]) -> Any:
-    """The function `name` of a saved notebook, or None.
+def saved_versions(notebook: Path, name: str, given: dict[str, Any]) -> Iterator[Any]:
+    """The function `name` as it stands at each point of a saved notebook, from the end upwards.
 
     Only its definition is run, with the imports, functions and constants that it uses, on top of
-    those `given`. The file is only read. Whatever is missing or broken in it is passed over.
+    those `given`, which are also what `use` gives there. The file is only read. If a cell
+    that holds the function is not valid Python, its error is yielded.
     """
-    statements = [(statement, _defined(statement)) for statement in _statements(notebook)]
-    wanted, count = {name, "*"}, 0
-    while len(wanted) > count:
-        count = len(wanted)
-        for statement, defined in statements:
-            if defined & wanted and _is_harmless(statement):
-                wanted |= {node.id for node in ast.walk(statement) if isinstance(node, ast.Name)}
-    names = dict(given)
-    for statement, defined in statements:
-        if defined & wanted and _is_harmless(statement):
-            with suppress(Exception):
-                exec(compile(ast.Module([statement], []), notebook.name, "exec"), names)
-    return names.get(name)
+    sources: list[str] = []
+    for cell in code_cells(notebook):
+        text = re.sub(r"(?m)^[%!].*", "", cell["source"])  # IPython's lines, which are not Python
+        text = re.sub(r"(?m)^(\w+) = .*\.use\(.*\).*", r"\1 = __given__['\1']", text)
+        try:
+            sources += map(ast.unparse, filter(_only_defines, ast.parse(text).body))
+        except (SyntaxError, ValueError) as error:
+            if f"def {name}" in cell["source"]:
+                yield error
+    pieces, tried = list(map(names_in, sources)), set()
+    stars = [source for source in sources if source.endswith("import *")]
+    for end in range(len(sources), 0, -1):
+        steps = tuple(sources[at] for at in needed([*pieces[:end], names_in(name)])[:-1])
+        if steps and steps not in tried:
+            tried.add(steps)
+            names = given | {"__given__": given}
+            for source in (*stars, *steps):
+                with suppress(Exception):  # the check then names what is missing
+                    exec(compile(source, notebook.name, "exec"), names)
+            yield names.get(name)
 
 
-def _statements(notebook: Path) -> Iterator[ast.stmt]:
-    try:
-        cells = json.loads(notebook.read_bytes())["cells"]
-        sources = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
-    except (OSError, ValueError, KeyError, TypeError):
-        return
-    for source in sources:
-        # Lines that start with % or ! are IPython's, and not Python.
-        lines = (line for line in source.splitlines() if not line.startswith(("%", "!")))
-        with suppress(SyntaxError, ValueError):
-            yield from ast.parse("\n".join(lines)).body
-
-
-def _defined(statement: ast.stmt) -> set[str]:
-    """The names that a statement gives a value. Changing part of an object gives none."""
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return {statement.name}
-    if isinstance(statement, ast.Import | ast.ImportFrom):
-        return {alias.asname or alias.name.split(".")[0] for alias in statement.names}
-    if isinstance(statement, ast.Assign | ast.AnnAssign | ast.AugAssign):
-        nodes = ast.walk(statement)
-        targets = [node for node in nodes if isinstance(getattr(node, "ctx", None), ast.Store)]
-        if not any(isinstance(target, ast.Attribute | ast.Subscript) for target in targets):
-            return {target.id for target in targets if isinstance(target, ast.Name)}
-    return set()
-
-
-def _is_harmless(statement: ast.stmt) -> bool:
-    value = getattr(statement, "value", None)
-    if value is None or isinstance(value, ast.Lambda):
-        return True
-    calls = (node.func for node in ast.walk(value) if isinstance(node, ast.Call))
-    return all(_HARMLESS.fullmatch(ast.unparse(call)) for call in calls)
+def _only_defines(statement: ast.stmt) -> bool:
+    """Whether it gives names their values, and changes nothing else."""
+    if not isinstance(statement, ast.Assign | ast.AnnAssign | ast.AugAssign):
+        return isinstance(statement, ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom)
+    nodes = list(ast.walk(statement))
+    parts = (node for node in nodes if isinstance(node, ast.Attribute | ast.Subscript))
+    if any(isinstance(part.ctx, ast.Store) for part in parts):
+        return False
+    calls = (ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call))
+    return isinstance(statement.value, ast.Lambda) or all(map(_HARMLESS.fullmatch, calls))

@@ -1,9 +1,8 @@
 """An exercise as a student uses it."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from itertools import islice
 from pathlib import Path
-from textwrap import dedent
 from typing import Any
 
 from ..course import declared
@@ -12,8 +11,12 @@ from ..model.parameters import InvalidValue
 from .feedback import NOT_ATTEMPTED, Feedback, Prose, is_blank
 from .judges import Derivation, Function, Prediction
 from .judges.function import COURSES
-from .saved import saved_function
-from .task import Author, Dice, Task
+from .notebook import keep_in_view, write_version
+from .saved import saved_versions
+from .task import Author, Dice, Task, versions
+
+NOT_WRITTEN = "is not written yet."
+LAST_VERSION = 99
 
 
 def _author_of(name: str) -> Author:
@@ -46,6 +49,7 @@ class Exercise:
 
         A derivation takes `more` formulas in order, or its `steps` by name.
         """
+        self._keep_in_view()
         judge = self.task.judge
         if isinstance(judge, Derivation) and (more or steps):
             if len(more) >= len(judge.steps):
@@ -59,6 +63,7 @@ class Exercise:
 
     def hint(self) -> Prose:
         """One more hint on each call."""
+        self._keep_in_view()
         hints = self.task.hints
         self._hints_seen = min(self._hints_seen + 1, len(hints))
         shown = enumerate(hints[: self._hints_seen], 1)
@@ -66,26 +71,34 @@ class Exercise:
 
     def solution(self) -> Prose:
         """The worked solution."""
-        fetch = "".join(
-            f'{name} = exercise("{earlier.name}").use()\n'
-            for name, earlier in self._needs().items()
-        )
-        code = f"{fetch}\n{dedent(self.task.code).strip()}".strip()
+        self._keep_in_view()
+        fetch = "".join(f'{n} = exercise("{e.name}").use()\n' for n, e in self._needs().items())
+        code = f"{fetch}\n{self.task.code_for(self.task.gives)}".strip()
         return Prose(f"**Solution.** {self.task.reasoning}\n\n```python\n{code}\n```")
 
-    def new_numbers(self) -> Prose:
-        """Ask the same question with other numbers. `check` then expects the new answer."""
+    def new_numbers(self, version: int | None = None) -> Prose:
+        """Ask the same question with other numbers. `check` then expects the new answer.
+
+        A `version` always has the same numbers, and 0 is the first. Without one, the next is taken
+        and written into the notebook's cell, so that running the cell again asks the same.
+        """
         if not self.varies:
             return Prose(f"*This exercise has only one version.*\n\n{self}")
-        old_answer = getattr(self.task.judge, "right", None)
-        later = ((v, self._author(Dice(v))) for v in range(self._version + 1, self._version + 500))
-        self._version, self.task = next(
-            (version, task)
-            for version, task in later
-            if getattr(task.judge, "is_telling", True) and not task.judge(old_answer)
+        if version is None:
+            version = self._version % LAST_VERSION + 1
+            write_version(self, version)
+        if not (isinstance(version, int) and 0 <= version <= LAST_VERSION):
+            raise InvalidValue(f"Give a whole number from 0 to {LAST_VERSION}, not {version!r}.")
+        if version != self._version:
+            self.task = next(islice(versions(self._author), version, None))
+            self._version, self._hints_seen = version, 0
+        return Prose(
+            f"*These are `new_numbers({version})`. Change that number for others.*\n\n{self}"
         )
-        self._hints_seen = 0
-        return Prose(str(self))
+
+    def _keep_in_view(self) -> None:
+        if self._version:
+            keep_in_view(self, self._version, self.new_numbers(self._version))
 
     def use(self, function: object = None) -> Callable[..., Any]:
         """A working function to build on: the student's if it passes, and else the course's.
@@ -94,38 +107,56 @@ class Exercise:
         """
         if not isinstance(self.task.judge, Function):
             raise TypeError("Only an exercise that asks for a function has one to use.")
-        working, note = self._choose(function)
-        print(note)
+        working, fault = self._choose(function)
+        part = self.task.part
+        where = f" in chapter {int(part.notebook[:2])}" if part and function is None else ""
+        self.say_whose(self.task.gives, where, fault)
         return working
 
-    def _choose(self, function: object = None) -> tuple[Callable[..., Any], str]:
-        part = self.task.part
-        name, where = part.function if part else "function", ""
-        if function is None and part:
-            earlier = {name: exercise._choose()[0] for name, exercise in self._needs().items()}
-            function = saved_function(Path(part.notebook), name, earlier)
-            where = f" in chapter {int(part.notebook[:2])}"
-        try:
-            verdict = self.check(function)
-        except KeyboardInterrupt:  # it may never end, and must not block the later chapters
-            verdict = Feedback("cannot check", "")
-        if verdict and callable(function):
-            return function, f"Using your {name}{where}."
-        state = "is not written" if verdict.status == "not attempted" else "does not pass"
-        if where and (missing := re.search(r"name '(\w+)' is not defined", verdict.message)):
-            reason = f"needs {missing[1]}, which is no import, function or constant there"
-            return self._worked(), f"Using the course's {name}. Yours{where} {reason}."
-        saved = ", or is not saved" if where else ""
-        return self._worked(), f"Using the course's {name}. Yours{where} {state} yet{saved}."
+    @staticmethod
+    def say_whose(name: str, where: str, fault: str) -> None:
+        """Tell the student which function is in use. The book puts this in its own words."""
+        theirs = f"Using the course's {name}. Yours{where} {fault}"
+        print(theirs if fault else f"Using your {name}{where}.")
 
-    def _needs(self) -> dict[str, "Exercise"]:
-        """The earlier exercises whose functions this one calls, by those functions' names."""
-        earlier = map(Exercise, self.task.part.needs if self.task.part else ())
-        return {e.task.part.function: e for e in earlier if e.task.part}
+    def _choose(self, function: object = None) -> tuple[Callable[..., Any], str]:
+        """The function to build on, and what is wrong with the student's, if anything."""
+        tried: Iterable[object] = [function]
+        fault, note = NOT_WRITTEN, ""
+        if function is None and (part := self.task.part):
+            earlier = {name: e._choose()[0] for name, e in self._needs(all_the_way=True).items()}
+            tried = saved_versions(Path(part.notebook), part.function, earlier)
+            fault = f"is not written yet, or is not saved as {part.function} in {part.notebook}."
+            note = "\nOnly imports, functions and constants are fetched from that chapter."
+        faults: dict[str, str] = {}  # the last version's, of each kind
+        for version in tried:
+            try:
+                verdict = self.check(version)
+            except KeyboardInterrupt:  # it may never end, and must not block the later chapters
+                verdict = Feedback("not yet", "It was interrupted.")
+            if verdict and callable(version):
+                return version, ""
+            if isinstance(version, Exception):
+                verdict = Feedback("not yet", f"Its cell is not valid Python: {version}.")
+            if verdict != NOT_ATTEMPTED:
+                faults.setdefault(verdict.status, f"does not pass. {verdict.message}")
+        if faults:  # a wrong value says more than an error, which a later cell may have caused
+            fault = faults.get("not yet") or next(iter(faults.values())) + note
+        return self._worked(), fault
+
+    def _needs(self, all_the_way: bool = False) -> dict[str, "Exercise"]:
+        """The earlier exercises whose functions this one calls, and perhaps theirs, by function."""
+        found = {}
+        for earlier in map(Exercise, self.task.part.needs if self.task.part else ()):
+            found[earlier.task.gives] = earlier
+            found |= earlier._needs(True) if all_the_way else {}
+        return found
 
     def _worked(self) -> Any:
         names = {name: exercise._worked() for name, exercise in self._needs().items()}
-        code = f"from twotypes_edu import candidate, evaluate, solve\n{dedent(self.task.code)}"
+        code = "from twotypes_edu import candidate, evaluate, solve\n" + self.task.code_for(
+            "answer"
+        )
         exec(compile(code, COURSES, "exec"), names)
         return names["answer"]
 

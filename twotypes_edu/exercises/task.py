@@ -1,12 +1,14 @@
 """An exercise as its author writes it."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from random import Random
+from textwrap import dedent
 from typing import Any
 
 from ..model.market import AnyMarket
-from .judges import Judge
+from .judges import Function, Judge
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,16 @@ class Task:
     market: AnyMarket | None = None
     part: Part | None = None
 
+    @property
+    def gives(self) -> str:
+        """What the answer is called. A function has the name in the question's first `name(…)`."""
+        call = re.search(r"`(\w+)\(", self.question)
+        return call[1] if call and isinstance(self.judge, Function) else "answer"
+
+    def code_for(self, name: str) -> str:
+        """The worked solution, with its answer called `name`."""
+        return re.sub(r"\banswer\b", name, dedent(self.code).strip())
+
 
 class Dice:
     """Picks an exercise's numbers: the first option in version 0, and any in later versions."""
@@ -44,3 +56,12 @@ class Dice:
 
 
 Author = Callable[[Dice], Task]
+
+
+def versions(author: Author) -> Iterator[Task]:
+    """An exercise's versions in turn. The answer to one never passes the next."""
+    yield (last := author(Dice(0)))
+    for task in (author(Dice(seed)) for seed in range(1, 50_000)):
+        old_answer = getattr(last.judge, "right", None)
+        if getattr(task.judge, "is_telling", True) and not task.judge(old_answer):
+            yield (last := task)

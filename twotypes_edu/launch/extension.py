@@ -1,5 +1,7 @@
 """What the package adds to a Jupyter server. `extension.json` enables it on installing."""
 
+import os
+from pathlib import Path
 from typing import Any
 
 from jupyter_server.base.handlers import JupyterHandler
@@ -11,6 +13,7 @@ from .saving import before_save
 # An upload is one message, and a longer one is dropped without a word. The usual 10 MB is far
 # below the survey reader's own limit, which does say why it refuses a file.
 LONGEST_MESSAGE = 256_000_000
+STARTUP = str(Path(__file__).with_name("startup.py"))
 
 
 class FilesBehindLogin(JupyterHandler):
@@ -30,5 +33,7 @@ def _load_jupyter_server_extension(server: Any) -> None:
     route = url_path_join(server.base_url, "voila/files/(.*)")
     server.web_app.add_handlers(".*$", [(route, FilesBehindLogin)])
     server.web_app.settings.setdefault("websocket_max_message_size", LONGEST_MESSAGE)
+    os.environ.setdefault("TWOTYPES_EDU_OWN_STARTUP", os.environ.get("PYTHONSTARTUP", ""))
+    os.environ["PYTHONSTARTUP"] = STARTUP
     if hasattr(server.contents_manager, "register_pre_save_hook"):
         server.contents_manager.register_pre_save_hook(before_save)

@@ -4,28 +4,25 @@ Each run starts afresh: first the earlier cells whose names the code uses, and t
 """
 
 import ast
-import dis
 import io
 import json
-import re
 import sys
 import traceback
 from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout, suppress
+from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
 from pathlib import Path
 from textwrap import dedent
-from types import CodeType
 from typing import Any
 
 from twotypes_edu import exercise
+from twotypes_edu.exercises.depends import names_in, needed
 from twotypes_edu.exercises.feedback import Feedback, Prose
+from twotypes_edu.exercises.student import Exercise
 from twotypes_edu.model.display import Shown
 
 MOST_LINES, MOST_CHARACTERS = 200, 10_000
 OWN = "<your code>"
-# The library's reasons for using its own function speak of notebooks.
-_NOT_PASSED = re.compile(r"(\. Yours(?: in chapter \d)?) (?:is not written|does not pass) yet.*")
 ONLY_IN_THE_NOTEBOOK = {"numpy", "matplotlib", "scipy", "pandas", "sympy", "ipywidgets", "IPython"}
 
 
@@ -37,39 +34,25 @@ class Output(io.TextIOBase):
 
     def write(self, text: str) -> int:
         if not self._cut:
-            said = _NOT_PASSED.sub(r"\1 has not passed its check yet.", text[: MOST_CHARACTERS + 1])
+            said = text[: MOST_CHARACTERS + 1]
             lines = (self._sent + said).split("\n")[:MOST_LINES]
             new = "\n".join(lines)[len(self._sent) : MOST_CHARACTERS]
             self._sent, self._cut = self._sent + new, new != said
             self._send(new + "\n… The rest of the output is cut.\n" * self._cut)
         return len(text)
 
-
-def _names(source: str) -> tuple[set[str], set[str]]:
-    """The names that some code gives a value, and those that it takes from earlier code."""
-    gives: set[str] = set()
-    takes: set[str] = set()
-    with suppress(SyntaxError, ValueError):
-        codes = [compile(dedent(source), "", "exec")]
-        for code in codes:
-            for step in dis.get_instructions(code):
-                if step.opname in ("STORE_NAME", "STORE_GLOBAL"):
-                    gives.add(step.argval)
-                elif step.opname in ("LOAD_NAME", "LOAD_GLOBAL") and step.argval not in gives:
-                    takes.add(step.argval)
-            codes += (inner for inner in code.co_consts if isinstance(inner, CodeType))
-    return gives, takes
+    def say_whose(self, name: str, where: str, fault: str) -> None:
+        """In place of the library's words, which speak of saved notebooks."""
+        theirs = f"Using the course's {name}. Yours{where} has not passed its check yet.\n"
+        self.write(theirs if fault else f"Using your {name}{where}.\n")
 
 
 def _needed(cells: list[dict[str, str]], source: str) -> list[dict[str, str]]:
-    """The earlier cells that `source` depends on, in their order."""
-    wanted, needed = _names(source)[1], []
-    for cell in reversed(cells):
-        gives, takes = _names(cell["source"])
-        if (gives | _names(cell["first"])[0]) & wanted:
-            wanted = wanted - gives | takes
-            needed.append(cell)
-    return needed[::-1]
+    """The earlier cells that `source` depends on. A broken one still owes what it first gave."""
+    pieces = [names_in(dedent(cell["source"])) for cell in cells]
+    for piece, cell in zip(pieces, cells, strict=True):
+        piece.gives.update(names_in(cell["first"]).gives)
+    return [cells[at] for at in needed([*pieces, names_in(dedent(source))])[:-1]]
 
 
 def _execute(source: str, file: str, names: dict[str, Any]) -> Any:
@@ -162,13 +145,13 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
     names: dict[str, Any] = {"__name__": "__main__"}
     sources, lacking = {OWN: request["source"]}, set[str]()
     _save_as_notebooks(request["passed"])
+    Exercise.say_whose = output.say_whose  # type: ignore[method-assign]
     try:
-        with redirect_stdout(io.StringIO()) as before:
+        with redirect_stdout(io.StringIO()):
             _import_what_there_is(request["imports"], names, lacking)
             for at, cell in enumerate(_needed(request["earlier"], request["source"])):
                 sources[f"<cell {at}>"] = cell["source"]
                 _execute(cell["source"], f"<cell {at}>", names)
-        output.write("".join(re.findall(r"(?m)^Using (?:your|the course).*\n", before.getvalue())))
         gives = request.get("gives", "")
         with redirect_stdout(output), redirect_stderr(output):
             names.pop(gives, None)
@@ -183,11 +166,8 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
         return _failure(caught, sources, lacking)
     if isinstance(error, ImportError) or getattr(error, "name", None) in lacking:
         return _failure(error or Exception(), sources, lacking)
-    message = verdict.message.replace("run the cell again", "check again")
-    return {
-        "status": verdict.status,
-        "message": (_where(error, sources) if error else "") + message,
-    }
+    line = _where(error, sources) if error else ""
+    return {"status": verdict.status, "message": line + verdict.message}
 
 
 def serve(text: str, send: Callable[[str], None]) -> str:

@@ -55,9 +55,8 @@
     if (kind === "code") return `${text.trimEnd()}\n\n\n${holder}.check(${gives})`;
     const question = holder || "question", lines = text.split("\n").map((line) => JSON.stringify(line));
     const given = steps.length ? steps.map((step, i) => `${step}=${lines[i] ?? '""'}`).join(", ") : lines[0];
-    const asking = turns || !holder ? `${question} = exercise("${name}")\n` : "";
-    const showing = turns ? `display(${question})\n` : "";
-    return `${asking}${`${question}.new_numbers()\n`.repeat(Math.min(turns, 9))}${showing}${question}.check(${given})`;
+    const asking = holder ? "" : `${question} = exercise("${name}")\n`;
+    return `${asking}${turns ? `${question}.new_numbers(${turns})\n` : ""}${question}.check(${given})`;
   }
 
   async function notebook() {

@@ -1,0 +1,202 @@
+"""What a saved notebook shows is what is judged, and what passed is handed on."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import nbformat
+import pytest
+
+from tests.support import CHAPTERS, EXERCISES, ROOT, cells
+from twotypes_edu import exercise
+from twotypes_edu.exercises.depends import names_in, needed
+from twotypes_edu.launch.extension import STARTUP
+
+CODE = [name for name in EXERCISES if exercise(name).task.judge.title == "Code"]
+VARYING = [name for name in EXERCISES if exercise(name).varies]
+STUB = "def gap_sales(market, price, gap):\n    return ...\n"
+HELPER = "def patience(m, w, price):\n    return max(w - price, 0) / m.sigma\n"
+MINE = """def gap_sales(m, price, gap):
+    "mine"
+    return sum(rate * min(gap, patience(m, w, price)) for w, rate in m.customers)
+"""
+
+
+@pytest.fixture
+def save(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def write(*sources):
+        code = [nbformat.v4.new_code_cell(source) for source in sources]
+        nbformat.write(nbformat.v4.new_notebook(cells=code), CHAPTERS[1].name)
+
+    return write
+
+
+@pytest.mark.parametrize(
+    "sources",
+    [
+        (HELPER, MINE, "patience = 2"),
+        (HELPER + MINE + "patience = 2",),
+        (HELPER, MINE, "def patience(price): return 1"),
+        (HELPER, MINE, "from math import sqrt as patience"),
+        (HELPER, MINE, "sum = 0", "min = max = 3"),
+        (HELPER, MINE, "gap_sales = 50"),
+        (HELPER, MINE, STUB),
+        (HELPER + MINE + STUB,),
+        (MINE, STUB, HELPER + MINE, "patience = 2", STUB),
+        (MINE, HELPER, "patience = 2"),
+        ("patience = 2", MINE, HELPER),
+        (HELPER, MINE, "def gap_sales(m, price, gap): return 1"),
+        (HELPER, MINE, "def gap_sales(m, price"),
+        (HELPER, "def gap_sales(m, price, gap):\n    while True: pass", MINE),
+        (
+            "from math import *",
+            "from os.path import *",
+            HELPER.replace("m.s", "fabs(1) / m.s"),
+            MINE,
+        ),
+    ],
+)
+def test_a_function_that_passed_is_used_whatever_stands_around_it(save, sources):
+    save(*sources)
+    assert exercise("gap_sales").use().__doc__ == "mine"
+
+
+@pytest.mark.parametrize(
+    ("sources", "reason"),
+    [
+        ((STUB,), CHAPTERS[1].name),
+        ((MINE, STUB), "patience"),
+        ((HELPER, MINE.replace("rate *", "rate / 0 *")), "ZeroDivisionError"),
+        ((HELPER, MINE.replace("rate *", "2 * rate *"), "patience = 2", STUB), "and the model"),
+        ((HELPER, MINE + "oops("), "line 4"),
+        ((HELPER, MINE.replace("return", "_ =")), "return"),
+    ],
+)
+def test_a_refusal_gives_its_reason(save, capsys, sources, reason):
+    save(*sources)
+    assert exercise("gap_sales").use().__doc__ != "mine"
+    assert reason in capsys.readouterr().out
+
+
+def test_a_refusal_in_the_same_chapter_gives_the_checks_reason(capsys):
+    question = exercise("gap_sales")
+    question.use(lambda *_: 1)
+    assert question.check(lambda *_: 1).message in capsys.readouterr().out
+
+
+def test_a_solution_has_the_name_that_each_notebook_checks():
+    books = [[cell.source for cell in cells(path, "code")] for path in CHAPTERS]
+    for path in (ROOT / "tests/data/released").glob("*.json"):
+        books += json.loads(path.read_text("utf-8"))["notebooks"].values()
+    pair = r'(\w+) = exercise\("(\w+)"\)\n(?:.*\n)*?\1\.check\((.*)\)  #'
+    checked = {f[1:] for book in books for f in re.findall(pair, "\n".join(book)) if f[1] in CODE}
+    assert {name for name, _ in checked} == set(CODE)
+    for name, function in checked:
+        assert f"\ndef {function}(" in exercise(name).solution().text
+
+
+def test_solutions_pasted_as_printed_build_the_whole_solver(save, capsys):
+    parts = {name: part for name in CODE if (part := exercise(name).task.part)}
+    del parts["small_solve"]  # which no chapter sets
+    for path in CHAPTERS:
+        notebook = nbformat.read(path, 4)
+        for name, part in parts.items():
+            for cell in notebook.cells:
+                if cell.source.startswith(f"def {part.function}("):
+                    cell.source = exercise(name).solution().text.split("```")[1][len("python") :]
+        nbformat.write(notebook, path.name)
+    for name, part in parts.items():
+        assert exercise(name).use().__code__.co_filename == part.notebook, capsys.readouterr().out
+
+
+def test_a_function_may_lean_on_one_that_was_skipped_in_its_own_chapter(save):
+    notebook = nbformat.read(CHAPTERS[3], 4)
+    [cell] = [cell for cell in notebook.cells if cell.source.startswith("def brute_force")]
+    cell.source = exercise("brute_force").task.code_for("brute_force")
+    cell.source = cell.source.replace("    policies = []", "    policies = gap_sales and []")
+    nbformat.write(notebook, CHAPTERS[3].name)
+    assert exercise("brute_force").use().__code__.co_filename == CHAPTERS[3].name
+
+
+@pytest.mark.parametrize("name", VARYING)
+def test_a_version_always_has_the_same_numbers(name):
+    stepped, named = exercise(name), exercise(name)
+    asked = [str(stepped)] + [stepped.new_numbers() and str(stepped) for _ in range(3)]
+    for version in (2, 2, 0, 3, 1):
+        named.new_numbers(version)
+        assert str(named) == asked[version]
+
+
+@pytest.mark.parametrize("version", [-1, 1.5, "2", 10**9])
+def test_a_version_that_there_is_not_is_refused(version):
+    with pytest.raises(ValueError, match="whole number"):
+        exercise("order_quantity").new_numbers(version)
+
+
+@pytest.mark.parametrize(
+    ("turns", "typed", "left", "questions"),
+    [
+        (0, "q.check(1)  # again? q.new_numbers()", None, 0),
+        (0, "q.new_numbers()", "q.new_numbers(1)", 0),
+        (2, "q.new_numbers()\nq.check(1)", "q.new_numbers(3)\nq.check(1)", 1),
+        (2, "q.check(1)  # q.new_numbers()", "q.new_numbers(2)\nq.check(1)  # q.new_numbers()", 1),
+        (1, "x = q.solution()", "q.new_numbers(1)\nx = q.solution()", 1),
+        (1, "for x in 1, 2: q.check(x)", "q.new_numbers(1)\nfor x in 1, 2: q.check(x)", 1),
+        (1, "p.new_numbers(2)\nq.check(1)", "q.new_numbers(1)\np.new_numbers(2)\nq.check(1)", 1),
+        (3, "q.new_numbers(1)\nq.check(1)\nq.new_numbers(2)\nq.check(1)", None, 2),
+        (0, "for _ in 1, 2:\n    q.new_numbers()", None, 0),
+    ],
+)
+def test_a_cell_names_and_shows_the_numbers_that_it_uses(
+    monkeypatch, turns, typed, left, questions
+):
+    names = {"q": exercise("order_quantity"), "p": exercise("longest_gap")}
+    names["q"].new_numbers(turns)
+    texts, shown = [None], []
+    shell = SimpleNamespace(
+        user_ns=names,
+        execution_count=typed,
+        set_next_input=lambda text, replace: texts.append(text),
+        parent_header={"content": {"code": typed}},
+        display_pub=SimpleNamespace(publish=shown.append),
+    )
+    monkeypatch.setattr("IPython.get_ipython", lambda: shell)
+    exec(typed, names)
+    assert texts[-1] == left and len(shown) == questions
+    assert not shown or names["q"].task.question in shown[-1]["text/markdown"]
+
+
+@pytest.mark.parametrize(
+    ("sources", "places"),
+    [
+        (["x = 1", "y = 2", "x = y", "z = 3", "x"], [1, 2, 4]),
+        (["x = 1", "x += 1", "x"], [0, 1, 2]),
+        (["x = 1", "y = x", "x = 2", "y"], [0, 1, 3]),
+        (["def f(): return g()", "def g(): return 1", "f()"], [0, 1, 2]),
+        (["x = 1", "def f(x): return x", "f(2)"], [1, 2]),
+        (["x = 1", "x = (", "x"], [0, 2]),
+    ],
+)
+def test_what_a_piece_of_code_depends_on(sources, places):
+    assert needed([names_in(source) for source in sources]) == places
+
+
+def test_a_users_own_startup_file_still_runs_and_ours_leaves_no_name(tmp_path):
+    (tmp_path / "own.py").write_text("mine = 1")
+    env = os.environ | {"PYTHONSTARTUP": STARTUP, "TWOTYPES_EDU_OWN_STARTUP": "own.py"}
+    asking = "print([name for name in dir() if not name.startswith('__')])"
+    options = {"env": env, "cwd": tmp_path, "text": True, "capture_output": True}
+    assert subprocess.run([sys.executable, "-i"], input=asking, **options).stdout == "['mine']\n"
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_each_written_answer_has_an_empty_box_under_its_request(path):
+    every = nbformat.read(path, 4).cells
+    asked = [at + 1 for at, cell in enumerate(every) if "in the box below" in cell.source]
+    assert asked and asked == [at for at, cell in enumerate(every) if cell.cell_type == "raw"]
+    assert not any(every[at].source for at in asked)
