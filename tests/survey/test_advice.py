@@ -37,8 +37,8 @@ def test_an_ordinary_class_raises_no_doubt():
 @pytest.mark.parametrize("jokes", [[1000], [200], [60], [1000, 999], [500] * 5])
 def test_jokers_are_named_by_row(jokes):
     [doubt] = doubts(file(USUAL + jokes))
-    assert "row 37" in doubt and "row 37" in str(read_survey(file(USUAL + jokes)))
-    assert "row" not in after(upload(panels.survey(), file(USUAL + jokes)), highest=15)
+    assert ": 37" in doubt and ": 37" in str(read_survey(file(USUAL + jokes)))
+    assert "Rows" not in after(upload(panels.survey(), file(USUAL + jokes)), highest=15)
 
 
 @pytest.mark.parametrize(("others", "most"), [(20, 2), (96, 10)])

@@ -82,9 +82,13 @@ class Survey(Shown):
             require_policy(policy)
         buyers = rows[values >= policy.price] if policy else rows
         if 0 < len(buyers) < min(max(3, len(values) / 10), len(values)):
-            doubts.append(f"Only {len(buyers)} would pay that price: check row {_some(buyers)}.")
+            doubts.append(
+                f"Only {len(buyers)} would pay that price. Rows to check: {_some(buyers)}."
+            )
         elif values.any() and (far := values > FAR * np.median(values[values > 0])).any():
-            doubts.append(f"Check row {_some(rows[far])}: over {FAR} times the median value.")
+            doubts.append(
+                f"A value is over {FAR} times the median. Rows to check: {_some(rows[far])}."
+            )
         return tuple(doubts)
 
     def market(

@@ -28,8 +28,7 @@ _EXTRA = (
 )
 _LABEL = re.compile(rf"(({_EXTRA}) )*((?P<sure>{_SURE})|{_NAMES})( ({_EXTRA}))*")
 _HINT = re.compile(rf"\b({_SURE}|{_NAMES})\b")
-_COMMON_NAMES = "max", "min"
-_STATISTICS: dict[str, Any] = {f.__name__: f for f in (np.mean, np.median, np.sum, max, min, len)}
+_STATISTICS: Any = {f.__name__: f for f in (np.mean, np.median, np.sum, np.max, np.min, len)}
 
 
 class Entry(NamedTuple):
@@ -51,16 +50,22 @@ def trial_marks(labels: Labels) -> list[tuple[int, str]]:
     ]
 
 
-def summaries(entries: list[Entry], gaps: set[int]) -> tuple[set[int], list[int]]:
-    """The rows that no student could have given, and those in doubt. `gaps` are the empty rows."""
+def _by_label(entries: list[Entry]) -> tuple[set[int], set[int]]:
+    """The rows whose label can only be a summary's, and those whose label may be."""
     found, suspect = set(), set()
     for number, _, label, under in entries:
         if label and under != "question" and _HINT.search(text := plain(label)):
             named = _LABEL.fullmatch(text)
             if named and (named["sure"] or under == "time"):
                 found.add(number)
-            elif text not in _COMMON_NAMES and (named or re.search(rf"\b({_SURE})\b", text)):
+            elif text not in ("max", "min") and (named or re.search(rf"\b({_SURE})\b", text)):
                 suspect.add(number)
+    return found, suspect
+
+
+def summaries(entries: list[Entry], gaps: set[int]) -> tuple[set[int], list[int]]:
+    """The rows that no student could have given, and those in doubt. `gaps` are the empty rows."""
+    found, suspect = _by_label(entries)
     table, rows = np.array([e.amounts for e in entries]), np.array([e.number for e in entries])
     doubts: list[int] = []  # the run of odd rows that ends the table
     for number, amounts, label, _ in (e for e in entries[3:][-FOOT:] if e.number not in found):

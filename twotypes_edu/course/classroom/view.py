@@ -30,7 +30,7 @@ def _sample() -> Survey:
 def _market(survey: Survey, shop: dict[str, Any]) -> AnyMarket:
     told = {name: getattr(survey, name) for name in ASKED}
     costs = {name: ASSUMED[name] if x is None else x if x > 0 else CENT for name, x in told.items()}
-    return survey.market(**shop | costs)
+    return survey.market(**shop, h_c=costs["h_c"], s=costs["s"])
 
 
 class ClassView:
