@@ -17,6 +17,7 @@ TYPED = [
     "Owls, 8.5, 2, 5",
     "Owls,8.50,2,5",
     "Owls,8.50,2,5,",
+    "Owls\x00, 8.5, 2, 5",
     "\ufeff  Owls ,8.5 , 2,\u00a05 \r\n\r\n,,,\r\n",
     "Owls , 8.5 , 2 , 5",
     "Owls, 8.50,2,5",
@@ -260,7 +261,6 @@ def test_a_name_may_end_in_a_number(name, separator):
         "team,price,open,clsoed\nOwls,9,2,5",
         "team,price,gap,open\nOwls,9,5,2",
         "Équipe;Prix;Fermé;Ouvert\nOwls;9;5;2",
-        "Équipe, Prix, Fermé, Ouvert\nOwls, 9, 5, 2",
         "Crew, price, closed, open\nOwls, 9, 5, 2",
         "Team\tCharge\tWeeks shut\tWeeks selling\nOwls\t9\t5\t2",
         "Name,Team,Price,Open,Closed\nAnn Lee,,9,2,5",
@@ -277,6 +277,7 @@ def test_a_row_that_its_header_leaves_in_doubt_is_named(text):
 @pytest.mark.parametrize(
     "talk",
     ["is the price for when we are open or closed", "is it team, price, closed, open?",
+     "hi, all, good, luck", "Foxes, nine, two, zero",
      "Send me: team, price, weeks open, weeks closed"],
 )  # fmt: skip
 def test_talk_is_no_header(talk):

@@ -6,12 +6,11 @@ from typing import NamedTuple
 from ....model.parameters import InvalidValue
 from ....model.policy import Policy
 from ....model.typed import CURRENCY, read_number
-from .chat import LONGEST_LINE, WHEN, is_attempt, without_senders
+from .chat import LONGEST_LINE, MOST_LINES, WHEN, is_attempt, without_senders
 from .table import read_header, split
 
-MOST_LINES = 400
 HINT = "A team to a line: name, price, weeks open, weeks closed"
-USUAL = "Write: name, price, weeks open, weeks closed."
+USUAL = "Write it with commas: name, price, weeks open, weeks closed."
 COMMA = "A comma may be a decimal mark. Write 8.50, and put a space after each comma."
 
 # Without commas, only its cents or its € tell a price from the end of a name, as in "Area 51 9 2".
@@ -35,7 +34,8 @@ def read_entries(text: str, may_close: bool = True) -> tuple[list[Entry], list[s
     if len(lines) > MOST_LINES:
         return [], [f"There are {len(lines)} lines, and the board takes {MOST_LINES}."]
     entries: dict[str, Entry] = {}
-    problems, talk, header = [], [], None
+    problems: list[str] = []
+    talk, header = [], None
     for at, line in lines:
         quote = "" if header else _quote(line)  # a table's other columns may name people
         try:

@@ -33,7 +33,7 @@ class Header(NamedTuple):
         """A row's name and numbers, or None for a line that is safe to read without the header."""
         separator, cells = split(line)
         if not self.columns:
-            raise InvalidValue("The header must name team, price, weeks open and closed once each.")
+            raise InvalidValue("Delete the header, or name team, price, open and closed once each.")
         if (separator, len(cells)) == (self.separator, self.width):
             return [*(cells[at] for at in self.columns), "0"][:4]
         is_typed = separator != self.separator or ", " in line
@@ -43,13 +43,13 @@ class Header(NamedTuple):
 
 
 def read_header(line: str, first: bool) -> Header | None:
-    """A header is a row of words that names the three numbers, or that comes `first`."""
+    """A header is a row of words that names the three numbers, or an export's `first` row."""
     separator, cells = split(_ASIDES.sub("", line.lower().replace("_", " ")))
-    is_question = line.endswith("?") and separator == "," and ", " in line
-    if len(cells) < 3 or is_question or re.search(r"\d", "".join(cells)):
+    is_typed = separator == "," and ", " in line
+    if len(cells) < 3 or (is_typed and line.endswith("?")) or re.search(r"\d", "".join(cells)):
         return None
     numbers = [[at for at, cell in enumerate(cells) if re.search(word, cell)] for word in _NUMBERS]
-    if not (all(numbers) or first and (len(cells) > 3 or all(numbers[:2]))):
+    if not (all(numbers) or first and (all(numbers[:2]) or len(cells) > 3 and not is_typed)):
         return None
     others = [at for at in range(len(cells)) if not any(at in found for found in numbers)]
     names = ([at for at in others if re.search(word, cells[at])] for word in _NAMES)
