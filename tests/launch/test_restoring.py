@@ -1,5 +1,8 @@
 """`restore` finds the copy that the student works in: their own folder, a hub's or Binder's."""
 
+import errno
+from pathlib import Path
+
 import pytest
 
 from tests.support import git
@@ -13,6 +16,7 @@ def home(tmp_path, monkeypatch):
     (home := tmp_path / "home").mkdir()
     for name in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(name, str(home))
+    monkeypatch.delenv("JUPYTER_SERVER_ROOT", raising=False)
     monkeypatch.chdir(home)
     return home
 
@@ -80,3 +84,23 @@ def test_with_no_copy_or_two_it_asks(home, clone, monkeypatch, capsys):
     assert cli.main(["restore", "2", "--folder", str(other)]) == 0
     assert_restored(other)
     assert (one / CHAPTER).read_text() == "mine"
+
+
+@pytest.mark.parametrize("mine", ["mine", None])
+@pytest.mark.parametrize("full_at", [CHAPTER, course.RECORD])
+def test_a_full_disk_leaves_everything_as_it_was(home, monkeypatch, capsys, full_at, mine):
+    course.install(home)
+    (home / CHAPTER).write_text(mine) if mine else (home / CHAPTER).unlink()
+    before, write = {path: path.read_bytes() for path in home.iterdir()}, Path.write_bytes
+
+    def fill(path, content):
+        if full_at in path.name:
+            write(path, content[:10])
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return write(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", fill)
+    assert cli.main(["restore", "2"]) == 1
+    said = capsys.readouterr()
+    assert "No space left" in said.err and full_at in said.err and not said.out
+    assert {path: path.read_bytes() for path in home.iterdir()} == before

@@ -157,5 +157,10 @@ def write(path: Path, content: bytes) -> None:
     try:
         partial.write_bytes(content)
         partial.replace(path)
+    except OSError as error:
+        raise LaunchError(
+            f"Cannot write {path} ({error.strerror}). Your notebooks are as you left them. "
+            "Make room on the disk, or mend that cause, and try again."
+        ) from None
     finally:
         partial.unlink(missing_ok=True)

@@ -2,11 +2,19 @@
 
 import os
 import subprocess
-from itertools import count
+from contextlib import ExitStack
+from itertools import count, filterfalse
 from pathlib import Path
 
 from . import course
 from .errors import LaunchError
+
+# Unsaved edits are only in the browser, where no command can reach them.
+_IF_OPEN = """
+If the chapter is open, its tab still holds your version, with any unsaved edits.
+1. Keep them: choose File > Save Notebook As, and name it {}
+2. Only then close {}, discarding its changes, and open it again.
+If JupyterLab asks before that whether to revert or overwrite, cancel."""
 
 
 def restore(folder: Path | None, chapter: str) -> str:
@@ -19,19 +27,22 @@ def restore(folder: Path | None, chapter: str) -> str:
     course.prepare(folder)
     target = folder / name
     fresh = course.for_this_python(course.originals()[name]) if cloned is None else cloned
-    message = f"{target} is already as the course has it."
-    if course.content_of(target) != fresh:
-        message = f"Restored {target}"
-        if os.path.lexists(target):
-            spares = (folder / f"{target.stem}-edited-{n}.ipynb" for n in count(1))
-            spare = next(path for path in spares if not os.path.lexists(path))
-            target.rename(spare)
-            message += f"\nYour version is now {spare.name}"
-            message += "\nIf the chapter is open, choose File > Reload Notebook from Disk."
-        course.write(target, fresh)
-    if cloned is None:
-        course.note_handed_out(folder, name, fresh)
-    return message
+    spares = (folder / f"{target.stem}-edited-{n}.ipynb" for n in count(1))
+    free = filterfalse(os.path.lexists, spares)
+    message = f"As it was last saved, {target} is the course's version."
+    with ExitStack() as undo:  # on any failure, such as a full disk
+        if course.content_of(target) != fresh:
+            message = f"Restored {target}"
+            if os.path.lexists(target):
+                spare = target.rename(next(free))
+                undo.callback(spare.replace, target)
+                message += f"\nYour version, as it was last saved, is now {spare.name}"
+            course.write(target, fresh)
+            undo.callback(target.unlink)
+        if cloned is None:
+            course.note_handed_out(folder, name, fresh)
+        undo.pop_all()
+    return message + _IF_OPEN.format(next(free).name, name)
 
 
 def _find(chapter: str) -> str:
@@ -57,8 +68,9 @@ def _working_folder(name: str) -> Path:
 
     here, home, usual = Path.cwd(), Path.home(), Path(course.USUAL_FOLDER).expanduser()
     hosted = any(key.startswith(("JUPYTERHUB_", "BINDER_")) for key in os.environ)
-    if holds_course(here):
-        return here
+    for folder in (here, Path(os.getenv("JUPYTER_SERVER_ROOT", here))):  # set in its terminals
+        if holds_course(folder):
+            return folder
     if usual.is_dir() and not hosted:
         return usual
     if holds_course(here / "notebooks"):

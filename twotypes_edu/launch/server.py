@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 import sys
+import sysconfig
 from pathlib import Path
 
 from .errors import LaunchError
@@ -35,6 +36,8 @@ def arguments(folder: Path, page: str, options: list[str]) -> list[str]:
         ("--LabApp.default_url",): f"/{page}",
         ("--ServerApp.root_dir", "--notebook-dir"): str(folder),
     }
+    if os.name != "nt" and not sys.stdout.isatty():  # Jupyter's login shell would reset the PATH
+        defaults["--ServerApp.terminado_settings",] = f"shell_command={os.getenv('SHELL') or 'sh'}"
     ours = [f"{names[0]}={v}" for names, v in defaults.items() if _option(options, *names) is None]
     # Not every way of installing enables the extension, and it keeps files behind the login.
     ours.append(f"--ServerApp.jpserver_extensions={__package__}.extension=True")
@@ -57,6 +60,8 @@ def serve(folder: Path, page: str, options: list[str]) -> None:
         _warn_if_taken(port)
     # Prefer this environment's kernel to any "python3" kernel that the user has elsewhere.
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    # Its terminals and cells find this environment's commands, though it was never activated.
+    os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
     print(f"Your work is saved in {folder}\n{how_to_stop()}", flush=True)
     # Where it does not ask to confirm, Jupyter would drop out on Ctrl-C and orphan its kernels.
     signal.signal(signal.SIGINT, lambda *_: signal.raise_signal(signal.SIGTERM))
