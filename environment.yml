@@ -4,6 +4,8 @@ channels:
   - conda-forge
 dependencies:
   - python=3.12
+  - pytest>=8.3
+  - nbval>=0.11
   - pip
   - pip:
       - -e .

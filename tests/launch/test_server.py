@@ -67,11 +67,32 @@ def test_installed_outside_the_checkout(tmp_path, source):
     assert str(site) in subprocess.check_output([*python, "-c", script], cwd=tmp_path, text=True)
 
 
+@posix
+@pytest.mark.parametrize("package", ["webkit2gtk-driver", "webkitgtk-webdriver"])
+def test_ci_finds_the_webkit_driver_under_either_name(tmp_path, package):
+    """On a PATH of stand-ins, where apt-get knows the driver by one name only."""
+    stand_ins = dict.fromkeys(["python3", "chromium", "xvfb-run", "xauth"], "") | {
+        "id": "echo 0",
+        "apt-get": f'case "$*" in update*) ;; *{package}) echo "$*" ;; *) exit 100 ;; esac',
+    }
+    for name, script in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    for name in ("env", "dirname"):
+        (tmp_path / name).symlink_to(shutil.which(name))
+    command = [shutil.which("bash"), ROOT / ".ci/run"]
+    said = subprocess.check_output(command, env={"PATH": str(tmp_path)}, text=True)
+    assert said.split() == ["install", "-y", "-qq", package]
+
+
 def test_environment_yml_is_in_step_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     python, *others = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     # Every requirement comes from pyproject.toml, through the one pip entry.
-    assert others == ["pip", {"pip": ["-e ."]}]
+    assert others[-2:] == ["pip", {"pip": ["-e ."]}]
+    tools = others[:-2]  # besides those that run the notebooks as tests
+    assert [tool.split(">")[0] for tool in tools] == ["pytest", "nbval"]
+    assert set(tools) <= set(project["optional-dependencies"]["test"])
     pinned, least = python.removeprefix("python="), project["requires-python"].removeprefix(">=")
     assert tuple(map(int, pinned.split("."))) >= tuple(map(int, least.split(".")))
     assert not (ROOT / "binder").exists() and not (ROOT / ".binder").exists()
