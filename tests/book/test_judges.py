@@ -119,7 +119,7 @@ def test_formulas_however_they_are_typed(agree):
         r"\frac{s}{2}",
         "sqrt(",
         "β",
-        *r"\frac \text{s} { } 1/2 . SQRT( \cdot".split(),
+        *[r"\frac", r"\text{s}", r"{", r"}", r"1/2", r".", r"SQRT(", r"\cdot"],
     ]
     entries = [*(text for text, _, _ in NOT_SIGMA), *CLEAR, *scrambled(pieces, 4000, 7)]
     assert len(agree(exercise("derive_sigma"), [["", "", entry] for entry in entries])) >= 2

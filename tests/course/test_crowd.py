@@ -29,7 +29,33 @@ def test_chapter_one_shows_the_librarys_simulation():
     exec(f"{code[0].source}\n{shown}", names)
     assert len([line for line in shown.splitlines() if line]) <= 27
     for policy in (Policy(9, 2), Policy(6.6, 0, [4]), Policy(7, 0.1, [0.7, 1.1, 3])):
-        assert names["simulate"](SHOP, policy, spread=1) == simulate(SHOP, policy, spread=1)
+        assert names["simulate"](SHOP, policy, spread=1) == pytest.approx(
+            simulate(SHOP, policy, spread=1)
+        )
+
+
+@pytest.mark.parametrize("weeks", [(0.2, 3.0), (-2.6, 0.2, 3.0, 5.8), (-0.2, 2.6), (0, 2.8, 5.6)])
+def test_an_offer_in_another_cycle_is_stored_from_that_cycles_delivery(weeks):
+    def sales(policy, need):
+        return [(need, 9), *((week, 7.5) for week in weeks)]
+
+    # Exactly: those within a quarter of a week after a sale, or a week before it, take €1.50 off.
+    sale, step = weeks[0] % 2.8, 2.8 / 5600
+    needs = [(i + 0.5) * step for i in range(5600)]
+    margins = [
+        3.5 - 2 * sale if any(-1 < need - week < 0.25 for week in weeks) else 5 - 2 * need
+        for need in needs
+    ]
+    exact = (20 * step * sum(margins) - 100) / 2.8
+    assert simulate(SHOP, Policy(9, 2.8), sales)["profit"] == pytest.approx(exact, abs=0.5)
+    assert weeks[0] != 0.2 or exact == pytest.approx(20.2, abs=0.1)
+
+
+def test_a_customer_with_no_offer_is_lost():
+    crowd = simulate(SHOP, Policy(9, 2), lambda policy, need: [], customers=100)
+    assert (crowd["lost"], crowd["profit"]) == pytest.approx((40, -50))
+    crowd = simulate(SHOP, Policy(9, 2), lambda policy, need: [(need, 9)] * (need < 1))
+    assert (crowd["lost"], crowd["on time"]) == pytest.approx((20, 20), abs=0.3)
 
 
 def test_each_chapters_crowd_agrees_with_its_formula():
@@ -89,6 +115,10 @@ def test_a_second_price():
         ({"customers": 0}, "customers"),
         ({"customers": 10**9}, "at most"),
         ({"offers": 0.5}, "offers must be a function"),
+        *(
+            ({"offers": lambda policy, need, wrong=wrong: wrong}, "offers must return")
+            for wrong in (None, ..., (0, 9), [(0, 9, 1)], [("0", 9)], [(float("nan"), 9)])
+        ),
     ],
 )
 def test_bad_arguments_are_named(changes, cause):

@@ -36,7 +36,10 @@ PHRASES = {
     ("which_step_fails", "third"): "3|step 3|the third step",
     ("larger_cost", "holding"): "holding cost|storage costs",
     ("dearer_waiting", "falls"): "falling|decreasing|it's dropping|going down|is shrinking|↓",
-    ("dearer_waiting", "rises"): "rising|Increasing.|growing|I think it goes up|it should be higher",
+    (
+        "dearer_waiting",
+        "rises",
+    ): "rising|Increasing.|growing|I think it goes up|it should be higher",
     ("dearer_waiting", "stays"): "staying the same|remaining constant|flat|steady|not changing",
     ("which_candidates_move", "V1 to V3"): "V1-V3|V1–V3|1 to 3|V1, V2, V3|V1, V2, and V3|3,2,1",
     ("which_candidates_move", "all five"): "all|all of them|all 5|V1 to V5|V1, V2, V3, V4, V5",
@@ -102,7 +105,9 @@ NOT_JUST_A_NUMBER += "60 or 70|60 a day|60% of the cycle|60 of the cycle|60 week
 
 @pytest.mark.parametrize("name", AROUND_A_NUMBER)
 def test_a_number_may_have_its_name_and_its_unit(name):
-    assert [text for text in AROUND_A_NUMBER[name].split("|") if not exercise(name).check(text)] == []
+    assert [
+        text for text in AROUND_A_NUMBER[name].split("|") if not exercise(name).check(text)
+    ] == []
 
 
 def test_words_that_change_a_number_are_not_dropped():

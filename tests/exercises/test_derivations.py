@@ -91,7 +91,15 @@ def test_a_real_tab_or_line_break_is_only_space():
 
 
 DOUBTFUL = r"s/2x s^2/2x s**2/2x s²/2x s^{2}/2x s^-2/2x s/2/3x 1/2x 1/2(s+x) s/-2x s/x^-2s 1/2\beta"
-DOUBTFUL = [*DOUBTFUL.split(), "s^2/2 x", "s ^ 2 / 2 x", "s^-2/2 x", "s^1/2", "1e-3/2 x", "(s x)**-1/2"]
+DOUBTFUL = [
+    *DOUBTFUL.split(),
+    "s^2/2 x",
+    "s ^ 2 / 2 x",
+    "s^-2/2 x",
+    "s^1/2",
+    "1e-3/2 x",
+    "(s x)**-1/2",
+]
 CLEAR = {"1/2 x": 2, "s + 1/2 x": 11, "s*1/2 (x)": 18, "s^2/2": 40.5, "s^2 x/2": 162, "s/2*x": 18}
 CLEAR |= {"s^(1/2)": 3, "s/x - 2x": -5.75, "-1/2 x": -2, r"x^2\frac12": 8}
 

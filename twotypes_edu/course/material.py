@@ -1,6 +1,6 @@
 """Markets for exercises to be set in, and the wrong sums that students are likely to do."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
 from random import Random
@@ -12,6 +12,7 @@ from ..model.market import AnyMarket, Market
 from ..model.parameters import FIELDS
 from ..model.policy import Policy
 from ..model.profit import demand, evaluate, gap_sales, profit_rate
+from ..presets import shop
 
 # The slips that recur, in the words that name them.
 BETA = "You have swapped β and 1 − β. The share β = s/(h_c + s) buys early, at the gap's start."
@@ -77,24 +78,24 @@ def swapped(market: AnyMarket) -> AnyMarket:
     return market.replace(h_c=market.s, s=market.h_c)
 
 
-def held_at_end(market: AnyMarket, policy: Policy) -> float:
+def held_at_end(market: AnyMarket, price: float, gaps: Sequence[float]) -> float:
     """The weekly holding cost that would be added by charging for the sales at T."""
-    return market.h_f * evaluate(market, policy).sales[-1].units
+    return market.h_f * (1 - market.beta) * float(gap_sales(market, price, gaps[-1] if gaps else 0))
 
 
 def profit_slips(market: AnyMarket, policy: Policy) -> dict[str, float]:
     """What the usual mistakes give for the profit rate of a policy with equal gaps."""
-    right, gap = profit(market, policy), policy.gaps[0]
+    right, gap = profit(market, policy), max(policy.gaps, default=0)
     # Someone who forgets the lost customers acts as if every buying type had endless patience.
     patient = market.replace(sigma=market.sigma * 1e-9)
     slips = {
         PER_CYCLE: right * policy.cycle,
-        HELD_AT_T: right - held_at_end(market, policy),
+        HELD_AT_T: right - held_at_end(market, policy.price, policy.gaps),
         BETA: profit(swapped(market), policy),
     }
     if gap_sales(market, policy.price, gap) < demand(market, policy.price) * gap * (1 - 1e-9):
-        keen = patient.replace(w2=max(market.customers[-1][0], policy.price + 1e-6))
-        slips[LOST_COUNTED] = profit(keen, policy)
+        w1, w2 = (max(w, policy.price + 1e-6) for w, _ in market.customers)
+        slips[LOST_COUNTED] = profit(patient.replace(w1=w1, w2=w2), policy)
     return {why: value for why, value in slips.items() if abs(value - right) > 1e-9}
 
 
@@ -102,6 +103,13 @@ def price_to_try(market: Market, random: Random, index: int) -> float:
     """Mostly a price between the unit cost and w1, but sometimes exactly w2, or above w1."""
     between = round(market.w1 * (0.4 + 0.55 * random.random()), 1)
     return {4: market.w2, 9: market.w2, 7: market.w1 + 1}.get(index % 10, between)
+
+
+def edge_cases(*schedules: tuple[Any, ...], lowest: float = -2) -> Cases:
+    """Each schedule at each kind of price, since a later chapter's solver will try them all."""
+    prices = lowest, 0, shop.c - 1, shop.c, 6.6, shop.w2, 12, shop.w1, shop.w1 + 1
+    for market, price, schedule in product((shop, swapped(shop)), prices, schedules):
+        yield market, price, *schedule
 
 
 def price_slips(model: Callable[..., float]) -> dict[str, Callable[..., float]]:

@@ -1,27 +1,14 @@
 """The course's plain words for its ideas, its customers and its families."""
 
-from ..model.display import Table
+from ..model.display import Table, number
 from ..model.market import AnyMarket, Market
 from ..model.parameters import PARAMETERS
 from ..model.policy import Policy
 from ..model.profit import evaluate
-from ..optimize.families import tag
+from ..optimize.families import FAMILIES, tag
+from ..optimize.solver import Solution
 
-FAMILIES = {
-    0: "no business",
-    1: "delivery day, restaurants only",
-    2: "delivery day, everyone",
-    3: "delivery day, some households",
-    4: "always open, restaurants only",
-    5: "always open, everyone",
-    6: "open then closed, never best",
-    7: "open then closed, no discount",
-    8: "open then closed, restaurants only",
-    9: "the staircase",
-    10: "open then closed, everyone",
-    11: "open then closed, some households",
-    12: "sale days only",
-}
+TYPES = "restaurants", "households"
 # Each row: a symbol, its name in Python or in an exercise's formula, its meaning and its unit.
 _IDEAS = [
     ["", "", "cycle: the time from one delivery to the next", "weeks"],
@@ -45,13 +32,20 @@ _SHORTHANDS = [
 def who(market: AnyMarket) -> list[str]:
     """A name for each type. The course's two are its restaurants and its households."""
     if isinstance(market, Market):
-        return ["restaurants", "households"]
+        return list(TYPES)
     return [f"type {i}" for i in range(1, len(market.customers) + 1)]
 
 
-def family(number: int) -> str:
+def family(n: int) -> str:
     """What a family does, and then its code."""
-    return f"{FAMILIES[number]} ({tag(number)})" if number else FAMILIES[0]
+    return f"{FAMILIES[n].name(TYPES)} ({tag(n)})" if n else "no business"
+
+
+def verdict(best: Solution) -> str:
+    """A sentence on what wins in a student's market."""
+    if best.policy is None:
+        return "Nothing pays there, so the shop stays closed."
+    return f"The best there is {family(best.number)}, at €{number(best.profit_rate)} a week."
 
 
 def money(market: AnyMarket, policy: Policy, total: str = "profit") -> dict[str, float]:
@@ -67,7 +61,7 @@ def money(market: AnyMarket, policy: Policy, total: str = "profit") -> dict[str,
 
 def glossary() -> Table:
     """The course's words and symbols, with their names in Python and their units."""
-    families = [[tag(n), "", f"the family: {name}", ""] for n, name in FAMILIES.items() if n]
+    families = [[tag(n), "", f"the family: {f.name(TYPES)}", ""] for n, f in FAMILIES.items()]
     symbols = [[p.symbol, p.name, p.meaning, p.unit] for p in PARAMETERS.values()]
     return Table(
         ["symbol", "in Python", "meaning", "unit"],

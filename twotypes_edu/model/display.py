@@ -24,9 +24,14 @@ def percent(share: float) -> str:
     return f"{number(round(100 * share, 6), 3)}%"
 
 
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, in the plural if need be."""
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+def counted(count: float, noun: str, digits: int = 4, plural: str = "") -> str:
+    """A rounded amount with its noun, in the plural if need be.
+
+    >>> counted(1.0001, "week"), counted(2.5, "is waiting", plural="are waiting")
+    ('1 week', '2.5 are waiting')
+    """
+    shown = number(count, digits)
+    return f"{shown} {noun if shown == '1' else plural or noun + 's'}"
 
 
 def plain_html(text: str) -> str:
@@ -72,7 +77,8 @@ class Table(Shown):
         )
         for row in self.rows:
             if len(row) != len(self.header):
-                raise ValueError(f"The header has {len(header)} columns but a row has {len(row)}.")
+                columns = counted(len(header), "column")
+                raise ValueError(f"The header has {columns} but a row has {len(row)}.")
 
     def _table(self) -> "Table":
         return self

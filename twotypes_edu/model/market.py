@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from .arithmetic import Numbers
-from .display import Shown, Table, number
+from .display import Shown, Table, counted, number
 from .parameters import COSTS, DERIVED, FIELDS, InvalidValue, Parameter
 
 
@@ -136,7 +136,7 @@ class Market(AnyMarket):
         return Table(
             ["name", "meaning", "value", "unit"],
             self._rows(FIELDS),
-            f"Each week {number(self.lam1)} customers would pay up to €{number(self.w1)} and "
+            f"Each week {counted(self.lam1, 'customer')} would pay up to €{number(self.w1)} and "
             f"{number(self.lam2)} up to €{number(self.w2)}, for a unit that costs the shop "
             f"€{number(self.c)}.",
         )

@@ -89,10 +89,10 @@ class MixedMarket(AnyMarket):
             [f"type {i}", f"pays up to €{number(w)}", rate, PARAMETERS["rate"].unit]
             for i, (w, rate) in enumerate(self.customers if count <= 8 else (), 1)
         ]
-        sentence = (
-            f"Each week {number(self.lam)} customers of {counted(count, 'type')} would pay "
-            f"from €{number(self.customers[-1][0])} to €{number(self.customers[0][0])}."
-        )
+        low, high = number(self.customers[-1][0]), number(self.customers[0][0])
+        span = f"up to €{high}" if low == high else f"from €{low} to €{high}"
+        crowd = f"{counted(self.lam, 'customer')} of {counted(count, 'type')}"
+        sentence = f"Each week {crowd} would pay {span}."
         if self.discretisation_error:
             sentence += (
                 f" Discretisation error: demand at any price is off by at most "

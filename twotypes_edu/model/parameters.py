@@ -25,6 +25,7 @@ class Parameter:
     positive: bool = False
     largest: float = LARGEST
     smallest: float = SMALLEST
+    is_share: bool = False  # it may then be typed as a percentage
 
     @property
     def label(self) -> str:
@@ -37,11 +38,8 @@ class Parameter:
     @property
     def who(self) -> str:
         """How a message names this parameter."""
-        return f"{self.name} ({self.meaning})"
-
-    @property
-    def is_share(self) -> bool:
-        return "share" in self.meaning
+        says_no_more = self.meaning.replace(" ", "") == self.name
+        return self.name if says_no_more else f"{self.name} ({self.meaning})"
 
     def check(self, value: object) -> float:
         """Return `value` as a float, or raise an error that names this parameter and the rule."""
@@ -96,7 +94,7 @@ COSTS = _by_name(
 )
 FIELDS = _TYPES | COSTS
 DERIVED = _by_name(
-    Parameter("beta", "β", "early share", "", positive=True),
+    Parameter("beta", "β", "early share", "", positive=True, is_share=True),
     Parameter("sigma", "σ", "cost of a gap", "€ a week", positive=True),
 )
 # A best policy's lengths are quotients of market parameters, so they need a wider range.

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from .display import Shown, Table, number
+from .display import Shown, Table, counted, number
 from .parameters import PARAMETERS, InvalidValue
 
 MOST_LISTED = 100_000  # more equal gaps than this are counted instead of being listed
@@ -109,8 +109,7 @@ class Policy(Shown):
 
 
 def _weeks(length: float) -> str:
-    shown = number(length, 3)
-    return "1 week" if shown == "1" else f"{shown} weeks"
+    return counted(length, "week", 3)
 
 
 def require_policy(policy: object) -> None:

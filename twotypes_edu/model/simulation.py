@@ -1,8 +1,9 @@
 """Single customers, who know no formula. Chapter 1 shows this code, and a test keeps them alike."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import accumulate
-from math import isclose
+from math import isclose, isfinite
 from random import Random
 
 from .market import Market, require_two_types
@@ -24,6 +25,15 @@ def offers(policy: Policy, need: float) -> Offers:
     return [(week, policy.price) for week in weeks]
 
 
+def _checked(listed: Offers) -> Offers:
+    """What a student's `offers` returned, if that is pairs of numbers."""
+    with suppress(TypeError, ValueError):
+        pairs = list(listed)
+        if all(isfinite(week) and isfinite(price) for week, price in pairs):
+            return pairs
+    raise InvalidValue(f"offers must return a list of (week, price) numbers, not {listed!r:.80}.")
+
+
 def simulate(
     market: Market,
     policy: Policy,
@@ -39,6 +49,7 @@ def simulate(
         market: two types of customer, and the costs.
         policy: the shop's price and opening times.
         offers: a function of the policy and a time of need, which lists (week, price) pairs.
+            A week may lie in any cycle. A customer who has no offer is lost.
         spread: each value is moved at random, by up to so many euros either way.
         customers: how many are drawn.
     """
@@ -58,14 +69,15 @@ def simulate(
         value = m.w1 if random.uniform(0, m.lam) < m.lam1 else m.w2
         value += random.uniform(-spread, spread)
         options = []
-        for week, price in offers(policy, need):
+        for week, price in _checked(offers(policy, need)):
             bother = m.h_c * (need - week) if week < need else m.s * (week - need)
             options.append((value - price - bother, week, price))
-        gain, week, price = max(options)
-        if gain < 0:
+        if not options or max(options)[0] < 0:
             tally["lost"] += each
             continue
+        _, week, price = max(options)
         tally["early" if week < need else "late" if week > need else "on time"] += each
-        stored = 0 if isclose(week, policy.cycle) else week  # 0 off the next lorry
+        age = week % policy.cycle  # weeks since the last lorry
+        stored = 0 if isclose(age, policy.cycle) else age  # 0 off the next lorry
         money += each * (price - m.c - m.h_f * stored)
     return tally | {"profit": money / policy.cycle}

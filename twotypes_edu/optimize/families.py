@@ -1,6 +1,6 @@
 """The list of families, and the rule that picks the winner."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from ..model.arithmetic import Numbers, pick
@@ -11,23 +11,28 @@ from .formula import Formula, Symbols
 class Family(NamedTuple):
     """A shape of policy. Numbers 1 to 9 are the paper's; the others are this project's."""
 
-    name: str
+    shape: str
+    detail: str  # where {0} and {1} stand for the two types
     formula: Callable[[Symbols], Formula]
+
+    def name(self, types: Sequence[str] = ("type 1", "type 2")) -> str:
+        """What the family does, in words."""
+        return f"{self.shape}, {self.detail.format(*types)}" if self.detail else self.shape
 
 
 FAMILIES = {
-    1: Family("delivery day, type 1 only", simple.v1),
-    2: Family("delivery day, everyone", simple.v2),
-    3: Family("delivery day, some type 2", simple.v3),
-    4: Family("always open, type 1 only", simple.v4),
-    5: Family("always open, everyone", simple.v5),
-    6: Family("open then closed, interior", semi_continuous.v6),
-    7: Family("open then closed, at w2", semi_continuous.v7),
-    8: Family("open then closed, type 1 only", semi_continuous.v8),
-    9: Family("open then several gaps", multi_gap.v9),
-    10: Family("open then closed, everyone", semi_continuous.v10),
-    11: Family("open then closed, some type 2", semi_continuous.v11),
-    12: Family("several gaps, never open", multi_gap.v12),
+    1: Family("delivery day", "{0} only", simple.v1),
+    2: Family("delivery day", "everyone", simple.v2),
+    3: Family("delivery day", "some {1}", simple.v3),
+    4: Family("always open", "{0} only", simple.v4),
+    5: Family("always open", "everyone", simple.v5),
+    6: Family("open then closed", "never best", semi_continuous.v6),
+    7: Family("open then closed", "no discount", semi_continuous.v7),
+    8: Family("open then closed", "{0} only", semi_continuous.v8),
+    9: Family("the staircase", "", multi_gap.v9),
+    10: Family("open then closed", "everyone", semi_continuous.v10),
+    11: Family("open then closed", "some {1}", semi_continuous.v11),
+    12: Family("sale days only", "", multi_gap.v12),
 }
 PAPER = range(1, 10)
 ONE_GAP = 1, 2, 3, 4, 5, 7, 8, 10, 11  # those with at most one gap, which are enough if β ≤ ½

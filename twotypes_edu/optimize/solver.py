@@ -42,7 +42,7 @@ class Candidate(Shown):
 
     @property
     def name(self) -> str:
-        return FAMILIES[self.number].name if self.number else "stay closed"
+        return FAMILIES[self.number].name() if self.number else "stay closed"
 
     @cached_property
     def policy(self) -> Policy | None:

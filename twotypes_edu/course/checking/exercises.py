@@ -10,7 +10,6 @@ from ...exercises.task import Dice, Part, Task
 from ...model.display import number
 from ...model.market import Market
 from ...model.policy import Policy
-from ...optimize.families import tag
 from ...optimize.solver import best_of, candidate, solve
 from ...paper import CLAIMS
 from ...presets import shop, table1, won_by
@@ -27,6 +26,7 @@ from ..material import (
     profit,
     profit_slips,
 )
+from ..words import verdict
 from . import NOTEBOOK, grid
 
 
@@ -85,6 +85,7 @@ def best_path(pick: Dice) -> Task:
     def cases() -> Cases:
         for index, (m, price, times) in enumerate(_on_grids()):
             yield m, price, (0, 5, 200, 10)[index % 4], times
+        yield shop, 12, 5, [0, 1, 2, 3, 4]  # only restaurants buy, and there is rent to pay
 
     def score(plan: Any, m: Market, price: float, V: float, times: list[float]) -> float:
         if not hasattr(plan, "__len__") or len(plan) != 2:
@@ -164,14 +165,7 @@ def dinkelbach(pick: Dice) -> Task:
                     return V
                 V = rate
         """,
-        part=Part(
-            "dinkelbach",
-            NOTEBOOK,
-            needs=(
-                "best_path",
-                "any_profit",
-            ),
-        ),
+        part=Part("dinkelbach", NOTEBOOK, needs=("best_path", "any_profit")),
     )
 
 
@@ -232,7 +226,7 @@ def break_theorem_10(pick: Dice) -> Task:
         if not claim.applies(market):
             return False, f"Theorem 10 needs β > ½, and here β is {number(market.beta)}."
         allowed = best_of(market, claim.families).profit_rate
-        report = f"The best is {tag(best.number)}, at {number(best.profit_rate)} a week."
+        report = verdict(best)
         if best.profit_rate <= allowed * (1 + 1e-6):
             return False, f"{report} The theorem allows that."
         return True, f"{report} The theorem allows at most {number(allowed)}."

@@ -1,9 +1,7 @@
 """Exercises on pricing from a survey."""
 
-from collections.abc import Iterator
 from functools import cache
 from statistics import mean, median
-from typing import Any
 
 import twotypes_edu as library  # which loads numpy only for the exercises that need it
 
@@ -16,7 +14,7 @@ from ...model.parameters import LARGEST
 from ...model.policy import Policy
 from ...optimize.welfare import always_open
 from ...presets import synthetic_survey
-from ..material import TRENDS, direction, guess, many_markets, policy_of, profit
+from ..material import TRENDS, Cases, direction, guess, many_markets, policy_of, profit
 from . import NOTEBOOK
 
 
@@ -106,7 +104,7 @@ def beat_always_open(pick: Dice) -> Task:
 
 
 def own_costs(pick: Dice) -> Task:
-    def cases() -> Iterator[tuple[Any, ...]]:
+    def cases() -> Cases:
         for m, random in many_markets(20):
             people = [
                 tuple(round(top * (0.1 + random.random()), 1) for top in (1.5 * m.w1, 6, 4))

@@ -1,23 +1,22 @@
 """Exercises on what customers do when the shop is closed."""
 
-from collections.abc import Iterator
-from typing import Any
-
 from ...exercises.judges import Calculation, Design, Function, Prediction, Step
 from ...exercises.task import Dice, Part, Task
 from ...model.choice import choose, patience
 from ...model.display import percent
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import demand, evaluate
+from ...model.profit import demand, evaluate, totals
 from ...presets import shop
 from ..material import (
     BETA,
     LOST_COUNTED,
     TRENDS,
+    Cases,
     a_shop,
     derivation,
     direction,
+    edge_cases,
     given,
     guess,
     many_markets,
@@ -229,23 +228,21 @@ def lose_a_third(pick: Dice) -> Task:
 
 
 def gap_sales(pick: Dice) -> Task:
-    def cases() -> Iterator[tuple[Any, ...]]:
+    def cases() -> Cases:
         for m, random in many_markets():
-            yield (
-                m,
-                round(m.w1 * (0.4 + 0.7 * random.random()), 1),
-                round(0.1 + 6 * random.random(), 1),
-            )
+            price = round(m.w1 * (0.4 + 0.7 * random.random()), 1)
+            yield m, price, round(0.1 + 6 * random.random(), 1)
+        yield from edge_cases((0,), (2.5,), (5,), (20,))
 
     def unclipped(m: Market, price: float, gap: float) -> float:
         return sum(rate * min(gap, (w - price) / m.sigma) for w, rate in m.customers)
 
     return Task(
         "Write `gap_sales(market, price, gap)`: the units sold to the customers of one gap. It "
-        "must work at any price. Use `market.w1`, `market.lam1`, `market.sigma` and so on. "
-        "Do not call `evaluate`.",
+        "must work at any price, and for a gap of 0. Use `market.w1`, `market.lam1`, "
+        "`market.sigma` and so on. Do not call `evaluate`.",
         Function(
-            lambda m, price, gap: evaluate(m, Policy(price, gaps=[gap])).order_size,
+            lambda m, price, gap: totals(m, price, 0, [(gap, 1)]).units,
             cases,
             {
                 LOST_COUNTED: lambda m, price, gap: demand(m, price) * gap,

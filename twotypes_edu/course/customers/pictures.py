@@ -5,7 +5,7 @@ import numpy as np
 from ...figures.drawing.scene import Label, Line, Plot, Scene, key, round_range
 from ...figures.drawing.style import ACCENT, INK, MUTED, PALE, SHOP, TYPE_COLOURS, Paint
 from ...model.choice import choose, patience, willingness_to_pay
-from ...model.display import number, percent
+from ...model.display import counted, number, percent
 from ...model.market import AnyMarket
 from ...model.parameters import PARAMETERS, InvalidValue
 from ...model.policy import Policy
@@ -96,7 +96,8 @@ def choices(market: AnyMarket, price: float, gap: float) -> Scene:
         plane.add(Label(gap, w, who(market)[index], TYPE_COLOURS[index], "nw"))
     shares = [
         f"{name.capitalize()}: {percent(kind.early)} early, {percent(kind.late)} late, "
-        f"{percent(kind.lost)} lost, so {number(kind.rate * gap * (kind.early + kind.late))} buy."
+        f"{percent(kind.lost)} lost, so "
+        f"{counted(kind.rate * gap * (kind.early + kind.late), 'buys', plural='buy')}."
         for name, kind in zip(who(market), evaluate(market, policy).types[:3], strict=False)
     ]
     summary = f"a gap of {number(gap)} at {euros(price)}"
@@ -148,9 +149,9 @@ def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
         plot.note("At this price nobody will buy early or late.")
     return Scene(
         [plot],
-        f"A gap of {number(gap)} weeks sells {number(sold)} units at {euros(price)}: "
+        f"A gap of {counted(gap, 'week')} sells {counted(sold, 'unit')} at {euros(price)}: "
         f"{number(market.beta * sold)} at its start and {number((1 - market.beta) * sold)} at its "
-        f"end. {number(round(market.lam * gap - sold, 9))} customers are lost.",
+        f"end. It loses {counted(round(market.lam * gap - sold, 9), 'customer')}.",
     )
 
 
@@ -180,9 +181,9 @@ def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> 
     plot.add(Label((limits[0] + span[1]) / 2, plot.y[0], "dead time", MUTED, "n", PALE))
     waste = "At every instant somebody buys."
     if dead > 1e-9 * gap:
-        waste = f"For {number(dead, 3)} weeks of it, every customer is lost."
-    sentence = f"With a gap of {number(gap)} weeks the profit is {euros(now)} a week. {waste}"
-    return Scene([plot, timing_plot(market, policy)], sentence)
+        waste = f"For {counted(dead, 'week', 3)} of it, every customer is lost."
+    sentence = f"With a gap of {counted(gap, 'week')} the profit is {euros(now)} a week."
+    return Scene([plot, timing_plot(market, policy)], f"{sentence} {waste}")
 
 
 def long_gap_panel(market: AnyMarket = shop) -> Panel:

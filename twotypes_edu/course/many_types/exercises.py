@@ -1,6 +1,5 @@
 """Exercises on markets with more than two types."""
 
-from collections.abc import Iterator
 from statistics import NormalDist
 from typing import Any
 
@@ -18,6 +17,7 @@ from ..material import (
     LOST_COUNTED,
     PER_CYCLE,
     TRENDS,
+    Cases,
     a_shop,
     direction,
     given,
@@ -221,7 +221,7 @@ def linear_demand(pick: Dice) -> Task:
 
 
 def best_always_open(pick: Dice) -> Task:
-    def cases() -> Iterator[tuple[Any, ...]]:
+    def cases() -> Cases:
         for m, random in many_markets(25):
             more = [
                 (round(3 + 14 * random.random(), 1), round(1 + 9 * random.random()))

@@ -1,13 +1,12 @@
 """Exercises on shops that close several times in a cycle."""
 
-from typing import Any
+from itertools import product
 
 from ...exercises.judges import Calculation, Design, Function, Prediction
 from ...exercises.task import Dice, Part, Task
-from ...model.market import Market
+from ...model.market import AnyMarket, Market
 from ...model.policy import Policy
-from ...model.profit import evaluate
-from ...optimize.families import tag
+from ...model.profit import evaluate, profit_rate
 from ...optimize.solver import best_at_w2, solve
 from ...presets import shop, table1
 from ..material import (
@@ -19,6 +18,7 @@ from ..material import (
     Cases,
     a_shop,
     direction,
+    edge_cases,
     given,
     guess,
     held_at_end,
@@ -29,6 +29,7 @@ from ..material import (
     profit_slips,
     swapped,
 )
+from ..words import verdict
 from . import MOUNTAIN, NOTEBOOK
 
 
@@ -87,7 +88,7 @@ def holding_with_gaps(pick: Dice) -> Task:
             rate * T,
             {
                 BETA: evaluate(swapped(m), policy).holding_cost * T,
-                HELD_AT_T: (rate + held_at_end(m, policy)) * T,
+                HELD_AT_T: (rate + held_at_end(m, m.w2, policy.gaps)) * T,
                 "That is the cost per week. The question asks for a whole cycle.": rate,
             },
             unit="euros a cycle",
@@ -123,9 +124,9 @@ def best_number_of_gaps(pick: Dice) -> Task:
 def three_gaps(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
         best = solve(market)
-        report = f"The best policy there is {tag(best.number)}, with k = {best.k}."
         if best.policy is None:
-            return False, "Nothing pays there, so the shop stays closed."
+            return False, verdict(best)
+        report = f"{verdict(best)} It has k = {best.k}."
         if market.beta <= 0.5:
             return False, f"{report} Several gaps need β > ½."
         return best.k == 3, report if best.k == 3 else f"{report} You need k = 3."
@@ -149,20 +150,22 @@ def any_profit(pick: Dice) -> Task:
             price = price_to_try(m, random, index)
             gaps = [round(0.1 + 3 * random.random(), 1) for _ in range((index + 2) % 5)]
             yield m, price, round(0.1 + 3 * random.random(), 1) if index % 5 != 1 else 0, gaps
+        yield from edge_cases((2, []), (2, [0]), (2, [0, 0]), *product((0, 1), ([5], [2.5, 5])))
 
-    def model(m: Market, *plan: Any) -> float:
-        return profit(m, Policy(*plan))
+    def model(m: AnyMarket, price: float, continuous: float, gaps: list[float]) -> float:
+        return float(profit_rate(m, price, continuous, [(gap, 1) for gap in gaps]))
 
     return Task(
         "Write `any_profit(market, price, continuous, gaps)`: the profit per week of an open "
-        "stretch followed by a list of gaps, which may be empty. Do not call `evaluate`.",
+        "stretch followed by a list of gaps, which may be empty. Chapter 5 will also try lengths "
+        "of 0 and prices below 0, so let the same sums run on those. Do not call `evaluate`.",
         Function(
             model,
             cases,
             {
-                PER_CYCLE: lambda m, *plan: model(m, *plan) * Policy(*plan).cycle,
-                HELD_AT_T: lambda m, *plan: model(m, *plan) - held_at_end(m, Policy(*plan)),
-                BETA: lambda m, *plan: profit(swapped(m), Policy(*plan)),
+                PER_CYCLE: lambda m, *plan: model(m, *plan) * (plan[1] + sum(plan[2])),
+                HELD_AT_T: lambda m, *plan: model(m, *plan) - held_at_end(m, plan[0], plan[2]),
+                BETA: lambda m, *plan: model(swapped(m), *plan),
                 **price_slips(model),
             },
             banned=LIBRARYS_PROFIT,

@@ -8,7 +8,7 @@ from ... import paper, presets
 from ...figures.drawing.scene import Coordinates, Label, Line, Plot, Scene, key, round_range
 from ...figures.drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP
 from ...model.choice import patience
-from ...model.display import number
+from ...model.display import counted, number
 from ...model.market import AnyMarket, Market, require_two_types
 from ...model.parameters import PARAMETERS, Parameter
 from ...model.policy import Policy, equal_gaps
@@ -27,7 +27,7 @@ from . import MOUNTAIN
 STOCKPILERS = shop.replace(h_f=0.25, beta=0.8)  # storage is cheap enough for a long cycle
 TABLE1 = presets.table1(0.7)
 SALE_DAYS = Parameter("k", "k", "sale days", "", positive=True)
-SPLIT = Parameter("split", "", "first gap's share", "", largest=1)
+SPLIT = Parameter("split", "", "first gap's share", "", largest=1, is_share=True)
 BETA = "early share β"
 V9, V12 = FAMILY_COLOURS[9], FAMILY_COLOURS[12]
 
@@ -80,9 +80,9 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
     plots[0].legend = key("your cut", ACCENT, "none", "o"), key("swapped", MUTED, "none", "D")
     policy = Policy(price, gaps=[split * whole, (1 - split) * whole, whole])
     sentence = (
-        f"This cut sells {number(now[2])} units and earns {euros(now[0])} a week. Swapped, it "
-        f"sells the same and earns {euros(swapped[0])}. Merged, it sells {number(merged[2])} and "
-        f"earns {euros(merged[0])}."
+        f"This cut sells {counted(now[2], 'unit')} and earns {euros(now[0])} a week. Swapped, "
+        f"it sells the same and earns {euros(swapped[0])}. Merged, it sells {number(merged[2])} "
+        f"and earns {euros(merged[0])}."
     )
     if market.h_f * whole > price - market.c:
         sentence += " Some sales here do not cover their storage, so selling less can earn more."

@@ -26,6 +26,7 @@ from ..material import (
     policy_of,
 )
 from ..multi_interval import MOUNTAIN
+from ..words import verdict
 from . import NOTEBOOK
 
 
@@ -58,7 +59,7 @@ def small_solve(pick: Dice) -> Task:
                 "A family that keeps everyone wins here, and is missing.": without(2, 5, 10),
             },
             banned=LIBRARYS_SOLVERS,
-            remark=lambda m: f"Here the best is {solve(m)}",
+            remark=lambda m: verdict(solve(m)),
         ),
         (
             "Loop over three open shares: 0, 1, and the best $r$, held between 0 and 1.",

@@ -182,6 +182,8 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
     ]
     gets = "The shop gets {} a week, the restaurants {}, and the households {}.".format(*changes)
     sentence = f"From {family(plain.number)} to {family(best.number)}. {gets}"
+    if plain.number == best.number:
+        sentence = f"Nothing changes: the best is still {family(best.number)}."
     return Scene([plot], sentence, height=0.85, summary=brief(best))
 
 

@@ -1,17 +1,15 @@
 """Exercises on why twelve families are enough."""
 
-from collections.abc import Iterator
 from itertools import accumulate
-from typing import Any
 
 from ...exercises.judges import Calculation, Design, Function, Prediction
 from ...exercises.task import Dice, Task
-from ...model.display import number
+from ...model.display import counted, number
 from ...model.market import Market
 from ...model.policy import Policy
 from ...model.profit import evaluate
 from ...presets import shop
-from ..material import TRENDS, a_shop, direction, given, guess, many_markets, profit
+from ..material import TRENDS, Cases, a_shop, direction, given, guess, many_markets, profit
 from . import moves
 
 
@@ -22,7 +20,8 @@ def beyond_the_rent(pick: Dice) -> Task:
     P = profit(m, policy) * T
     return Task(
         f"A shop with {given(m, 'lam1 lam2 c A h_f')} is always open at the price "
-        f"$w_2 = {m.w2:g}$, with a delivery every {T:g} weeks. What is $F$ for $V = {V}$?",
+        f"$w_2 = {m.w2:g}$, with a delivery every {counted(T, 'week')}. "
+        f"What is $F$ for $V = {V}$?",
         Calculation(
             P - V * T,
             {
@@ -83,7 +82,7 @@ def cancelled_sale(pick: Dice) -> Task:
 
 
 def gaps_left(pick: Dice) -> Task:
-    def cases() -> Iterator[tuple[Any, ...]]:
+    def cases() -> Cases:
         for m, random in many_markets():
             life = (m.w2 - m.c) / m.h_f
             gaps = [round(0.1 + life * random.random() / 2, 3) for _ in range(random.randint(1, 5))]

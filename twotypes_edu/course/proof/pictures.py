@@ -26,7 +26,7 @@ MOVES = {
     "stretch": lemmas.stretch,
     "reopen": lemmas.reopen,
 }
-TRADED = Parameter("traded", "", "share of the trade", "", largest=1)
+TRADED = Parameter("traded", "", "share of the trade", "", largest=1, is_share=True)
 ROOMY = presets.shop.replace(A=20, h_f=0.5)  # most policies make a profit here
 MOST_GAPS = 6
 

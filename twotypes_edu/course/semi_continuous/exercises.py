@@ -1,6 +1,6 @@
 """Exercises on shops that open, and then close once."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import product
 from typing import Any
 
@@ -25,6 +25,7 @@ from ..material import (
     a_shop,
     derivation,
     direction,
+    edge_cases,
     given,
     guess,
     many_markets,
@@ -277,10 +278,11 @@ def within_one_percent(pick: Dice) -> Task:
 
 
 def profit_function(pick: Dice) -> Task:
-    def cases() -> Iterator[tuple[Any, ...]]:
+    def cases() -> Cases:
         for index, (m, random) in enumerate(many_markets()):
             price = price_to_try(m, random, index)
             yield m, price, round(0.1 + 3 * random.random(), 1), round(0.1 + 5 * random.random(), 1)
+        yield from edge_cases((2, 0), (0, 2.5), (1, 5), lowest=1)
 
     def model(m: Market, price: float, continuous: float, gap: float) -> float:
         return profit(m, Policy(price, continuous, [gap]))
@@ -290,7 +292,8 @@ def profit_function(pick: Dice) -> Task:
 
     return Task(
         "Write `profit(market, price, continuous, gap)`: the profit per week of an open stretch "
-        "followed by one gap. Do not call `evaluate`; you are rebuilding it.",
+        "followed by one gap. Either length may be 0. Do not call `evaluate`; you are "
+        "rebuilding it.",
         Function(
             model,
             cases,

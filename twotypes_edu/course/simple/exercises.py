@@ -1,7 +1,6 @@
 """Exercises on shops that are always open, or open only on delivery day."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable
 
 from ...exercises.judges import Calculation, Design, Function, Prediction, Step
 from ...exercises.task import Dice, Part, Task
@@ -9,7 +8,6 @@ from ...model.display import number
 from ...model.market import Market
 from ...model.policy import Policy
 from ...model.profit import demand, evaluate
-from ...optimize.families import tag
 from ...optimize.solver import best_of, candidate, solve
 from ...presets import shop
 from ..material import (
@@ -17,6 +15,7 @@ from ..material import (
     LIBRARYS_SOLVERS,
     LOST_COUNTED,
     PER_CYCLE,
+    Cases,
     a_shop,
     beats,
     derivation,
@@ -28,6 +27,7 @@ from ..material import (
     profit,
     profit_slips,
 )
+from ..words import verdict
 from . import NOTEBOOK
 
 SIMPLE = range(1, 6)
@@ -220,7 +220,7 @@ def delivery_day_profit(pick: Dice) -> Task:
             r"The whole cycle is one gap. Find $\Delta_1$, $\Delta_2$ and $D(T)$.",
             r"Nothing is ever stored, so $V = ((p - c)D(T) - A)/T$.",
         ),
-        rf"With $\sigma = {m.sigma:g}$, households buy for $\Delta_2 = {patience}$ weeks of each "
+        rf"With $\sigma = {m.sigma:g}$, households buy for a time $\Delta_2 = {patience}$ in each "
         "cycle. Every unit leaves on the day it arrives, so there is no holding cost.",
         f"""
         sold = {m.lam1:g} * min({T}, ({m.w1:g} - {price:g}) / {m.sigma:g}) + {m.lam2:g} * {patience}
@@ -258,7 +258,7 @@ def what_helps_v2(pick: Dice) -> Task:
 def make_v1_win(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
         best = solve(market)
-        report = f"The best policy there is {tag(best.number)}: {best.name}."
+        report = verdict(best)
         if best.number == 1:
             return True, report
         v1 = candidate(market, 1)
@@ -352,7 +352,7 @@ def patient_customers(pick: Dice) -> Task:
 
 
 def lorry_profit(pick: Dice) -> Task:
-    def cases() -> Iterator[tuple[Any, ...]]:
+    def cases() -> Cases:
         for m, random in many_markets():
             yield m, round(m.w2 * (0.6 + 0.5 * random.random()), 1), random.randint(2, 8)
         yield from ((shop, 16, 4), (shop, 3, 4), (shop, 9, 2.5))  # too dear; below cost

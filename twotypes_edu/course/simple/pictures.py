@@ -9,12 +9,12 @@ from ...figures.drawing.regions import shade
 from ...figures.drawing.scene import Label, Line, Plot, Scene, key
 from ...figures.drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS
 from ...model.choice import patience
-from ...model.display import number
+from ...model.display import counted
 from ...model.market import AnyMarket, Market
 from ...model.parameters import FIELDS, PARAMETERS
 from ...model.policy import Policy
 from ...model.profit import demand, evaluate, profit_rate
-from ...optimize.families import FAMILIES
+from ...optimize.families import FAMILIES, tag
 from ...optimize.formula import balance
 from ...optimize.solver import best_of, candidate
 from ...panels.controls import Spec, only
@@ -23,7 +23,7 @@ from ...presets import shop
 from .. import knobs
 from ..landscapes import existing, mark_peaks, price_and_gap, price_gap_point, ridges, steps
 from ..plots import PRICE, PROFIT, brief, euros, plainly, ranking_plot, stock_plot
-from ..words import family, who
+from ..words import who
 
 
 def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
@@ -45,13 +45,13 @@ def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
     if slope:
         plot.dot(best, least, INK, "*")
         plot.add(Label(best, least, "cheapest", INK, "n"))
-        advice = f"The cheapest cycle is {number(best, 3)} weeks, at {euros(least)} a week."
+        advice = f"The cheapest cycle is {counted(best, 'week', 3)}, at {euros(least)} a week."
     plot.dot(cycle, now, ACCENT)
     return Scene(
         [stock_plot(market, policy, least=plot.x[1]), plot],
         f"Ordering costs {euros(outcome.ordering_cost)} a week and holding "
         f"{euros(outcome.holding_cost)}, which leaves {euros(outcome.profit_rate)}. {advice}",
-        summary=f"a cycle of {number(cycle)} weeks",
+        summary=f"a cycle of {counted(cycle, 'week')}",
     )
 
 
@@ -76,7 +76,7 @@ def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     ridges(market, plot)
     peak = mark_peaks(plot, found, price_gap_point)
     plot.dot(price, cycle, ACCENT)
-    yours = f"At {euros(price)} every {number(cycle)} weeks the profit is {euros(now)} a week."
+    yours = f"At {euros(price)} every {counted(cycle, 'week')} the profit is {euros(now)} a week."
     return Scene([plot], " ".join(filter(None, (yours, peak, scale))))
 
 
@@ -118,7 +118,7 @@ def price_curves(market: Market) -> Scene:
     for c in shown:
         assert c.policy is not None and c.profit_rate is not None
         plot.dot(c.policy.price, c.profit_rate, FAMILY_COLOURS[c.number], "D")
-        kept = family(c.number).partition(", ")[2]
+        kept = f"{FAMILIES[c.number].detail.format(*who(m))} ({tag(c.number)})"
         plot.add(Label(c.policy.price, c.profit_rate, kept, INK, "n"))
     if not shown:
         plot.note("Every simple policy loses heavily.")

@@ -7,7 +7,7 @@ import numpy as np
 from ...figures.drawing.scene import Label, Line, Plot, Scene, key
 from ...figures.drawing.style import ACCENT, GREY, INK, MUTED, SHOP, TYPE_COLOURS, Paint, tint
 from ...model.choice import choose
-from ...model.display import number, percent
+from ...model.display import counted, number, percent
 from ...model.market import AnyMarket, Market, require_two_types
 from ...model.parameters import FIELDS, PARAMETERS, Parameter
 from ...model.policy import Policy, equal_gaps
@@ -21,6 +21,7 @@ from .. import knobs
 from ..plots import (
     CLOSED_NOTE,
     TIME,
+    _actions,
     brief,
     euros,
     gap_edges,
@@ -33,7 +34,7 @@ from ..plots import (
 from ..words import who
 from .game.views import Board, alone_panel
 
-CLOCK = Parameter("clock", "", "share of the cycle gone", "", largest=1)
+CLOCK = Parameter("clock", "", "share of the cycle gone", "", largest=1, is_share=True)
 EACH = 24  # customers drawn of each type
 WALK = 0.08  # the share of a cycle that a move takes
 TILL = 1  # the row between the two types
@@ -133,11 +134,12 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     """A cycle of `policy`, by default the best, when the share `clock` of it has gone by.
 
     The customers drawn are evenly spaced samples of the highest and the lowest type.
+    The sentence counts all the cycle's customers.
     """
     clock, policy = CLOCK.check(clock), policy or optimum(market).policy
     length = policy.cycle if policy else 1
     rows = who(market)[0], "till", who(market)[-1]
-    street = Plot.of_rows("Customers, starting at their time of need", TIME, (0, length), rows)
+    street = Plot.of_rows("Some customers, from their time of need", TIME, (0, length), rows)
     street.legend = (
         key(rows[0], TYPE_COLOURS[0], "none", "o"),
         key(rows[2], TYPE_COLOURS[1], "none", "s"),
@@ -154,13 +156,10 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     now, edges = clock * length, gap_edges(policy)
     street.add(Line([0, policy.continuous], [TILL, TILL], tint(SHOP), 16 * (policy.continuous > 0)))
     street.add(Line(edges, 0 * edges + TILL, tint(SHOP), 0, marker="o", size=22))
-    tally = np.zeros(3, dtype=int)
     for row, kind, colour, marker in zip((0, 2), (0, -1), TYPE_COLOURS, "os", strict=True):
         w, rate = market.customers[kind]
         if rate:
-            tally += _crowd(
-                street, market, policy, w, now, row, Line((), (), colour, 0, "-", marker)
-            )
+            _crowd(street, market, policy, w, now, row, Line((), (), colour, 0, "-", marker))
     street.upright(now, ACCENT, "-")
     street.add(Label(now, -0.5, f"week {number(now, 3)}", ACCENT, "se"))
 
@@ -171,20 +170,34 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     )
     shelf.trace([0, 1], [stock, stock])
     street.trace([now, now], street.y)
-    bought, waiting, left = tally
+    bought, waiting, left = _so_far(market, policy, now)
     return Scene(
         [street, shelf],
-        f"{policy} At week {number(now, 3)}, {bought} of the customers drawn have bought, "
-        f"{waiting} are waiting and {left} have left.",
+        f"{policy} At week {number(now, 3)}, "
+        f"{counted(bought, 'customer has', 3, 'customers have')} bought, "
+        f"{counted(waiting, 'is', 3, 'are')} waiting and {counted(left, 'has', 3, 'have')} left.",
         split=0.8,
         summary=f"week {number(now, 3)}",
     )
 
 
+def _so_far(market: AnyMarket, policy: Policy, now: float) -> tuple[float, float, float]:
+    """How many of a cycle's customers have bought, are waiting and have left."""
+    tally, noise = {"bought": 0.0, "waiting": 0.0, "left": 0.0}, 1e-9 * policy.cycle
+    for w, rate in market.customers:
+        for action, (first, last) in _actions(market, policy, w).items():  # their times of need
+            served = now + noise >= (first if action == "early" else last)
+            weeks = np.where(served, last, np.clip(now, first, last)) - first
+            queue = np.where(served | (action != "late"), 0, weeks)
+            tally["left" if action == "lost" else "bought"] += rate * np.sum(weeks - queue)
+            tally["waiting"] += rate * np.sum(queue, where=queue > noise)
+    return tally["bought"], tally["waiting"], tally["left"]
+
+
 def _crowd(
     street: Plot, market: AnyMarket, policy: Policy, w: float, now: float, row: int, look: Line
-) -> tuple[int, int, int]:
-    """Draw one type's customers, and count those who have bought, are waiting and have left."""
+) -> None:
+    """Draw a sample of one type's customers."""
     need = (np.arange(EACH) + 0.5) / EACH * policy.cycle
     times = [choose(market, policy, w, t).time for t in need.tolist()]
     quits = np.array([time is None for time in times])
@@ -197,11 +210,9 @@ def _crowd(
     y = row + done * np.where(quits, 0.28 * outward, -0.9 * outward)
     breaks, home = np.full(EACH, np.nan), np.full(EACH, row)
     street.add(Line(np.c_[need, x, breaks].ravel(), np.c_[home, y, breaks].ravel(), GREY, 1))
-    finished = done > 1 - 1e-9
-    gone = quits & finished
+    gone = quits & (done > 1 - 1e-9)
     street.add(look._replace(x=x[~gone], y=y[~gone], size=10))
     street.add(Line(x[gone], y[gone], MUTED, 0, marker="x", size=8))
-    return (finished & ~quits).sum(), (~finished & (need <= now)).sum(), gone.sum()
 
 
 def cycle_controls(market: AnyMarket) -> list[Spec]:

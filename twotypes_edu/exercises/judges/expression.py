@@ -15,7 +15,7 @@ LONGEST = 400  # characters
 _SPELLINGS = {
     "σ": "sigma", "β": "beta", "δ": "delta", "θ": "theta", "λ": "lam", "lambda": "lam",
     "λ1": "lam1", "lambda1": "lam1", "λ2": "lam2", "lambda2": "lam2", "√": "sqrt", "sqrt": "sqrt",
-    "ß": "beta", "rate": "lam", "price": "p", "gap": "x", "cycle": "T", "continuous": "T_I", "Ti": "T_I",
+    "ß": "beta", "rate": "lam", "price": "p", "gap": "x", "cycle": "T", "continuous": "T_I",
 }  # fmt: skip
 _REWRITES = (
     (r"\\(left|right|[Bb]igg?[lr]?|displaystyle|q?quad|rm *|[,;:! ()[\]])|[$`]", ""),

@@ -85,7 +85,7 @@ class Function:
                 "what you are rebuilding. Find your own way; a hint will start you off.",
             )
         note = " It rounds its result. Better to round only when you print, since errors add up."
-        agrees = f"It agrees with the model in all {len(cases)} markets."
+        agrees = f"It agrees with the model in all {len(cases)} cases."
         return Feedback("correct", agrees + note if rounded else agrees)
 
     def _try(
