@@ -119,7 +119,7 @@ class Walk:
             self.asked.values(), self.page.evaluate(READ_CONTROLS), tracks, strict=True
         ):
             assert float(text) == pytest.approx(value, rel=1e-5)
-            assert share == pytest.approx((value - low) / (high - low), abs=0.02)
+            assert share == pytest.approx(min(max((value - low) / (high - low), 0), 1), abs=0.02)
         expect(self.page.locator(".tt-problem")).to_have_count(int(vars(self.shown) != self.asked))
 
 

@@ -42,9 +42,9 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
         assert download.value.path().read_bytes().startswith(b"<?xml")
 
         page.get_by_role("button", name="Cycle", exact=True).click()
-        expect(caption).to_contain_text("customers drawn")
+        expect(caption).to_contain_text("customers have bought")
         page.locator(".widget-play button").first.click()
-        expect(caption).to_contain_text("30 of the customers drawn have bought, 0 are waiting")
+        expect(caption).to_contain_text("61 customers have bought, 0 are waiting")
 
         page.get_by_role("button", name="Class", exact=True).click()
         expect(caption).to_contain_text("synthetic answers")

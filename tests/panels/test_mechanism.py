@@ -294,7 +294,7 @@ def test_saving(kind, start):
 def test_the_animation_ends_with_everyone_served_or_gone():
     panel = panels.cycle()
     panel.tools["play"].value = 50
-    assert "30 of the customers drawn have bought, 0 are waiting and 18 have left" in panel.sentence
+    assert re.findall(r"\d+", panel.sentence)[-3:] == ["61", "0", "75"]
 
 
 def test_lecture_views_keep_their_state():

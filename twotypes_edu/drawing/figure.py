@@ -7,6 +7,7 @@ figures and a student's own plots never affect each other, even from two threads
 import io
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -81,7 +82,7 @@ def marker_outline(marker: str) -> str:
     style = MarkerStyle(marker)
     enlarged = style.get_transform() + Affine2D().scale(100, -100)  # so that curves stay smooth
     shapes = style.get_path().to_polygons(enlarged, closed_only=False)
-    return "".join("M" + " ".join(f"{x / 100:.3f}" for x in ring.flat) for ring in shapes)
+    return "".join("M" + " ".join(f"{x / 100:.3f}" for x in np.ravel(ring)) for ring in shapes)
 
 
 def paint(axes: Axes, frame: Frame) -> None:

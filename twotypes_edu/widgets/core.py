@@ -72,6 +72,7 @@ class Core(HasTraits):
         self._reset = Button(self.reset, description="Reset", hint="Go back to the first setting")
         self.status, self.drawing = Note(look="tt-status"), Note(look="tt-drawing")
         self._draw()
+        self._explain("")
 
     @property
     def bar(self) -> list[Part]:
@@ -85,6 +86,10 @@ class Core(HasTraits):
     @property
     def sentence(self) -> str:
         return self.picture.scene.sentence
+
+    def remarks(self) -> str:
+        """What a subclass has to say about a picture that is up to date."""
+        return ""
 
     def reset(self) -> None:
         """Go back to the first market and settings, drop any pin, and stop playing."""
@@ -101,6 +106,11 @@ class Core(HasTraits):
             for name, spec in resolve(self._specs, market).items():
                 if not (keep_menus and isinstance(spec, Menu)):
                     self.controls[name].load(spec)
+
+    def begin_with(self, market: AnyMarket) -> None:
+        """Load `market`, and make it the one that Reset goes back to."""
+        self._first = market
+        self.load(market)
 
     def on_load(self, callback: Callable[[], None]) -> None:
         """Call back whenever the panel starts again."""
@@ -210,6 +220,6 @@ class Core(HasTraits):
 
     def _refuse(self, reason: str) -> None:
         """Give the reason why an entry was not read, besides any why the picture is behind."""
-        self.message = f"{reason} {self._behind}".strip()
+        self.message = " ".join(filter(None, [reason, self.remarks().strip(), self._behind]))
         alert = f'<div class="tt-problem" role="alert">{plain_html(self.message)}</div>'
         self.status.value = alert if self.message else ""

@@ -117,10 +117,14 @@ def _choice(part: parts.Choice) -> Any:
             relisting = False
         widget.index = part.index
 
+    def chosen(index: int) -> None:
+        if not relisting:
+            part.choose(index)
+
     show()
     part.observe(show)
     part.observe(lambda _: widget.overrule(), "decisions")
-    widget.observe(lambda change: relisting or part.choose(change.new), "index")
+    _hear(widget, "index", chosen, lambda: None if relisting else show())
     return widget
 
 
@@ -132,7 +136,8 @@ def _text_box(part: parts.TextBox) -> Any:
 
 @_make.register
 def _words(part: parts.Words) -> Any:
-    return bind(part, widgets.Text(placeholder=part.hint, continuous_update=False), "value")
+    widget = widgets.Text(placeholder=part.hint, tooltip=part.hint, continuous_update=False)
+    return bind(part, widget, "value")
 
 
 @_make.register
