@@ -16,8 +16,7 @@ from hypothesis import strategies as st
 
 from tools.servers import fetch
 from twotypes_edu import Market, Policy, exercise, panels, presets, solve
-from twotypes_edu.course import declared
-from twotypes_edu.exercises.task import Task
+from twotypes_edu.exercises import AUTHORS
 
 ROOT = Path(__file__).parents[1]
 SHOP = presets.shop
@@ -26,7 +25,7 @@ MANY_TYPES = json.loads((ROOT / "tests/data/many-types.json").read_text())
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 CHAPTERS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
 PANELS = [name for name in panels.__all__ if name != "lecture"]
-EXERCISES = [author.__name__ for author in declared("exercises", Task)]
+EXERCISES = list(AUTHORS)
 OF_MARKETS = [name for name in PANELS if name != "survey"]  # the panels that take a market
 
 

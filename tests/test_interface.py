@@ -9,12 +9,9 @@ import sys
 import pytest
 from IPython.core.completer import IPCompleter, provisionalcompleter
 
-from tests.support import EXERCISES, ROOT
+from tests.support import CHAPTERS, EXERCISES, ROOT, exercise_names
 from tests.test_promise import PUBLIC, RELEASES
-from twotypes_edu.course import declared
-from twotypes_edu.drawing.scene import Scene
-from twotypes_edu.exercises.task import Task
-from twotypes_edu.widgets.core import Core
+from twotypes_edu import exercises
 
 CALLS = {name for release in RELEASES.values() for name in release["calls"]}
 CALLS |= {f"{kind}.{name}" for kind in ("figures", "panels") for name in PUBLIC[kind].__all__}
@@ -22,28 +19,24 @@ CALLS |= {f"{kind}.{name}" for kind in ("figures", "panels") for name in PUBLIC[
 PLAIN = """
 import re
 from twotypes_edu import Policy, candidate, choose, evaluate, exercise, presets, solve
-from twotypes_edu.course import declared
-from twotypes_edu.exercises.task import Task
 import twotypes_edu
 
 shop = presets.shop
 outcome = evaluate(shop, solve(shop).policy)
 print(round(outcome.profit_rate, 2), round(outcome.stock(0)), len(outcome.sales))
 print(choose(shop, outcome.policy, 15, 2).action, candidate(presets.won_by(12), 12).feasible)
-for author in declared("exercises", Task):
-    question, names = exercise(author.__name__), dict(vars(twotypes_edu), exercise=exercise)
+for name in CORE:
+    question, names = exercise(name), dict(vars(twotypes_edu), exercise=exercise)
     code = re.search("```python\\n(.*)```", question.solution().text, re.S)[1]
     exec("shop = presets.shop\\n" + code, names)
-    assert question.check(names[question.task.gives]), author
-    if author.__name__ == LAST:
-        break
+    assert question.check(names[question.task.gives]), name
 """
 
 
 def test_the_core_course_runs_on_python_alone(tmp_path):
     """With -S, no installed package can be imported."""
-    *_, last = (a for a in declared("exercises", Task) if "optimum" in a.__module__)
-    script = f"import sys; sys.path.insert(0, {str(ROOT)!r}); LAST = {last.__name__!r}\n{PLAIN}"
+    core = [name for path in CHAPTERS[:6] for name in exercise_names(path)]
+    script = f"import sys; sys.path.insert(0, {str(ROOT)!r}); CORE = {core}\n{PLAIN}"
     command = sys.executable, "-I", "-S", "-c", script
     lines = subprocess.check_output(command, text=True, cwd=tmp_path).splitlines()
     assert lines[:2] == ["17.97 41 2", "early True"]
@@ -68,7 +61,5 @@ def test_help_and_completion_know_the_pictures(kind):
         assert "best_policy" in [match.name for match in found]
 
 
-def test_no_name_is_declared_twice():
-    pictures = ([f.__name__ for f in declared("pictures", kind)] for kind in (Scene, Core))
-    for names in (EXERCISES, *pictures):
-        assert len(set(names)) == len(names)
+def test_no_two_exercises_share_a_name():
+    assert len(EXERCISES) == sum(len(file.EXERCISES) for file in exercises._FILES)

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from . import paper, presets
-from .course.words import glossary
+from .course.shared.words import glossary
 from .model.choice import choose
 from .model.display import Table
 from .model.market import Market

@@ -54,7 +54,7 @@ def test_frames_are_painted_again_for_a_change_of_code_and_not_of_prose(tmp_path
 
 def test_a_pictures_code_is_all_that_it_imports():
     site.places()
-    behind = {path.name for path in cache.code_behind("twotypes_edu.course.simple.pictures")}
+    behind = {path.name for path in cache.code_behind("twotypes_edu.course.ch02_simple.pictures")}
     assert {"pictures.py", "plots.py", "profit.py", "svg.py", "presets.py"} <= behind
     assert not {"exercises.py", "homework.py"} & behind
 

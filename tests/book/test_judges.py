@@ -11,7 +11,7 @@ from tests.model.test_typed import READINGS
 from tools.book.exercises import marking
 from tools.book.site import HERE
 from twotypes_edu import exercise
-from twotypes_edu.exercises.judges import Calculation, Derivation
+from twotypes_edu.checking.judges import Calculation, Derivation
 
 pytestmark = pytest.mark.browser
 

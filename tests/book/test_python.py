@@ -10,7 +10,6 @@ from tests.book.reader import BUILD, check, editor, keys, paste_code, type_code
 from tests.browser.test_game import SIXTY, paste
 from tests.support import CHAPTERS
 from tools import webkit as safaris_engine
-from tools.book.exercises import worked_code
 from tools.book.site import read
 from tools.book.slots import slots
 from tools.lab import FLAGS, find_chromium
@@ -92,7 +91,7 @@ def test_every_editor_runs_and_every_worked_answer_passes(visit, path):
         if slot.kind == "code":
             place = page.locator(f"#{slot.name}")
             check(place, "Not attempted")
-            paste_code(place, worked_code(exercise(slot.name), slot.gives))
+            paste_code(place, exercise(slot.name).task.worked)
             check(place, "Correct")
         else:
             place = page.locator(f".tag_cell-{slot.name}")

@@ -197,7 +197,7 @@ def test_the_keyboard_the_accessible_name_and_two_panels(open_lab):
 
 def test_an_interrupted_search_says_what_the_picture_shows(open_lab):
     endless = (  # so that the interrupt cannot come too late
-        "import time\nfrom twotypes_edu.course.many_types import pictures as mixed\n"
+        "import time\nfrom twotypes_edu.course.ch07_many_types import pictures as mixed\n"
         "real = mixed.search\n"
         "def search(market, progress):\n"
         "    while len(market.customers) == 500: progress(0.5); time.sleep(0.01)\n"

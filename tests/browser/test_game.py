@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import LAYOUT_FAULTS, assert_nothing_went_wrong, type_into
-from twotypes_edu.course.start.game.kit import kit
+from twotypes_edu.course.game.kit import kit
 
 pytestmark = pytest.mark.browser
 

@@ -17,7 +17,7 @@ from twotypes_edu import (
     solve,
     sweep,
 )
-from twotypes_edu.course.checking import grid
+from twotypes_edu.course.ch06_checking import grid
 from twotypes_edu.model.profit import profit_rate
 
 TABLE1 = presets.table1(0.7)

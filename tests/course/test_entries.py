@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.support import ROOT, after
 from twotypes_edu import Policy, panels
-from twotypes_edu.course.start.game.entries import read_entries
+from twotypes_edu.course.game.entries import read_entries
 
 OWLS = Policy(8.5, 2, [5])
 PRIVATE = re.compile(r"Ann|Lee|7700|900120|555|34.56|example\.org")

@@ -8,8 +8,8 @@ from hypothesis import given
 from tests.figures.checks import check_figure, check_layout
 from tests.support import SHOP, after, ordinary
 from twotypes_edu import Policy, choose, evaluate, panels, presets, solve
-from twotypes_edu.course.start.game.cards import SIGNS, deal, hands
-from twotypes_edu.course.start.game.rounds import profit, round_of
+from twotypes_edu.course.game.cards import SIGNS, deal, hands
+from twotypes_edu.course.game.rounds import profit, round_of
 from twotypes_edu.launch.cli import main
 
 FIRST, SECOND = "Foxes, 15, 4, 0\nOwls, 9, 2, 0", "Owls, 9, 1.8, 5\nFoxes, 7.8, 0, 6"

@@ -12,7 +12,7 @@ from twotypes_edu import (
     evaluate,
     solve,
 )
-from twotypes_edu.course.multi_interval import MOUNTAIN
+from twotypes_edu.course.ch04_multi_interval import MOUNTAIN
 from twotypes_edu.optimize.solver import best_of
 
 

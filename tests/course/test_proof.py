@@ -10,7 +10,7 @@ from twotypes_edu import (
     Policy,
     panels,
 )
-from twotypes_edu.course.proof import moves
+from twotypes_edu.course.ch08_proof import moves
 
 
 def test_what_each_move_does():

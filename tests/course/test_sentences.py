@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from tests.support import EDGES, EXERCISES, OF_MARKETS, SHOP, markets, policies
 from twotypes_edu import MixedMarket, Policy, Table, candidates, choose, exercise, panels, presets
-from twotypes_edu.course.start.pictures import cycle
-from twotypes_edu.course.words import family
+from twotypes_edu.course.ch00_start.pictures import cycle
+from twotypes_edu.course.shared.words import family
 from twotypes_edu.model.market import costs_of
 from twotypes_edu.model.parameters import PARAMETERS, Parameter
 

@@ -8,7 +8,7 @@ import pytest
 import twotypes_edu as te
 from tests.support import EXERCISES, SHOP, worked_answer
 from twotypes_edu import Market, MixedMarket, Policy, evaluate, exercise, presets, sweep
-from twotypes_edu.exercises.judges import Calculation, Design, Prediction
+from twotypes_edu.checking.judges import Calculation, Design, Prediction
 from twotypes_edu.model.profit import profit_rate
 
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from tests.support import CHAPTERS, EXERCISES, SHOP, cells, markets, worked_answer
 from twotypes_edu import Policy, evaluate, exercise, solve
-from twotypes_edu.course.checking import grid
+from twotypes_edu.course.ch06_checking import grid
 
 PARTS = {name: part for name in EXERCISES if (part := exercise(name).task.part)}
 MINE = """
@@ -43,11 +43,10 @@ def save(tmp_path, monkeypatch):
 
 
 def test_each_part_is_asked_for_in_the_notebook_that_it_names():
-    for part in (
-        part for name, part in PARTS.items() if name != "small_solve"
-    ):  # set in no chapter
-        [path] = [path for path in CHAPTERS if path.name == part.notebook]
-        assert any(f"def {part.function}(" in cell.source for cell in cells(path, "code"))
+    for name in PARTS.keys() - {"small_solve"}:  # which no chapter sets
+        [path] = [path for path in CHAPTERS if path.name == PARTS[name].notebook]
+        stub = f"def {exercise(name).task.gives}("
+        assert any(stub in cell.source for cell in cells(path, "code"))
 
 
 def test_a_saved_function_is_fetched_and_nothing_else_is_run(save, tmp_path, capsys):

@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 from twotypes_edu import Policy, candidate, evaluate, exercise, formula_value, presets
-from twotypes_edu.exercises.judges.expression import Expression
+from twotypes_edu.checking.judges.expression import Expression
 from twotypes_edu.model.parameters import FIELDS
 
 

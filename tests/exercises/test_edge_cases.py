@@ -7,7 +7,7 @@ import pytest
 
 from tests.support import EXERCISES
 from twotypes_edu import exercise
-from twotypes_edu.exercises.judges import Function
+from twotypes_edu.checking.judges import Function
 
 PARTS = {name: part for name in EXERCISES if (part := exercise(name).task.part)}
 FUNCTIONS = [name for name in EXERCISES if isinstance(exercise(name).task.judge, Function)]

@@ -6,9 +6,8 @@ import pytest
 import twotypes_edu as te
 from tests.support import CHAPTERS, EXERCISES, SHOP, exercise_names, worked_answer
 from twotypes_edu import Policy, exercise, presets
-from twotypes_edu.course import chapters, declared
-from twotypes_edu.exercises.judges import Calculation, Derivation, Design, Prediction
-from twotypes_edu.exercises.task import Task
+from twotypes_edu.checking.judges import Calculation, Derivation, Design, Prediction
+from twotypes_edu.exercises import AUTHORS
 
 NEAR_MISSES = {
     "lose_a_third": Policy(6.6, gaps=[3.5]),
@@ -117,6 +116,7 @@ def test_a_broken_function_gets_a_kind_message(function, status, words):
 
 
 def test_a_chapter_sets_only_its_own_folders_exercises():
-    homes = {author.__name__: author.__module__ for author in declared("exercises", Task)}
-    for path, chapter in zip(CHAPTERS, chapters(), strict=True):
-        assert {homes[name] for name in exercise_names(path)} == {f"{chapter}.exercises"}, path.name
+    asked = {name: path.name[:2] for path in CHAPTERS for name in exercise_names(path)}
+    for name, author in AUTHORS.items():
+        folder = f"ch{asked[name]}_" if name in asked else "extra"
+        assert author.__module__.startswith(f"twotypes_edu.course.{folder}"), name

@@ -12,7 +12,7 @@ import pytest
 
 from tests.support import CHAPTERS, EXERCISES, ROOT, cells
 from twotypes_edu import exercise
-from twotypes_edu.exercises.depends import names_in, needed
+from twotypes_edu.checking.depends import names_in, needed
 from twotypes_edu.launch.extension import STARTUP
 
 CODE = [name for name in EXERCISES if exercise(name).task.judge.title == "Code"]
@@ -105,19 +105,19 @@ def test_solutions_pasted_as_printed_build_the_whole_solver(save, capsys):
     del parts["small_solve"]  # which no chapter sets
     for path in CHAPTERS:
         notebook = nbformat.read(path, 4)
-        for name, part in parts.items():
+        for name in parts:
             for cell in notebook.cells:
-                if cell.source.startswith(f"def {part.function}("):
+                if cell.source.startswith(f"def {exercise(name).task.gives}("):
                     cell.source = exercise(name).solution().text.split("```")[1][len("python") :]
         nbformat.write(notebook, path.name)
-    for name, part in parts.items():
+    for name in parts:
         assert exercise(name).use().__code__.co_filename == part.notebook, capsys.readouterr().out
 
 
 def test_a_function_may_lean_on_one_that_was_skipped_in_its_own_chapter(save):
     notebook = nbformat.read(CHAPTERS[3], 4)
     [cell] = [cell for cell in notebook.cells if cell.source.startswith("def brute_force")]
-    cell.source = exercise("brute_force").task.code_for("brute_force")
+    cell.source = exercise("brute_force").task.worked
     cell.source = cell.source.replace("    policies = []", "    policies = gap_sales and []")
     nbformat.write(notebook, CHAPTERS[3].name)
     assert exercise("brute_force").use().__code__.co_filename == CHAPTERS[3].name

@@ -10,7 +10,7 @@ import pytest
 
 from tests.support import SHOP
 from twotypes_edu import Market, panels, presets, solve
-from twotypes_edu.course.start import pictures
+from twotypes_edu.course.ch00_start import pictures
 from twotypes_edu.drawing.scene import Scene
 from twotypes_edu.panels.panel import PARAMETERS, Knob, Menu, Panel
 

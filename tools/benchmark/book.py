@@ -14,7 +14,6 @@ from playwright.sync_api import Browser
 
 from twotypes_edu import Table, exercise
 
-from ..book.exercises import worked_code
 from ..book.site import read
 from ..book.slots import slots
 from ..lab import browser
@@ -57,7 +56,7 @@ def _answers(chromium: Browser, address: str, page_name: str) -> list[float]:
         for slot in sorted(editors, key=lambda slot: slot.kind != "code"):
             place = page.locator(f"#{slot.name}" if slot.gives else f".tag_cell-{slot.name}")
             if slot.gives:  # put in place without typing, which would give Python a head start
-                code = worked_code(exercise(slot.name), slot.gives)
+                code = exercise(slot.name).task.worked
                 page.evaluate(
                     "([name, text]) => work.replace(chapter.key(name), {text})", [slot.name, code]
                 )

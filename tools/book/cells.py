@@ -3,7 +3,7 @@
 import ast
 from typing import Any
 
-from twotypes_edu.exercises.depends import names_in, needed
+from twotypes_edu.checking.depends import names_in, needed
 
 
 def _is_interactive(cell: Any) -> bool:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from html import escape
 from typing import Any
 
-from twotypes_edu.exercises.judges import Calculation, Derivation, Prediction
-from twotypes_edu.exercises.judges.calculation import misfit
-from twotypes_edu.exercises.judges.expression import Expression, spellings
-from twotypes_edu.exercises.student import Exercise
+from twotypes_edu import exercises
+from twotypes_edu.checking.judges import Calculation, Derivation, Prediction
+from twotypes_edu.checking.judges.calculation import misfit
+from twotypes_edu.checking.judges.expression import Expression, spellings
+from twotypes_edu.checking.student import Exercise
 from twotypes_edu.model.display import number
 
 VERSIONS = 4  # of an exercise that can take other numbers
@@ -63,14 +64,9 @@ def _form(judge: Any) -> str:
     )
 
 
-def worked_code(exercise: Exercise, gives: str) -> str:
-    """The solution as a reader would type it into the editor, which asks for the name `gives`."""
-    return exercise.task.code_for(gives)
-
-
 def _solution(exercise: Exercise) -> str:
     task = exercise.task
-    text = f"{task.reasoning}\n\n```python\n{worked_code(exercise, task.gives)}\n```"
+    text = f"{task.reasoning}\n\n```python\n{task.worked}\n```"
     if isinstance(task.judge, Prediction):
         return f"The answer is **{task.judge.right}**. {task.reasoning}"
     if isinstance(task.judge, Calculation):
@@ -99,7 +95,7 @@ def _versions(exercise: Exercise) -> Iterator[Exercise]:
 
 def markdown(exercise: Exercise, notebook: str, starter: str, runs: bool) -> str:
     """`notebook` is the links that lead there. The rest describes an answer in Python."""
-    fresh = Exercise(exercise.name)
+    fresh = exercises.exercise(exercise.name)
     if checks_itself(fresh):
         parts = [(e.question(), _form(e.task.judge), _folds(e)) for e in _versions(fresh)]
     else:

@@ -9,10 +9,10 @@ from typing import Any
 
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from twotypes_edu.course.start.game.board import REVEALS
-from twotypes_edu.course.start.game.entries import HINT
-from twotypes_edu.course.start.game.rounds import ROUNDS
-from twotypes_edu.exercises.student import NOT_WRITTEN, Exercise
+from twotypes_edu.checking.student import NOT_WRITTEN, Exercise
+from twotypes_edu.course.game.board import REVEALS
+from twotypes_edu.course.game.entries import HINT
+from twotypes_edu.course.game.rounds import ROUNDS
 from twotypes_edu.launch.links import on_binder
 from twotypes_edu.launch.remotes import Remote
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from twotypes_edu.exercises.judges import Derivation, Function, Prediction
-from twotypes_edu.exercises.student import Exercise
+from twotypes_edu.checking.judges import Derivation, Function, Prediction
+from twotypes_edu.checking.student import Exercise
 
-from .exercises import checks_itself, worked_code
+from .exercises import checks_itself
 from .python.probe import runs_in_the_page
 
 WORDS = r"^\*Click in the box below, and write (.*)\.\*$"
@@ -54,7 +54,7 @@ def slots(page: str, notebook: Any, shown: Mapping[int, Any]) -> list[Slot]:
         if asked and (check := CHECK.search(cell.source)):
             found.append(_answer(at, asked, optional, check))
             if found[-1].kind == "code":
-                tried[len(found) - 1] = worked_code(asked, found[-1].gives)
+                tried[len(found) - 1] = asked.task.worked
         elif asked and re.fullmatch(r'exercise\("\w+"\)', cell.source):
             found.append(Slot(at, "choice", asked.name, optional))
         else:

@@ -12,17 +12,17 @@ from ..widgets.controls import Specs, only
 from ..widgets.core import Core
 from ..widgets.projector import Views
 from ..widgets.toolbar import with_toolbar
-from .checking.pictures import rivals
-from .classroom.pictures import SurveyPanel
-from .customers.pictures import choices, gap_controls, indifference, indifference_controls
-from .knobs import families
-from .multi_interval import MOUNTAIN
-from .multi_interval.pictures import TABLE1, figure11, sale_days, sale_days_controls
-from .optimum.pictures import regimes
-from .semi_continuous.pictures import open_share
-from .simple.pictures import price_curves, ranking
-from .start.game.views import Board, Cards
-from .start.pictures import best_policy, cycle, cycle_controls
+from .ch00_start.pictures import best_policy, cycle, cycle_controls
+from .ch01_customers.pictures import choices, gap_controls, indifference, indifference_controls
+from .ch02_simple.pictures import price_curves, ranking
+from .ch03_semi_continuous.pictures import open_share
+from .ch04_multi_interval import MOUNTAIN
+from .ch04_multi_interval.pictures import TABLE1, figure11, sale_days, sale_days_controls
+from .ch05_optimum.pictures import regimes
+from .ch06_checking.pictures import rivals
+from .ch09_classroom.pictures import SurveyPanel
+from .game.views import Board, Cards
+from .shared.knobs import families
 
 SIZE, CLASS_SIZE = (820, 304), (820, 270)  # `panel.css` shows them half as large again
 
@@ -56,5 +56,6 @@ VIEWS = {
 
 def lecture_panel(view: str = "Best", survey: Survey | None = None) -> Views:
     """Every lecture view, starting at `view`. The view "Class" starts with `survey`."""
+    game: dict[str, Callable[[], Core]]
     game = {"Cards": partial(Cards, CLASS_SIZE), "Game": partial(Board, presets.shop)}
     return Views({**game, **VIEWS, "Class": partial(SurveyPanel, survey, CLASS_SIZE)}, view)

@@ -4,7 +4,8 @@ import ast
 import re
 from pathlib import Path
 
-from .folder import SETS, notebook
+from .folder import notebook
+from .sets import SETS
 
 SIGN = 'warnings.simplefilter("ignore")'  # which only those folders have among their imports
 TOO_STRICT = (
@@ -28,7 +29,7 @@ def _today(key: Path, name: str) -> dict[str, str]:
     """The cells that the seed in this key gives today."""
     text = key.read_text("utf-8", "replace") if key.exists() else ""
     seed = re.search(r"^The seed is:\n\n    (['\"].*['\"])$", text, re.MULTILINE)
-    chapters = {f"ps{chapter}": chapter for chapter in range(1, len(SETS) + 1)}
+    chapters = {f"ps{chapter}": chapter for chapter in SETS}
     if not seed or name not in chapters:
         return {}
     cells = notebook(chapters[name], ast.literal_eval(seed[1]))[0].cells

@@ -8,11 +8,9 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from ..course import declared
 from ..model.parameters import InvalidValue
 from .problems import Draw, Problem
-
-SETS = tuple(declared("homework", list[Problem]))  # from chapter 1 on
+from .sets import SETS
 
 CONFIG = """import os
 import sysconfig
@@ -45,7 +43,7 @@ from twotypes_edu import formula_value"""
 
 
 def problem_set(chapter: int, seed: str) -> list[Problem]:
-    return list(SETS[chapter - 1](Draw(f"{seed}/{chapter}")))
+    return list(SETS[chapter](Draw(f"{seed}/{chapter}")))
 
 
 def _cell(kind: Any, source: str, name: str, points: int = 0, solution: bool = False) -> Any:
@@ -73,7 +71,7 @@ def _cells(number: int, problem: Problem, name: str) -> list[Any]:
 
 def notebook(chapter: int, seed: str) -> tuple[Any, list[str]]:
     """The instructor's version of one set, and the paragraphs of its key."""
-    title = SETS[chapter - 1].__name__.replace("_", " ")
+    title = SETS[chapter].__name__.replace("_", " ")
     title = title.replace("semi ", "semi-").replace("multi ", "multi-")
     cells = [
         _cell(new_markdown_cell, INTRODUCTION.format(chapter=chapter, title=title), "title"),
@@ -95,7 +93,7 @@ def notebook(chapter: int, seed: str) -> tuple[Any, list[str]]:
 def files(seed: str) -> dict[str, str]:
     """The text of every file of the course, by its path."""
     written, key = {"nbgrader_config.py": CONFIG}, ["# Key", f"The seed is:\n\n    {seed!r}"]
-    for chapter in range(1, len(SETS) + 1):
+    for chapter in SETS:
         source, answers = notebook(chapter, seed)
         written[f"source/ps{chapter}/ps{chapter}.ipynb"] = nbformat.writes(source) + "\n"
         key += answers

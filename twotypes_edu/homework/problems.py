@@ -8,9 +8,11 @@ from statistics import median
 from textwrap import dedent
 from typing import Any
 
-from .. import Policy, candidate, evaluate, solve
 from ..model.market import Market, costs_of
 from ..model.mixed import MixedMarket
+from ..model.policy import Policy
+from ..model.profit import evaluate
+from ..optimize.solver import candidate, solve
 
 CASES = 12  # drawn at random for a hidden test
 

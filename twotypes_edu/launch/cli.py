@@ -7,7 +7,7 @@ from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
-from ..course.start.game.kit import kit
+from ..course.game.kit import kit
 from ..model.parameters import InvalidValue
 from ..model.typed import read_number
 from . import course, links, server

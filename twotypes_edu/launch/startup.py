@@ -8,7 +8,7 @@ def _start() -> None:
     def after_cell(result: object) -> None:
         lacks_a_name = isinstance(getattr(result, "error_in_exec", None), NameError)
         if lacks_a_name and find_spec("twotypes_edu"):
-            from twotypes_edu.exercises.notebook import say_what_to_run
+            from twotypes_edu.checking.notebook import say_what_to_run
 
             say_what_to_run(result)
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 from twotypes_edu import presets
-from twotypes_edu.course.start.game.board import board
-from twotypes_edu.course.start.game.rounds import cents
-from twotypes_edu.course.words import money
+from twotypes_edu.course.game.board import board
+from twotypes_edu.course.game.rounds import cents
+from twotypes_edu.course.shared.words import money
 
 
 def standing(request: dict[str, Any]) -> dict[str, Any]:

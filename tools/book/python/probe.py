@@ -3,13 +3,11 @@
 import json
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import twotypes_edu
-from twotypes_edu.course import chapters
 
 from .. import cache
 
@@ -41,8 +39,5 @@ def runs_in_the_page(page: str, requests: list[dict[str, Any]]) -> list[bool]:
                 raise ValueError(f"In {page}, this fails:\n{request['source']}\n{reply['message']}")
         (folder / "runs.json").write_text(json.dumps([not r.get("notebook") for r in found]))
 
-    others = [import_module(name) for name in chapters()]
-    skipped = [Path(m.__path__[0]) for m in others if f"{page}.ipynb" != m.NOTEBOOK]
-    files = (path for path in LIBRARY.rglob("*.py") if not set(skipped) & set(path.parents))
-    key = cache.digest([HERE / "runner.py", *files], requests)
+    key = cache.digest([HERE / "runner.py", *LIBRARY.rglob("*.py")], requests)
     return list(json.loads((cache.kept(f"probe-{page}", key, probe) / "runs.json").read_text()))

@@ -16,9 +16,9 @@ from textwrap import dedent
 from typing import Any
 
 from twotypes_edu import exercise
-from twotypes_edu.exercises.depends import names_in, needed
-from twotypes_edu.exercises.feedback import Feedback, Prose
-from twotypes_edu.exercises.student import Exercise
+from twotypes_edu.checking.depends import names_in, needed
+from twotypes_edu.checking.feedback import Feedback, Prose
+from twotypes_edu.checking.student import Exercise
 from twotypes_edu.model.display import Shown
 
 MOST_LINES, MOST_CHARACTERS = 200, 10_000

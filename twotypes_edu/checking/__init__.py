@@ -1,0 +1,1 @@
+"""How an exercise is set and judged. No chapter is known here."""

@@ -1,0 +1,130 @@
+"""Shops that are always open, or open only on delivery day."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import numpy as np
+
+from ...drawing.scene import Label, Line, Plot, Scene, key
+from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS
+from ...model.choice import patience
+from ...model.display import counted
+from ...model.market import AnyMarket, Market
+from ...model.parameters import FIELDS, PARAMETERS
+from ...model.policy import Policy
+from ...model.profit import demand, evaluate, profit_rate
+from ...optimize.families import FAMILIES, tag
+from ...optimize.formula import balance
+from ...optimize.solver import best_of, candidate
+from ...presets import shop
+from ...widgets.controls import Spec, only
+from ...widgets.core import Core
+from ..shared import knobs
+from ..shared.plots import PRICE, PROFIT, brief, euros, plainly, ranking_plot, stock_plot
+from ..shared.words import who
+
+
+def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
+    """An always-open shop: its stock, and its ordering and holding costs against cycle length."""
+    policy = Policy(price, PARAMETERS["cycle"].check(cycle))
+    outcome, slope = evaluate(market, policy), market.h_f * demand(market, price) / 2
+    best, least = map(float, balance(slope, market.A)) if slope else (cycle, market.A / cycle)
+    now = outcome.ordering_cost + outcome.holding_cost
+    span = (0, max(cycle, 2.5 * best)), (0, max(1.1 * now, 2 * least))
+    plot = Plot("Weekly costs against cycle length", "cycle length T (weeks)", "€ a week", *span)
+    plot.legend = key("total", INK), key("ordering", MUTED, "--"), key("holding", SHOP, "-.")
+    T = np.geomspace(0.9 * market.A / plot.y[1], plot.x[1], 120)
+    plot.add(
+        Line(T, market.A / T, MUTED, 2, "--"),
+        Line([0, plot.x[1]], [0, slope * plot.x[1]], SHOP, 2, "-."),
+        Line(T, market.A / T + slope * T, INK, 2.5, pins=True),
+    )
+    advice = "Nobody buys at this price."
+    if slope:
+        plot.dot(best, least, INK, "*")
+        plot.add(Label(best, least, "cheapest", INK, "n"))
+        advice = f"The cheapest cycle is {counted(best, 'week', 3)}, at {euros(least)} a week."
+    plot.dot(cycle, now, ACCENT)
+    return Scene(
+        [stock_plot(market, policy, least=plot.x[1]), plot],
+        f"Ordering costs {euros(outcome.ordering_cost)} a week and holding "
+        f"{euros(outcome.holding_cost)}, which leaves {euros(outcome.profit_rate)}. {advice}",
+        summary=f"a cycle of {counted(cycle, 'week')}",
+    )
+
+
+def eoq_panel(market: AnyMarket = shop) -> Core:
+    """The classic economic order quantity."""
+
+    def controls(m: AnyMarket) -> list[Spec]:
+        return [knobs.length("cycle", knobs.weeks(m) / 2, 0.8), knobs.price(m), "A", "h_f"]
+
+    return Core(eoq, market, controls)
+
+
+def price_curves(market: Market) -> Scene:
+    """Profit against price, for the two simple schedules."""
+    m = market
+    found = [c for c in (candidate(m, n) for n in range(1, 6)) if c.policy]
+    top = max([c.profit_rate or 0 for c in found] + [0]) or m.lam * m.w1 / 10 or 1
+    span = (0.9 * min(m.c, m.w2), 1.05 * m.w1), (-0.25 * top, 1.15 * top)
+    plot = Plot("Profit against price", PRICE, PROFIT, *span, exact="x")
+    plot.legend = (
+        key("always open", SHOP),
+        key("delivery day, keeping every restaurant", TYPE_COLOURS[0], "--"),
+        key("delivery day, keeping everyone", TYPE_COLOURS[1], "-."),
+    )
+    plot.level(0, dash="-")
+    for low, w, colour, name in zip((m.w2, 0), (m.w1, m.w2), TYPE_COLOURS, who(m), strict=True):
+        plot.upright(w)
+        plot.add(Label(w, plot.y[0], f"{name}' value", colour, "ne"))
+        rate, ends = demand(m, w), np.array([low, w])
+        if rate and low < w:
+            cost = balance(rate * m.h_f / 2, m.A)[1]
+            plot.add(Line(ends, rate * (ends - m.c) - cost, SHOP, 2.5, pins=True))
+    prices = np.sort(np.r_[np.linspace(plot.x[0], m.w1, 240), m.w2])
+    for w, colour, dash in zip((m.w1, m.w2), TYPE_COLOURS, ("--", "-."), strict=True):
+        below = prices[prices < w]
+        rates = profit_rate(m, below, 0, [(patience(m, w, below), 1)])
+        plot.add(Line(below, np.maximum(rates, -10 * top), colour, 2, dash, pins=True))
+    shown = [c for c in found if (c.profit_rate or 0) > plot.y[0]]
+    for c in shown:
+        assert c.policy is not None and c.profit_rate is not None
+        plot.dot(c.policy.price, c.profit_rate, FAMILY_COLOURS[c.number], "D")
+        kept = f"{FAMILIES[c.number].detail.format(*who(m))} ({tag(c.number)})"
+        plot.add(Label(c.policy.price, c.profit_rate, kept, INK, "n"))
+    if not shown:
+        plot.note("Every simple policy loses heavily.")
+    shed, lorry = (
+        f"{euros(best.profit_rate)} a week, at a price of {euros(best.policy.price)}"
+        if best.policy
+        else "nothing"
+        for best in (best_of(m, (4, 5)), best_of(m, (1, 2, 3)))
+    )
+    return Scene([plot], f"At best, always open earns {shed}. Delivery day earns {lorry}.")
+
+
+def price_curves_panel(market: Market = shop) -> Core:
+    """Profit against price for the two simple schedules."""
+    return Core(price_curves, market, only("h_f", "s", "A", "lam2"))
+
+
+def ranking(
+    market: Market, families: Iterable[int] = tuple(FAMILIES), paper_only: bool = False
+) -> Scene:
+    """The profit rates of some of the candidates, side by side."""
+    found = [candidate(market, n) for n in families]
+    best = best_of(market, [c.number for c in found if c.in_paper or not paper_only])
+    plot = ranking_plot(found, best.number, names=True, left_out=paper_only)
+    sentence = (
+        f"The best of these is {plainly(best)}."
+        if best.number
+        else "No candidate here makes a profit."
+    )
+    return Scene([plot], sentence, height=1 if len(found) > 6 else 0.7, summary=brief(best))
+
+
+def ranking_panel(market: Market = shop, families: Iterable[int] = tuple(FAMILIES)) -> Core:
+    """The profits of some of the candidates, under every control."""
+    panel = Core(partial(ranking, families=tuple(families)), market, only(*FIELDS))
+    return panel.show_first("lam2", "A", "h_f", "s")

@@ -1,0 +1,115 @@
+"""Which family wins where, how the best policy responds, and who gains from it."""
+
+from collections.abc import Mapping
+from functools import lru_cache, partial
+
+import numpy as np
+
+from ...drawing.ranges import interesting
+from ...drawing.scene import Mark, Plot, Range, Scene
+from ...drawing.style import (
+    GREY,
+    SHOP,
+    TYPE_COLOURS,
+    Paint,
+    family_paint,
+)
+from ...model.display import number
+from ...model.market import Market
+from ...optimize.families import tag
+from ...optimize.maps import IMPOSSIBLE
+from ...optimize.solver import solve
+from ...optimize.welfare import plain_eoq, welfare
+from ...presets import shop
+from ...widgets.controls import market_knob, only
+from ...widgets.core import Core
+from ..shared import knobs
+from ..shared.maps import Window, map_controls
+from ..shared.plots import CLOSED_NOTE, bars, brief, euros, plainly
+from ..shared.words import family, who
+
+
+@lru_cache(maxsize=4)
+def _winners(window: Window, paper_only: bool) -> tuple[list[Mark], list[int]]:
+    grid = window.solve(paper_only).number
+    numbers = (np.flatnonzero(np.bincount(grid.ravel() + 1)) - 1).tolist()
+    marks = []
+    for n in numbers:
+        name = {IMPOSSIBLE: "w1 < w2", 0: family(0)}.get(n, tag(n))
+        marks += window.region(grid == n, family_paint(n), name)
+    return marks, [n for n in numbers if n != IMPOSSIBLE]
+
+
+def regimes(
+    market: Market,
+    x: str = "h_f",
+    y: str = "A",
+    paper_only: bool = False,
+    x_range: Range | None = None,
+    y_range: Range | None = None,
+) -> Scene:
+    """The winning family over two parameters, with this market marked."""
+    window = Window.around(market, x, y, x_range, y_range)
+    marks, numbers = _winners(window, paper_only)
+    title = "The best of the paper's nine" if paper_only else "The best family (* not in the paper)"
+    plot, best = window.plot(title, marks, market), solve(market, paper_only)
+    plot.legend += tuple((family(n), family_paint(n)) for n in numbers if n)
+    sentence = f"At the star the best is {plainly(best)}."
+    return Scene([plot], sentence, height=1.1, summary=brief(best))
+
+
+def _anchored(
+    market: Market, start: Market, x: str, y: str, paper_only: bool, ranges: Mapping[str, Range]
+) -> Scene:
+    across, up = (ranges.get(name) or interesting(start, name) for name in (x, y))
+    return regimes(market, x, y, paper_only, across, up)
+
+
+def regimes_panel(
+    market: Market = shop,
+    x: str = "h_f",
+    y: str = "A",
+    x_range: Range | None = None,
+    y_range: Range | None = None,
+) -> Core:
+    """The map of winning families, with the market marked on it."""
+    ranges = {name: span for name, span in ((x, x_range), (y, y_range)) if span}
+    controls = [
+        market_knob(market, spec, ranges[spec])
+        if isinstance(spec, str) and spec in ranges
+        else spec
+        for spec in map_controls(x, y)
+    ]
+    describe = partial(_anchored, ranges=ranges)
+    panel = Core(describe, market, only(*controls, knobs.families()), anchored=True)
+    return panel.show_first(x, y, "s")
+
+
+def gains(market: Market, paper_only: bool = False) -> Scene:
+    """What the shop and each type get under the best always-open policy and under the best."""
+    plain, best = plain_eoq(market), solve(market, paper_only)
+    before, after = welfare(market, plain.policy), welfare(market, best.policy)
+    parties = "shop", *who(market)
+    rows = [f"{party}, {case}" for party in parties for case in ("always open", "best policy")]
+    values = [value for pair in zip(before, after, strict=True) for value in pair]
+    title, xlabel = "Who gains when the shop may close", "profit or surplus (€ a week)"
+    plot = Plot.of_rows(title, xlabel, (0, 1.15 * max(values)), rows)
+    paints = [p for c in (SHOP, *TYPE_COLOURS) for p in (Paint(GREY, "//"), Paint(c))]
+    bars(plot, values, paints, map(number, values))
+    if best.policy is None:
+        plot.note(CLOSED_NOTE)
+    noise = 1e-9 * max(values)
+    changes = [
+        f"{euros(abs(b - a))} {'more' if b > a else 'less'}" if abs(b - a) > noise else "the same"
+        for a, b in zip(before, after, strict=True)
+    ]
+    gets = "The shop gets {} a week, the restaurants {}, and the households {}.".format(*changes)
+    sentence = f"From {family(plain.number)} to {family(best.number)}. {gets}"
+    if plain.number == best.number:
+        sentence = f"Nothing changes: the best is still {family(best.number)}."
+    return Scene([plot], sentence, height=0.85, summary=brief(best))
+
+
+def gains_panel(market: Market = shop) -> Core:
+    """What the shop and each type gain or lose against plain EOQ."""
+    return Core(gains, market, only("A", "h_f", "lam2"))

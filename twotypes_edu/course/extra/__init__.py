@@ -1,0 +1,1 @@
+"""What a release offered and no notebook uses. Students' older notebooks still call it."""

@@ -1,0 +1,227 @@
+"""Exercises in code that no notebook sets."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ...checking.judges import Function
+from ...checking.task import Dice, Part, Task
+from ...model.market import Market
+from ...optimize.solver import best_at_w2, best_of, candidate, solve
+from ...presets import shop, table1
+from ..ch05_optimum import NOTEBOOK
+from ..ch06_checking.exercises import both_profits
+from ..shared.material import (
+    LIBRARYS_SOLVERS,
+    PERCENTAGE,
+    last_where,
+    many_markets,
+)
+from ..shared.words import verdict
+from .predictions import missed
+
+
+def v2_formula(pick: Dice) -> Task:
+    def version(rate: str, factor: int) -> Callable[[Market], float]:
+        return lambda m: (
+            getattr(m, rate) * (m.w2 - m.c) - factor * (getattr(m, rate) * m.sigma * m.A) ** 0.5
+        )
+
+    return Task(
+        "Write `v2(market)`: the profit per week of selling only on delivery day, to everyone, "
+        "at the best price and cycle. It is tried only where that price is above $c$, so that V2 "
+        "exists. Do not call `candidate` or `solve`.",
+        Function(
+            lambda m: candidate(m, 2).profit_rate or 0,
+            lambda: [(m,) for m, _ in many_markets() if candidate(m, 2).feasible],
+            {
+                "Both types buy, so the rate is λ = λ1 + λ2.": version("lam2", 2),
+                "The discount and the ordering each cost √(λσA), so you need it twice.": version(
+                    "lam", 1
+                ),
+            },
+            banned=f"{LIBRARYS_SOLVERS} v2",
+        ),
+        (
+            r"To keep everyone, $p = w_2 - \sigma T$.",
+            r"$V(T) = \lambda(w_2 - c) - \lambda\sigma T - A/T$. Use the balance rule.",
+        ),
+        r"Balance $\lambda\sigma T$ against $A/T$.",
+        """
+        def v2(market):
+            lam = market.lam1 + market.lam2
+            return lam * (market.w2 - market.c) - 2 * (lam * market.sigma * market.A) ** 0.5
+        """,
+    )
+
+
+def best_k(pick: Dice) -> Task:
+    def cases() -> list[tuple[Market]]:
+        markets = [table1(beta) for beta in (0.55, 0.65, 0.7, 0.8, 0.9, 0.95)]
+        close = table1(0.9).replace(w1=7.71, A=575)
+        return [(m,) for m in markets + [close.replace(lam2=x) for x in (1.0, 0.3, 0.1, 0.05)]]
+
+    def model(m: Market) -> float:
+        return best_at_w2(m).k or 0
+
+    return Task(
+        "Write `best_k(market)`: the number of gaps, 1 or more, that is best within V9. You may "
+        "call `candidate(market, 9, k)`, whose `.feasible` is false once $k$ gaps no longer fit.",
+        Function(
+            model,
+            cases,
+            {
+                "Your loop stops too soon. The best k has no fixed limit.": lambda m: min(
+                    model(m), 10
+                ),
+                "Your loop stops too soon: the best k can be in the dozens.": lambda m: min(
+                    model(m), 9
+                ),
+                "Count from k = 1: a position in a list is one less than k.": lambda m: (
+                    model(m) - 1
+                ),
+            },
+            banned="solve candidates best_at_w2 v9",
+        ),
+        (
+            "Try $k = 1, 2, 3, \\ldots$ and remember the best.",
+            "Do not choose a largest $k$ yourself. Loop while the candidate is feasible.",
+        ),
+        "The feasible values of $k$ run from 1 up to a limit that depends on the market.",
+        """
+        def best_k(market):
+            profits = {}
+            k = 1
+            while (option := candidate(market, 9, k)).feasible:
+                profits[k] = option.profit_rate
+                k += 1
+            return max(profits, key=profits.get)
+        """,
+    )
+
+
+def small_solve(pick: Dice) -> Task:
+    def without(*missing: int) -> Any:
+        return lambda m: best_of(m, {*range(1, 13)} - {*missing}).profit_rate
+
+    return Task(
+        "Write `small_solve(market)`: the highest profit per week, or 0 if the shop should stay "
+        r"closed. It is tried only where $\beta < \tfrac12$. Do not call `solve` or `candidate`.",
+        Function(
+            without(),
+            lambda: [(m,) for m, _ in many_markets(400) if m.beta < 0.5],
+            {
+                "V7 wins here, and is missing.": without(7),
+                "V3 or V11 wins here, and is missing.": without(3, 11),
+                "A family that serves restaurants alone wins here, and is missing.": without(
+                    1, 4, 8
+                ),
+                "A family that keeps everyone wins here, and is missing.": without(2, 5, 10),
+            },
+            banned=LIBRARYS_SOLVERS,
+            remark=lambda m: verdict(solve(m)),
+        ),
+        (
+            "Loop over three open shares: 0, 1, and the best $r$, held between 0 and 1.",
+            "For each share, find $g$. Then add three policies to the list, one for each row of "
+            "the table above.",
+            r"$K$ can be negative. Use `max(K, 0)` under the root; that policy is then dropped.",
+            "Keep the policies that have no negative number and whose cycle is not 0. Return the "
+            "highest `profit` among them, or 0.",
+        ),
+        "Every policy on the list is a real one, so none can score too high. The best is on it.",
+        """
+        def small_solve(market):
+            m = market
+            delta = (m.w1 - m.w2) / m.sigma
+            e = m.lam2 * delta
+            C = m.A + e * (m.w2 - m.c) + m.h_f * delta**2 * (m.lam / 2 - m.beta * m.lam1)
+            policies = [(m.w2, (2 * max(C, 0) / (m.h_f * m.lam)) ** 0.5 - delta, delta)]  # V7
+            best_r = (m.sigma - m.h_f * m.beta) / (m.h_f * (1 - 2 * m.beta))
+            for r in (0, 1, min(max(best_r, 0), 1)):
+                g = m.sigma * (1 - r) + m.h_f * r * (r / 2 + m.beta * (1 - r))
+                for w, rate in ((m.w1, m.lam1), (m.w2, m.lam)):
+                    T = (m.A / (rate * g)) ** 0.5
+                    policies.append((w - m.sigma * (1 - r) * T, r * T, (1 - r) * T))
+                K = m.A + e * (m.w1 - m.c) - (m.sigma - g) * e**2 / m.lam
+                T = (max(K, 0) / (m.lam * g)) ** 0.5
+                stretch = r * (T - e / m.lam)
+                policies.append((m.w1 - m.sigma * (T - stretch), stretch, T - stretch))
+            real = [policy for policy in policies if min(policy) >= 0 and sum(policy[1:]) > 0]
+            return max(0, *(profit(m, *policy) for policy in real))
+        """,
+        part=Part(NOTEBOOK, needs=("profit_function",)),
+    )
+
+
+def closing_point(pick: Dice) -> Task:
+    extremes = [shop.replace(lam1=5 * size, lam2=15 * size) for size in (1e-4, 3000)]
+
+    def model(m: Market) -> float:
+        return last_where(lambda A: solve(m.replace(A=A)).number > 0, 1e-3, 1e6)
+
+    return Task(
+        "Write `closing_point(market)`: the order cost above which the shop stays closed, to "
+        "within 0.1%. You may call `solve` and `market.replace(A=...)`, but not `sweep`. The "
+        "answer always lies between 0.001 and a million.",
+        Function(
+            model,
+            lambda: [(m,) for m, _ in many_markets(20)] + [(m,) for m in extremes],
+            {
+                "That is where plain EOQ stops paying. Other families can last longer.": lambda m: (
+                    max(m.lam1 * (m.w1 - m.c) ** 2, m.lam * (m.w2 - m.c) ** 2) / (2 * m.h_f)
+                ),
+            },
+            tolerance=1e-3,
+            banned="sweep along",
+        ),
+        (
+            "The best profit can only fall as $A$ rises, so there is a single crossing.",
+            "Bisect: keep one $A$ at which `solve(...).number` is not 0, and one at which it is.",
+        ),
+        "Sixty halvings shrink the bracket to nothing.",
+        """
+        def closing_point(market):
+            low, high = 0.001, 1e6
+            for _ in range(60):
+                middle = (low + high) / 2
+                if solve(market.replace(A=middle)).number == 0:
+                    high = middle
+                else:
+                    low = middle
+            return low
+        """,
+    )
+
+
+def missed_share(pick: Dice) -> Task:
+    def over_paper(m: Market) -> float:
+        papers, best = both_profits(m)
+        return best / papers - 1 if papers else 0.0
+
+    return Task(
+        "Write `missed(market)`: the share of the true best profit, from 0 to 1, that the "
+        "paper's nine candidates miss. It is 0 if nothing is profitable.",
+        Function(
+            missed,
+            lambda: [(m,) for m, _ in many_markets(200)],
+            {
+                PERCENTAGE: lambda m: 100 * missed(m),
+                "Divide by the true best, not by the paper's best.": over_paper,
+                "That is the share kept. The question asks for the share missed.": lambda m: (
+                    1 - missed(m)
+                ),
+            },
+        ),
+        ("`solve(market, paper_only=True)` gives the paper's best.", "Mind the division by zero."),
+        "Deal with the closed shop first.",
+        """
+        def missed(market):
+            best = solve(market).profit_rate
+            if best == 0:
+                return 0
+            return 1 - solve(market, paper_only=True).profit_rate / best
+        """,
+    )
+
+
+EXERCISES = v2_formula, best_k, small_solve, closing_point, missed_share

@@ -1,0 +1,106 @@
+"""The board as text: a ranking, and a sentence that names the leader. It needs no numpy."""
+
+from typing import NamedTuple
+
+from ...model.display import counted, number, plain_html
+from ...model.market import Market
+from ...model.policy import Policy
+from .entries import Entry, read_entries
+from .rounds import Round, cents, profit, round_of
+
+MOST_SHOWN, IN_A_COLUMN = 60, 20
+REVEALS = {"nothing": 0, "the textbook": 1, "the true best too": 2}
+
+
+class Place(NamedTuple):
+    rank: int
+    name: str
+    policy: Policy
+    profit: float
+
+
+class Standing(NamedTuple):
+    """All that the board shows. `market` is the round's, and `policy` the chosen team's."""
+
+    html: str
+    sentence: str
+    problems: list[str]
+    names: list[str]
+    market: Market
+    policy: Policy | None
+
+
+def board(market: Market, entries: str, round: int, team: str, reveal: int) -> Standing:
+    played = round_of(market, round)
+    teams, problems = read_entries(entries, played.may_close)
+    places = ranked(played, teams)
+    if len(problems) > 2:
+        problems.insert(0, f"{len(problems)} lines need a look.")
+    if len(places) > MOST_SHOWN:
+        problems.append(f"All {len(places)} teams count, but only {MOST_SHOWN} fit on the board.")
+    chosen = next((place for place in places if place.name == team), places[0] if places else None)
+    sentence = _lead(places) + revealed(played, reveal)
+    html = f'<section class="tt-ranking"><p>Round {round}. {played.rule}</p>'
+    if chosen:
+        shown = f"<bdi>{plain_html(_short(chosen.name))}</bdi>: {plan(chosen.policy, exact=True)}"
+        html += f"{_ranking(places[:MOST_SHOWN], chosen)}<p>Shown in detail is {shown}.</p>"
+    policy = chosen.policy if chosen else None
+    names = [name for name, _ in teams]
+    return Standing(f"{html}</section>", sentence, problems, names, played.market, policy)
+
+
+def ranked(played: Round, entries: list[Entry]) -> list[Place]:
+    """Best first. Teams that earn the same to the cent share a rank."""
+    scores = [Place(0, name, policy, profit(played.market, policy)) for name, policy in entries]
+    places: list[Place] = []
+    for rank, score in enumerate(sorted(scores, key=lambda score: -score.profit), 1):
+        tied = places and cents(places[-1].profit) == cents(score.profit)
+        places.append(score._replace(rank=places[-1].rank if tied else rank))
+    return places
+
+
+def plan(policy: Policy | None, exact: bool = False) -> str:
+    """With `exact`, a fraction of a cent shows, since it can lose every household."""
+    if policy is None:
+        return "no business"
+    weeks = (number(length, 3) for length in (policy.continuous, sum(policy.gaps[:1])))
+    odd = exact and round(policy.price, 2) != policy.price
+    price = f"€{policy.price:.12g}" if odd else cents(policy.price)
+    text = "{}, open {}, closed {}".format(price, *weeks)
+    return text if policy.k < 2 else f"{text}, {policy.k} times over"
+
+
+def revealed(played: Round, reveal: int) -> str:
+    """What the instructor has chosen to give away."""
+    rivals = ("The textbook's best", played.textbook), ("The true best", played.best)
+    return "".join(
+        f" {who} earns {cents(profit(played.market, policy))} ({plan(policy)})."
+        for who, policy in rivals[:reveal]
+    )
+
+
+def _lead(places: list[Place]) -> str:
+    if not places:
+        return "No team has entered yet."
+    names = [_short(place.name) for place in places if place.rank == 1]
+    if len(names) > 3:
+        names[2:] = [counted(len(names) - 2, "other")]
+    who = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return f"In the lead: {who}, with {cents(places[0].profit)} a week."
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 60 else f"{name[:59]}…"
+
+
+def _ranking(places: list[Place], chosen: Place) -> str:
+    """Up to three columns. A single one has room for each team's plan."""
+    columns = (len(places) - 1) // IN_A_COLUMN + 1
+    rows = ""
+    for place in places:
+        name = plain_html(_short(place.name))
+        detail = f"<small>{plan(place.policy, exact=True)}</small>" if columns == 1 else ""
+        rows += '<li aria-current="true">' if place is chosen else "<li>"
+        rows += f"<span>{place.rank}</span><bdi>{name}</bdi>{detail}"
+        rows += f"<b>{cents(place.profit)}</b></li>"
+    return f'<ol aria-label="Ranking" style="column-count:{columns}">{rows}</ol>'

@@ -1,0 +1,1 @@
+"""What several chapters use: plots, controls, words, and material for exercises."""

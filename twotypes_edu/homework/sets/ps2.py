@@ -1,0 +1,75 @@
+"""Problem set 2."""
+
+from typing import Any
+
+from ...model.market import Market
+from ...optimize.solver import solve
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, rate, symbols
+
+
+def simple_policies(draw: Draw) -> list[Problem]:
+    load, longest = draw.whole(31, 89), draw.whole(5, 12)
+
+    def sample() -> Any:
+        m = draw.market(lam2=(20, 30))
+        T = load / m.lam
+        return symbols(m, "w2 c A lam sigma"), rate(m, m.w2 - m.sigma * T, 0, [T])
+
+    m = draw.until(lambda: draw.market(h_f=(6, 9), h_c=(2, 5)), lambda m: solve(m).number == 2)
+    best, (words, same) = solve(m).policy, fixed(m, "A h_f h_c s")
+    assert best
+
+    def weekly(m: Market, longest: int) -> float:
+        cycles = range(1, longest + 1)
+        tries = [(w - m.sigma * T, T) for w, _ in m.customers for T in cycles]
+        return max(0, *(rate(m, max(price, 0), 0, [T]) for price, T in tries))
+
+    return [
+        derive(
+            f"A lorry brings exactly {load} units. The shop sells them all on delivery day, at the "
+            "highest price that loses nobody. What is its profit per week?",
+            f"lam * (w2 - c) - {load} * sigma - A * lam / {load}",
+            sample,
+        ),
+        design(
+            f"{words} V2 is the best policy, with a cycle of {best.cycle:.2f} weeks and a price of "
+            f"{best.price:.2f}. Each may be out by 1%. V2 sells only on delivery day, and keeps "
+            "everyone.",
+            m,
+            f"{same}best = solve(design)\nassert best.number == 2\n"
+            f"assert abs(best.policy.cycle / {best.cycle:.2f} - 1) <= 0.01\n"
+            f"assert abs(best.policy.price / {best.price:.2f} - 1) <= 0.01",
+        ),
+        code(
+            "The lorry can come only every whole number of weeks, from 1 to `longest`. Return the "
+            "most that a delivery-day shop can earn per week, or 0 if it should stay closed. Try "
+            "only the prices at which the cycle equals a type's patience. A price cannot be "
+            "negative.",
+            """
+            def whole_weeks(market, longest):
+                best = 0
+                for T in range(1, longest + 1):
+                    for w in (market.w1, market.w2):
+                        policy = Policy(max(w - market.sigma * T, 0), gaps=[T])
+                        best = max(best, evaluate(market, policy).profit_rate)
+                return best
+            """,
+            weekly,
+            lambda: (draw.market(A=(20, 200)), draw.whole(2, longest)),
+            lambda: (draw.market(lam1=(3, 20)).replace(A=draw.spread(3, 3000)), draw.whole(1, 6)),
+            [
+                ("best = 0", "best = -1e9"),
+                ("market.w1, market.w2", "market.w1,"),
+                ("market.w1, market.w2", "market.w2,"),
+                ("range(1,", "range(2,"),
+                ("longest + 1", "max(longest, 2)"),
+                ("longest + 1", "longest + 2"),
+                ("range(1, longest + 1)", "(1, longest)"),
+            ],
+        ),
+        explain(
+            "A delivery-day shop stores nothing, so why does it not order once a year?",
+            "a longer cycle needs more patience from customers, which takes a lower price.",
+            "the discount grows with the cycle as storage would, and comes to outweigh the saving.",
+        ),
+    ]

@@ -1,0 +1,84 @@
+"""Problem set 5."""
+
+from typing import Any
+
+from ...model.market import Market
+from ...model.profit import evaluate
+from ...optimize.solver import candidate, solve
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, reaching, symbols
+
+
+def the_optimal_policy(draw: Draw) -> list[Problem]:
+    kept = draw.whole(22, 78)
+
+    def sample() -> Any:
+        m = draw.market()
+        margin = m.lam * (m.w2 - m.c)
+
+        def earned(A: float) -> float:
+            return candidate(m.replace(A=A), 2).profit_rate or 0
+
+        most = margin * (m.w2 - m.c) / (4 * m.sigma)  # where nothing is left
+        return symbols(m, "w2 c lam sigma"), reaching(earned, kept / 100 * margin, 1e-6, most)
+
+    def after(m: Market) -> int:
+        return solve(m.replace(A=1.02 * m.A)).number
+
+    m = draw.until(lambda: draw.market(A=(40, 200)), lambda m: 0 != after(m) != solve(m).number)
+    words, same = fixed(m, "A")
+
+    def regret(real: Market, believed: Market) -> float:
+        policy = solve(believed).policy
+        return solve(real).profit_rate - (evaluate(real, policy).profit_rate if policy else 0)
+
+    def case() -> Any:
+        real = draw.market()
+        return real, real.replace(A=draw.between(10, 900), s=draw.between(0.5, 3))
+
+    def wide_case() -> Any:
+        return tuple(draw.market().replace(A=draw.spread(10, 3000)) for _ in range(2))
+
+    return [
+        derive(
+            rf"At what order cost $A$ is $V_2$ exactly {kept}% of the margin $\lambda(w_2 - c)$?"
+            " $V_2$ is the best profit of a delivery-day shop that keeps everyone.",
+            f"lam * ({1 - kept / 100:g} * (w2 - c))**2 / (4 * sigma)",
+            sample,
+            figures="three",
+            tolerance=0.011,
+        ),
+        design(
+            f"{words} V{solve(m).number} is best, but V{after(m)} is best once `A` is 2% higher.",
+            m,
+            f"{same}assert solve(design).number == {solve(m).number}\n"
+            f"assert solve(design.replace(A=1.02 * design.A)).number == {after(m)}",
+        ),
+        code(
+            "A shop does what is best for the market that it has `believed` in, which may be to "
+            "stay closed. Return how much less it earns per week, in the `real` market, than it "
+            "could.",
+            """
+            def regret(real, believed):
+                policy = solve(believed).policy
+                earned = evaluate(real, policy).profit_rate if policy else 0
+                return solve(real).profit_rate - earned
+            """,
+            regret,
+            case,
+            wide_case,
+            [
+                ("- earned", "- max(earned, 0)"),
+                ("- earned", "- min(earned, 0)"),
+                ("else 0", "else solve(real).profit_rate"),
+                ("else 0", "else 0 if solve(real).policy else 1"),
+                ("solve(real).profit_rate", "(solve(real).profit_rate or earned)"),
+                ("solve(real)", "solve(real, paper_only=True)"),
+                ("solve(believed)", "solve(believed, paper_only=True)"),
+            ],
+        ),
+        explain(
+            "Near a switch of family, a shop is unsure of its order cost. Should it worry?",
+            "the two families tie at the switch, although their policies may be far apart.",
+            "so choosing the wrong one costs little, if the shop follows one policy wholly.",
+        ),
+    ]
