@@ -190,7 +190,7 @@ def test_a_function_with_one_slip_fails(name, right, wrong):
     question, names = exercise(name), dict(worked_answer(name).__globals__)
     code = dedent(question.task.code)
     exec(code.replace(right, wrong), names)
-    assert right in code and not question.check(names["answer"])
+    assert right in code and not question.check(names[question.task.gives])
 
 
 def test_reading_the_notebooks_market_is_pointed_out():

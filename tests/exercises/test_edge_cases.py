@@ -79,5 +79,5 @@ def test_a_function_that_would_break_a_later_one_is_stopped_early(name, right, w
     question, names = exercise(name), dict(exercise(name)._worked().__globals__)
     code = dedent(question.task.code)
     exec(code.replace(right, wrong), names)
-    feedback = question.check(names["answer"])
+    feedback = question.check(names[question.task.gives])
     assert right in code and not feedback and "Arguments: Market(" in feedback.message

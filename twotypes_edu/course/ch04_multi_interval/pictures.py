@@ -55,15 +55,6 @@ def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     return Scene([left, money], sentence, split=0.56, height=1.1)
 
 
-def policy_controls(m: AnyMarket) -> list[Spec]:
-    return [
-        knobs.price(m),
-        knobs.length("continuous", knobs.weeks(m), 0.3, may_be_zero=True),
-        knobs.length("gap", knobs.weeks(m), 0.2, may_be_zero=True),
-        Knob(PARAMETERS["k"], 1, 0, 8, 1),
-    ]
-
-
 def sale_days(market: AnyMarket, k: int, cycle: float) -> Scene:
     """A cycle cut into `k` equal gaps, at the highest price that keeps all of the top type."""
     k = SALE_DAYS.check_count(k)

@@ -65,6 +65,15 @@ def _own_policy(market: AnyMarket, price: float, continuous: float, gap: float, 
     return sandbox(market, Policy(price, continuous, equal_gaps(gap, count)))
 
 
+def policy_controls(m: AnyMarket) -> list[Spec]:
+    return [
+        knobs.price(m),
+        knobs.length("continuous", knobs.weeks(m), 0.3, may_be_zero=True),
+        knobs.length("gap", knobs.weeks(m), 0.2, may_be_zero=True),
+        Knob(PARAMETERS["k"], 1, 0, 8, 1),
+    ]
+
+
 def sandbox_panel(market: AnyMarket = shop) -> Core:
     """Set the price and the schedule yourself, and see how far they are from the best."""
     return Core(_own_policy, market, policy_controls, slow=not isinstance(market, Market))
