@@ -72,4 +72,4 @@ def say_what_to_run(result: Any) -> None:
         choices()  # before a save forgets the output that this error has replaced
         above = takewhile(lambda cell: cell.get("id") != result.info.cell_id, cells)
         if any(name in names_in(cell["source"]).gives for cell in above):
-            print(f"{name} comes from an earlier cell, which must run first. {GO_ON}")
+            print(f"{name} comes from an earlier cell, which must run first.\n{GO_ON}")
