@@ -24,7 +24,7 @@ def chromium():
 @pytest.fixture(scope="module")
 def webkit():
     if not safaris_engine.is_installed():
-        reason = "needs Debian's or Ubuntu's webkit2gtk-driver, xvfb and xauth"
+        reason = "needs webkitgtk-webdriver (or webkit2gtk-driver), xvfb and xauth"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     with safaris_engine.webkit() as window:
         yield window

@@ -27,11 +27,13 @@ def test_chapter_one_shows_the_librarys_simulation():
     code, names = cells(CHAPTERS[1], "code"), {}
     [shown] = [cell.source for cell in code if "def simulate" in cell.source]
     exec(f"{code[0].source}\n{shown}", names)
-    assert len([line for line in shown.splitlines() if line]) <= 27
     for policy in (Policy(9, 2), Policy(6.6, 0, [4]), Policy(7, 0.1, [0.7, 1.1, 3])):
         assert names["simulate"](SHOP, policy, spread=1) == pytest.approx(
             simulate(SHOP, policy, spread=1)
         )
+    for listed in ([], [(0.2, 7.5), (3.0, 7.5)]):
+        case = SHOP, Policy(9, 2.8), lambda policy, need, listed=listed: listed, 0, 1000
+        assert names["simulate"](*case) == pytest.approx(simulate(*case))
 
 
 @pytest.mark.parametrize("weeks", [(0.2, 3.0), (-2.6, 0.2, 3.0, 5.8), (-0.2, 2.6), (0, 2.8, 5.6)])

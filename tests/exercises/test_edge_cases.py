@@ -42,7 +42,7 @@ def passed_on(name):
 
     solution = question._worked()
     solution.__globals__.update(
-        {PARTS[need].function: recorded(need) for need in PARTS[name].needs}
+        {exercise(need).task.gives: recorded(need) for need in PARTS[name].needs}
     )
     for case in question.task.judge.cases():
         solution(*case)

@@ -110,7 +110,7 @@ def test_solutions_pasted_as_printed_build_the_whole_solver(save, capsys):
                 if cell.source.startswith(f"def {exercise(name).task.gives}("):
                     cell.source = exercise(name).solution().text.split("```")[1][len("python") :]
         nbformat.write(notebook, path.name)
-    for name in parts:
+    for name, part in parts.items():
         assert exercise(name).use().__code__.co_filename == part.notebook, capsys.readouterr().out
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import copy_of_the_project
 
-BINDERS_BASE = "jupyterlab==4.4.9", "notebook==7.4.7"
+BINDERS_BASE = "jupyterlab==4.4.9", "notebook==7.4.7", "ipykernel==7.0.1"
 
 
 class Environment:

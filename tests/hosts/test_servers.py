@@ -7,7 +7,8 @@ import pytest
 from ipykernel.kernelspec import write_kernel_spec
 from playwright.sync_api import expect
 
-from tests.browser.actions import control, drag_while_plotting, shows, type_into
+from tests.browser.actions import assert_nothing_went_wrong, control, drag_while_plotting, shows, type_into
+from tests.hosts.conftest import BINDERS_BASE
 from tests.support import CHAPTERS, SHOP, assert_nothing_is_served_without_login
 from tools.lab import PICTURE, Lab
 from tools.servers import serve
@@ -25,7 +26,7 @@ def plain_server(home, environment, app):
 def test_installing_upgrades_nothing(host_with_course):
     before, after = host_with_course.before, host_with_course.versions()
     assert before.items() <= after.items() and "twotypes_edu" in after.keys() - before.keys()
-    assert (after["jupyterlab"], after["notebook"]) == ("4.4.9", "7.4.7")
+    assert {f"{name}=={version}" for name, version in after.items()} >= set(BINDERS_BASE)
     host_with_course.pip("check")
 
 
@@ -44,6 +45,9 @@ def test_older_front_ends(chromium, host_with_course, tmp_path, app, route):
         assert lab.python("__import__('sys').prefix") == repr(str(host_with_course.bin.parent))
         expect(lab.page.locator(".tt-still")).to_be_hidden()
         expect(lab.page.locator(".tt-still")).to_contain_text("h_f = 8")
+        type_into(lab.page, "order cost", "60")  # with no cell running, only a timer can see to it
+        expect(lab.page.locator(".tt-still")).to_contain_text("A = 60")
+        assert_nothing_went_wrong(lab)
         lab.command("docmanager:save")
         saved = (server.folder / "pyplot.ipynb").read_text("utf-8")
         assert "h_f = 8" in saved and "widget-view" not in saved
