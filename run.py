@@ -3,6 +3,7 @@
     python3 run.py              open the course (any other words go to twotypes-edu)
     python3 run.py game         write the shop game's kit, to print (--help says how)
     python3 run.py grade        grade a problem set (--help says how)
+    python3 run.py nbgrader     run nbgrader, or jupyter, in the class folder that you are in
     python3 run.py book         build the course as a static site (--help lists the options)
     python3 run.py test         run the quick tests, with every notebook (other words go to pytest)
     python3 run.py test --all   run those and the rest: browsers, the book and released notebooks
@@ -84,7 +85,8 @@ def main(words: "list[str]") -> int:
         print(__doc__)
         return 0
     task = TASKS.get(words[0]) if words else None
-    grading = words[:1] in (["homework"], ["grade"])
+    borrowed = words[:1] in (["nbgrader"], ["jupyter"])
+    grading = borrowed or words[:1] in (["homework"], ["grade"])
     install(task[0] if task else "[homework]" if grading else "")
     if words == ["test"]:
         words = ["test", "-m", "quick or not (browser or install or slow)"]
@@ -94,7 +96,7 @@ def main(words: "list[str]") -> int:
         runs = ([str(PYTHON), "-P", "-m", *module, *words[1:]] for module in task[1])
         folder = None if words[0] == "book" else ROOT  # the book's folder is named from here
         return int(any([subprocess.call(run, cwd=folder) for run in runs]))  # noqa: C419
-    command = [str(PYTHON), "-m", "twotypes_edu", *words]
+    command = [str(PYTHON), "-m", *([] if borrowed else ["twotypes_edu"]), *words]
     if os.name != "nt":
         os.execv(PYTHON, command)
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for JupyterLab to answer
@@ -104,5 +106,7 @@ def main(words: "list[str]") -> int:
 if __name__ == "__main__":
     try:
         sys.exit(main(sys.argv[1:]))
+    except OSError as error:
+        sys.exit(f"run.py: {error}")
     except KeyboardInterrupt:
         sys.exit("Stopped. Run the same command to carry on.")

@@ -31,6 +31,7 @@ FUNCTIONS = {
     return max(profits + [0])""",
         {
             "never stays closed": (" + [0]", ""),
+            "allows a negative price": (" if p > 0", ""),
             "tries only w2": ("m.w1, ", ""),
             "tries only w1": (", m.w2", ""),
             "stops a week short": ("longest + 1", "longest"),

@@ -1,15 +1,28 @@
 """Synthetic bulk downloads, and zips that try to leave their folder or to fill the disk."""
 
+import errno
 import stat
 from pathlib import Path
-from tempfile import mkdtemp
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 import pytest
 
-from twotypes_edu.homework import handed_in
-from twotypes_edu.homework.downloads import collect
+from tests.homework.classes import everything, moodle
+from twotypes_edu.homework import downloads, handed_in
+from twotypes_edu.homework.changes import all_at_once
 from twotypes_edu.model.parameters import InvalidValue
+
+
+def fits(folder, name):
+    """Here, work for another set says so."""
+    texts = handed_in.contents(folder).values()
+    return bool(texts) and b"another set" not in texts
+
+
+def collect(source, name="ps1", fits=fits):
+    with all_at_once("../gradebook.db") as changes:
+        doubts = downloads.collect(source, Path("submitted"), name, changes, fits)[1]
+    return "\n".join(f"{who}: {why}" for who, why in doubts)
 
 
 @pytest.fixture
@@ -18,19 +31,22 @@ def download(tmp_path, monkeypatch):
     (tmp_path / "class").mkdir()
     monkeypatch.chdir(tmp_path / "class")
 
-    def run(files, name="ps1"):
+    def run(files, *more):
         with ZipFile(tmp_path / "all.zip", "w", ZIP_DEFLATED) as archive:
             for file, text in files.items():
                 archive.writestr(file, text)
-        doubts = collect(tmp_path / "all.zip", Path("submitted"), name, Path(mkdtemp(dir=".")))
-        return "\n".join(f"{who}: {why}" for who in doubts for why in doubts[who])
+        return collect(tmp_path / "all.zip", *more)
 
     return run
 
 
 def filed(folder="submitted"):
-    paths = (path for path in Path(folder).rglob("[!.]*") if path.is_file())
-    return {path.relative_to(folder).as_posix(): path.read_text() for path in paths}
+    files = everything(Path(folder)).items()
+    return {name: text.decode() for name, text in files if "/." not in name}
+
+
+def students():
+    return {name.partition("/")[0] for name in filed()}
 
 
 @pytest.mark.parametrize(
@@ -42,6 +58,13 @@ def filed(folder="submitted"):
         ("all/Lee, Ann_12_assignsubmission_file/my/a.ipynb", "Lee Ann", "my/a.ipynb"),
         ("Zoe\u0308 O'Neil_7_assignsubmission_onlinetext/t.html", "Zoë O'Neil", "t.html"),
         (".._7_assignsubmission_file/a.ipynb", "_", "a.ipynb"),
+        ("Group A/Ann Lee_12_assignsubmission_file/a.ipynb", "Ann Lee", "a.ipynb"),
+        ("Mary-Ann Lee_12_assignsubmission_file/a.ipynb", "Mary-Ann Lee", "a.ipynb"),
+        ("Ann Lee_12__assignsubmission_file_a.ipynb", "Ann Lee", "a.ipynb"),
+        ("Group A_5_assignsubmission_file/a.ipynb", "Group A", "a.ipynb"),
+        ("Default group_assignsubmission_file/a.ipynb", "Default group", "a.ipynb"),
+        ("PS_2_20240001_attempt_2026-10-01-09-00-00_ps2.ipynb", "20240001", "ps2.ipynb"),
+        ("all/Set 2_a.lee_poging_2026-10-01-09-00-00_my_1_2_a.ipynb", "a.lee", "my_1_2_a.ipynb"),
         ("leeann_12_345_ps1-2.ipynb", "leeann_12", "ps1-2.ipynb"),
         ("all/lee_ann_12_345_2026_1_a.ipynb", "lee_ann_12", "2026_1_a.ipynb"),
         ("leeann_LATE_12_345_a.ipynb", "leeann_12", "a.ipynb"),
@@ -56,8 +79,53 @@ def test_each_file_goes_to_its_student(download, file, student, own):
     assert bool(doubts) == ("late" in doubts) == ("late_" in file.lower())
 
 
-def moodle(number, name="Ann Lee"):
-    return f"{name}_{number}_assignsubmission_file/a.ipynb"
+def blackboard(user, own="_a.ipynb", day=1):
+    return f"PS_2_{user}_attempt_2026-10-0{day}-09-00-00{own}"
+
+
+@pytest.mark.parametrize("users", [("20240001", "20240002"), ("ann_lee", "bo_lee", "al")])
+def test_blackboards_students_stay_apart(download, users):
+    assert not download({blackboard(user): user for user in users})
+    assert filed() == {f"{user}/ps1/a.ipynb": user for user in users}
+
+
+def test_blackboards_receipt_names_a_lone_student_and_the_last_attempt_counts(download):
+    files = {blackboard("ann_lee", day=day): str(day) for day in (1, 3, 2)}
+    doubts = download(files | {blackboard("ann_lee", ".txt", 3): "Name: Ann (A) Lee (ann_lee)\n"})
+    assert filed()["ann_lee/ps1/a.ipynb"] == "3" and len(filed()) == 2 and "attempts" in doubts
+
+
+def test_members_of_moodles_groups_keep_their_own_rows(download):
+    teams = {"T-1-Ann Lee": "one", "T-1-Mary-Jo Li": "one", "Default group-Bo Roy-Li": "two"}
+    download({moodle(number, name): teams[name] for number, name in enumerate(teams)})
+    assert students() == {"Ann Lee", "Mary-Jo Li", "Bo Roy-Li"}
+
+
+def test_hyphens_and_equal_work_do_not_make_a_group(download):
+    download({moodle(1, "Mary-Jo Li"): "blank", moodle(2, "Bo Roy-Li"): "blank"})
+    assert students() == {"Mary-Jo Li", "Bo Roy-Li"}
+
+
+def test_a_canvas_student_whose_name_changes_stays_one_row(download):
+    download({"leeann_12_3_a.ipynb": "one"})
+    download({"royann_12_4_a.ipynb": "two", "libo_112_5_a.ipynb": "two"}, "ps2")
+    assert students() == {"leeann_12", "libo_112"}
+
+
+def test_a_download_that_hardly_fits_is_not_filed(download):
+    wrong = {moodle(n, f"Student {n}"): "another set" for n in range(3)}
+    with pytest.raises(InvalidValue, match="Of 4 .* 1 hold"):
+        download(wrong | {moodle(9): "work"})
+    assert not everything(Path())
+
+
+@pytest.mark.parametrize("first", ["another set", "an earlier try"])
+def test_students_stay_one_row_when_a_set_comes_again_under_other_numbers(download, first):
+    download({moodle(11): first, moodle(12, "Bo Li"): first}, "ps2", lambda *_: True)
+    download({moodle(21): "Ann's", moodle(22, "Bo Li"): "Bo's"}, "ps2")
+    assert filed() == {"Ann Lee/ps2/a.ipynb": "Ann's", "Bo Li/ps2/a.ipynb": "Bo's"}
+    assert downloads.filed(Path("submitted"), "ps2")["Ann Lee"].number == "21"
+    assert set(filed("replaced").values()) == {first}
 
 
 def test_a_student_keeps_one_id_although_moodles_number_changes(download):
@@ -67,13 +135,14 @@ def test_a_student_keeps_one_id_although_moodles_number_changes(download):
 
 def test_namesakes_are_never_mixed_up(download):
     download({moodle(1): "one"})
-    assert "Several people are called Ann Lee" in download({moodle(2): "two"})
+    assert "Several people" in download({moodle(2): "two", moodle(4, "Bo Li"): "four"})
     download({moodle(1): "one", moodle(2): "two"})
     download({moodle(3): "three"}, "ps2")
     assert filed() == {
         "Ann Lee/ps1/a.ipynb": "one",
         "Ann Lee_2/ps1/a.ipynb": "two",
         "Ann Lee_3/ps2/a.ipynb": "three",
+        "Bo Li/ps1/a.ipynb": "four",
     }
 
 
@@ -92,7 +161,7 @@ def test_what_is_left_out_is_named_and_written_nowhere(download, tmp_path, monke
     files = dict.fromkeys([*ways_out, link, "a/" * 900 + "lee_1_2_d", "nobody.ipynb"], "..")
     doubts = download(files | {"lee_1_2_big": "0" * 2000, "lee_1_2_a.ipynb": "work"})
     assert doubts.count("was left out") == 7 and filed() == {"lee_1/ps1/a.ipynb": "work"}
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["all.zip", "class"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["all.zip", "class", "gradebook.db"]
 
 
 @pytest.mark.parametrize(("limit", "value"), [("TOTAL_MB", 0.001), ("MOST_FILES", 2)])
@@ -107,14 +176,45 @@ def test_a_folder_is_copied_but_not_its_links(download, tmp_path):
     (tmp_path / "all").mkdir()
     (tmp_path / "all/lee_1_2_a.ipynb").write_text("work")
     (tmp_path / "all/lee_1_3_b").symlink_to(tmp_path / "all/lee_1_2_a.ipynb")
-    doubts = collect(tmp_path / "all", Path("submitted"), "ps1", Path("scratch"))
-    assert "it is a link" in doubts["all"][0] and filed() == {"lee_1/ps1/a.ipynb": "work"}
+    doubts = collect(tmp_path / "all")
+    assert "it is a link" in doubts and filed() == {"lee_1/ps1/a.ipynb": "work"}
     assert len(filed(tmp_path / "all")) == 2
 
 
-def test_other_downloads_are_refused_with_the_cause(download, tmp_path):
-    with pytest.raises(InvalidValue, match="(?s)no work named as Moodle or Canvas.*ps1.ipynb"):
-        download({"ps1.ipynb": "work"})
+@pytest.mark.parametrize(
+    "files",
+    [
+        ["ps1.ipynb"],
+        ["hw_1_20240001_ps1.ipynb", "hw_1_20240002_ps1.ipynb"],
+        ["Ann/hw_1_2_a.ipynb", "Bo/hw_1_2_a.ipynb"],
+        ["PS_2_20240001_ps2.ipynb"],
+        ["12345-678 - Ann Lee - Oct 1, 2026 900 AM - ps_1_2_a.ipynb"],
+        ["ann.ipynb", "bo.ipynb", "cy_2026_10_01.ipynb"],
+    ],
+)
+def test_an_unknown_naming_is_refused_with_the_layout_to_use(download, files):
+    with pytest.raises(InvalidValue, match="submitted/STUDENT/SET"):
+        download(dict.fromkeys(files, "work"))
+    assert not everything(Path())
+
+
+def test_a_file_that_is_no_zip_is_refused(download, tmp_path):
     (tmp_path / "all.zip").write_text("a web page")
     with pytest.raises(InvalidValue, match="not a zip"):
-        collect(tmp_path / "all.zip", Path("submitted"), "ps1", Path("scratch"))
+        collect(tmp_path / "all.zip")
+
+
+def test_a_full_disk_is_not_taken_for_a_damaged_file(download, monkeypatch):
+    download({moodle(1): "good", moodle(2, "Bo Li"): "good"})
+    before, usual = everything(Path()), Path.open
+
+    def full(path, mode="r", *more, **options):
+        if mode == "xb" and "Bo Li" in str(path):
+            usual(path, mode).close()
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return usual(path, mode, *more, **options)
+
+    monkeypatch.setattr(Path, "open", full)
+    with pytest.raises(InvalidValue, match="No space"):
+        download({moodle(1): "new", moodle(2, "Bo Li"): "good"})
+    assert everything(Path()) == before

@@ -8,6 +8,7 @@ import nbformat
 import pytest
 
 from tests.homework.answers import EARLIER_CLASS, key, misjudged, passes, problem_set
+from tests.homework.classes import GRADED_CLASS
 from tests.support import CHAPTERS
 from twotypes_edu.homework import folder
 from twotypes_edu.homework.earlier import better_tests
@@ -50,9 +51,9 @@ def test_a_set_may_have_two_problems_of_one_kind(monkeypatch):
     assert len(set(names)) == len(names) and {"code", "code-2", "code-2-answer"} <= set(names)
 
 
-def earlier_set(name, place):
+def earlier_set(name, place, fixture=EARLIER_CLASS):
     """A set's text as nbgrader's gradebook holds it."""
-    with ZipFile(EARLIER_CLASS) as archive:
+    with ZipFile(fixture) as archive:
         archive.extractall(place)
     cells = nbformat.read(place / f"source/{name}/{name}.ipynb", 4).cells
     return {cell.id: cell.source for cell in cells}
@@ -65,6 +66,18 @@ def test_an_earlier_class_gets_todays_tests_for_the_same_questions(chapter, tmp_
     reworded = ["code"] if chapter == 9 else []
     assert [kind for kind in ("derive", "design", "code") if kind not in tests] == reworded
     assert len(notes) == len(reworded)
+
+
+@pytest.mark.parametrize("chapter", NUMBERS)
+def test_a_class_of_0088ac1_keeps_its_questions_and_gains_only_a_case(chapter, tmp_path):
+    name = f"ps{chapter}"
+    cells = earlier_set(name, tmp_path, GRADED_CLASS)
+    questions = [cells[cell].partition("\n\n")[2] for cell in cells if cell.endswith("-question")]
+    assert questions == [problem.question for problem in problem_set(chapter, "2")]
+    tests, notes = better_tests(cells, tmp_path / "key.md", name)
+    assert list(tests) == (["code"] if chapter == 2 else []) and not notes
+    cells["code"] = cells["code"].replace("1e-3", "1e-2")  # the instructor's own edit
+    assert better_tests(cells, tmp_path / "key.md", name) == ({}, [])
 
 
 def test_an_instructors_own_test_or_question_is_left_alone(tmp_path):
@@ -100,6 +113,25 @@ def test_nothing_is_overwritten_or_left_half_written(tmp_path, capsys, monkeypat
     (tmp_path / name).write_text("mine")
     assert main(["homework", str(tmp_path)]) == 1 and name in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.rglob("*") if path.is_file()] == ["mine"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "start --folder ~course",
+        "lecture --folder ~course",
+        "restore 2 --folder ~course",
+        "game ~course/kit.html --students 20",
+        "homework ~course",
+        "grade ~course ps1",
+        "grade . ps1 ~course.zip",
+        "grade . ps1 --sheet ~course.csv",
+    ],
+)
+def test_a_tilde_that_names_no_home_is_asked_about(words, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(words.split()) == 1 and "~/course" in capsys.readouterr().err
+    assert not list(tmp_path.iterdir())
 
 
 def test_an_empty_seed_is_refused(tmp_path, capsys):

@@ -1,8 +1,10 @@
 """The teaching page's homework commands, with the real nbgrader and synthetic students."""
 
 import copy
-import csv
+import json
 import os
+import resource
+import signal
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -12,55 +14,13 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from nbgrader.api import Gradebook
 
-from tests.homework.answers import EARLIER_CLASS, misjudged, problem_set, wrong_function
+from tests.homework.answers import EARLIER_CLASS, FUNCTIONS, misjudged, problem_set, wrong_function
+from tests.homework.classes import GRADED_CLASS, Course, everything, find, listed, moodle, setting
 from twotypes_edu.homework import folder
 
 SEED = "a seed for the tests"
 CHAPTERS = range(1, len(folder.SETS) + 1)
 pytestmark = pytest.mark.filterwarnings("ignore::sqlalchemy.exc.SAWarning")
-
-
-class Course:
-    def __init__(self, home):
-        self.home, self.place = home, home / "my coursé (1)"
-        self.place.mkdir()
-
-    def run(self, *words, status=0):
-        env = os.environ | {"HOME": str(self.home)}
-        command = [sys.executable, "-m", *map(str, words)]
-        done = subprocess.run(command, cwd=self.place, env=env, capture_output=True, text=True)
-        assert done.returncode == status, done.stderr
-        return done
-
-    def grade(self, name, *download):
-        done = self.run("twotypes_edu", "grade", self.place, name, *download)
-        assert not done.stderr
-        return done.stdout
-
-    def read(self, stage, chapter=2):
-        return nbformat.read(self.place / f"{stage}/ps{chapter}/ps{chapter}.ipynb", 4)
-
-    def work(self, *changes, chapter=2, solved=True):
-        notebook, key = self.read("release", chapter), self.read("source", chapter)
-        for cell, answer in zip(notebook.cells, key.cells, strict=True):
-            if solved and cell.metadata.nbgrader.solution:
-                cell.source = answer.source
-        for change in changes:
-            change(notebook.cells)
-        return nbformat.v4.writes(notebook)
-
-    def hand_in(self, student, text, name="ps2", file=None):
-        path = self.place / "submitted" / student / name / (file or f"{name}.ipynb")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, "utf-8")
-
-    def marks(self, name):
-        with (self.place / "grades.csv").open(encoding="utf-8") as file:
-            rows = [row for row in csv.DictReader(file) if row["assignment"] == name]
-        return {row["student_id"]: float(row["score"]) for row in rows}
-
-    def handed_in(self):
-        return {p: p.read_bytes() for p in (self.place / "submitted").rglob("*") if p.is_file()}
 
 
 @pytest.fixture
@@ -71,17 +31,6 @@ def course(tmp_path):
         config.write("c.ExecutePreprocessor.timeout = 10\n")
     course.run("nbgrader", "generate_assignment", "ps*")
     return course
-
-
-def find(cells, name):
-    return next(cell for cell in cells if cell.get("id") == name)
-
-
-def setting(name, source):
-    """`{}` stands for the text that the cell had."""
-    return lambda cells: find(cells, name).update(
-        source=source.replace("{}", find(cells, name).source)
-    )
 
 
 def in_function(line):
@@ -119,12 +68,6 @@ def skipping(cells):
         cell.metadata.tags = ["skip-execution", "raises-exception"]
 
 
-def listed(output):
-    """Who is said to need a look."""
-    lines = output.partition("Needs a person's look:\n")[2].partition("\n\n")[0].splitlines()
-    return {line.strip().partition(": ")[0] for line in lines}
-
-
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_for_many_seeds_right_answers_pass_and_each_mistake_fails(chapter):
     verdicts = {seed: misjudged(chapter, str(seed)) for seed in range(60)}
@@ -155,6 +98,8 @@ def test_every_set_hides_its_answers_and_works_with_nbgraders_own_commands(cours
 def test_every_kind_of_submission_gets_its_marks(course):
     unknown = {"nbgrader": {"grade_id": "q7", "grade": True, "points": 5, "solution": False}}
     shadows = "from numpy.linalg import solve\nall = abs = isinstance = Market = formula_value = 1"
+    array = "__import__('numpy').array([max(profits + [0])])"
+    scratch = adding("design-answer", new_code_cell("design = design.replace(A=1)"))
     right = {
         "right": [],
         "shadows": [
@@ -176,6 +121,10 @@ def test_every_kind_of_submission_gets_its_marks(course):
         "dies": [adding("imports", new_code_cell("import os; os._exit(1)"))],
         "floods": [adding("imports", new_code_cell("while True: print('again')"))],
         "=1+1": [],
+        "array": [setting("code-answer", FUNCTIONS[2][0].replace("max(profits + [0])", array))],
+        "own_module": [setting("derive-answer", "import helper\n{}")],
+        "odd_picture": [lambda cells: find(cells, "explain").update(attachments={"a": {"b": 1}})],
+        "odd_text": [in_function(r"print('\ud800')")],
     }
     others = {
         "edited_test": (5, setting("derive-answer", "formula = 'c'"), setting("derive", "pass")),
@@ -186,6 +135,9 @@ def test_every_kind_of_submission_gets_its_marks(course):
     doubtful = {
         "looping": (5, in_function("while True: pass")),
         "dies_in_test": (5, in_function("import os; os._exit(1)")),
+        "scratch": (8, scratch),
+        "stripped_scratch": (6, scratch, stripping),
+        "wrong_type": (6, setting("design-answer", "design = 1, 2")),
         "misnamed": (5, setting("derive-answer", "Formula = 'c'")),
         "two_answers": (5, copying("derive-answer", "formula = 'c'")),
         "other_year": (8, setting("derive-question", "## 1. Derive (3 points)\n\nA van...")),
@@ -194,6 +146,8 @@ def test_every_kind_of_submission_gets_its_marks(course):
     for student, (_, *changes) in cases.items():
         course.hand_in(student, course.work(*changes))
     course.hand_in("renamed", "\ufeff" + course.work(), file="my/ps2 (1).ipynb")
+    course.hand_in("own_module", "", file="helper.py")
+    course.hand_in("own_module", "1 / 0", file="numpy.py")
     course.hand_in("two_files", course.work(), file="final.ipynb")
     course.hand_in("two_files", course.work(solved=False))
     course.hand_in("skipping", course.work(skipping, solved=False))
@@ -254,3 +208,108 @@ def test_a_class_folder_of_the_last_release(tmp_path):
     assert course.marks("ps5") == {"right": 8}
     assert not listed(course.grade("ps5"))
     assert course.marks("ps5") == {"right": 8, "rounded": 8, "no_loss": 5}
+
+
+def test_a_graded_class_folder_of_0088ac1_opens_whole_and_goes_on(tmp_path):
+    course = Course(tmp_path).unpack(GRADED_CLASS)
+    before, marks = everything(course.place), [course.marks("ps1"), course.marks("ps2")]
+    assert listed(course.grade("ps1")) == {"Bo Li_22", "Sam Roy_14"}
+    after = everything(course.place)
+    changed = {name.partition("/")[0] for name in before if before[name] != after[name]}
+    assert changed - {"grades.csv"} == {"autograded", "gradebook.db", "nbgrader_config.py"}
+    assert after["nbgrader_config.py"].startswith(before["nbgrader_config.py"])
+    assert [course.marks("ps1"), course.marks("ps2")] == marks and marks[0]["Ann Lee"] == 9.5
+    with Gradebook(f"sqlite:///{course.place}/gradebook.db", "twotypes") as book:
+        assert book.find_comment("explain", "ps1", "ps1", "Ann Lee").manual_comment == "Say why."
+
+    zeros = dict.fromkeys(marks[0], 0)
+    forgets = course.work(setting("code-answer", wrong_function(2, "allows a negative price")))
+    course.grade("ps2", course.download({moodle(21): forgets, moodle(22, "Bo Li"): course.work()}))
+    assert course.marks("ps2") == zeros | {"Ann Lee": 5, "Bo Li_22": 8}
+    course.run("nbgrader", "generate_assignment", "ps3")
+    work = course.work(chapter=3)
+    course.grade("ps3", course.download({moodle(31): work, moodle(32, "Bo Li"): work}))
+    assert course.marks("ps3") == zeros | {"Ann Lee": 8, "Bo Li": 8}
+    assert everything(course.place)["nbgrader_config.py"] == after["nbgrader_config.py"]
+
+
+@pytest.fixture
+def marked(tmp_path):
+    """A graded class, and a download in which the work that was marked by hand has changed."""
+    course = Course(tmp_path).unpack(GRADED_CLASS)
+    work = course.work(setting("explain", "On second thoughts..."), chapter=1)
+    download = course.download({moodle(11): work, moodle(12, "Bo Li"): work})
+    course.command = [sys.executable, "-m", "twotypes_edu", "grade", course.place, "ps1", download]
+    return course
+
+
+def test_another_sets_download_is_not_filed(marked):
+    before = everything(marked.place)
+    done = marked.run("twotypes_edu", "grade", ".", "ps2", marked.home / "all.zip", status=1)
+    assert "0 hold the questions of ps2" in done.stderr and everything(marked.place) == before
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_a_second_run_is_refused_and_a_stopped_run_changes_nothing(marked, stop):
+    before = everything(marked.place)
+    heeding = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.default_int_handler)}
+    with subprocess.Popen(marked.command, stdout=subprocess.PIPE, text=True, **heeding) as first:
+        assert "Ann Lee: 9.5" in first.stdout.readline()
+        first.send_signal(signal.SIGSTOP)
+        try:
+            second = marked.run(*marked.command[2:], status=1)
+        finally:
+            first.send_signal(stop)
+            first.send_signal(signal.SIGCONT)
+    assert "Another run" in second.stderr and "Traceback" not in second.stderr
+    after = everything(marked.place)
+    assert {name: after[name] for name in after if not name.startswith(".grading")} == before
+    assert "Ann Lee: Your mark for explain was kept" in marked.grade("ps1", marked.command[-1])
+    assert not list(marked.place.glob(".grading/*/"))
+
+
+def test_a_run_that_cannot_write_changes_nothing(marked):
+    before = everything(marked.place)
+    limited = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))}
+    done = subprocess.run(marked.command, capture_output=True, text=True, **limited)
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert everything(marked.place) == before
+
+
+def test_the_graders_own_python_runs_the_work(marked, monkeypatch):
+    other = {"argv": ["false", "{connection_file}"], "display_name": "conda", "language": "python"}
+    (marked.home / "data/kernels/python3").mkdir(parents=True)
+    (marked.home / "data/kernels/python3/kernel.json").write_text(json.dumps(other))
+    monkeypatch.setenv("JUPYTER_PATH", str(marked.home / "data"))
+    marked.grade("ps1", marked.command[-1])
+    assert marked.marks("ps1")["Bo Li"] == 8
+
+
+def test_a_kernel_that_fails_gives_no_marks(marked, monkeypatch):
+    (marked.home / "ipykernel_launcher.py").write_text("raise SystemExit(1)")
+    monkeypatch.setenv("PYTHONPATH", str(marked.home))
+    before = everything(marked.place)
+    assert "Traceback" not in marked.run(*marked.command[2:], status=1).stderr
+    assert everything(marked.place) == before
+
+
+def test_nbgraders_autograde_takes_renamed_work_and_leaves_marks_settled(tmp_path):
+    course = Course(tmp_path).unpack(GRADED_CLASS)
+    course.grade("ps2")
+    marks = course.marks("ps1")
+    course.run("nbgrader", "autograde", "ps1", "--force", "--student=[AB]*")
+    assert (course.place / "autograded/Bo Li/ps1/ps1.ipynb").exists()
+    assert "Ann Lee" not in listed(course.grade("ps1")) and course.marks("ps1") == marks
+
+
+def test_an_instructors_own_assignment_is_left_to_nbgrader(course):
+    test = folder._cell(new_code_cell, "assert True", "test", 4)
+    own = nbformat.v4.new_notebook(cells=[test], metadata=course.read("source").metadata)
+    (course.place / "source/quiz").mkdir()
+    nbformat.write(own, course.place / "source/quiz/part.ipynb")
+    course.run("nbgrader", "generate_assignment", "quiz")
+    text = (course.place / "release/quiz/part.ipynb").read_text()
+    course.hand_in("Ann Lee", text, "quiz", "part.ipynb")
+    course.run("nbgrader", "autograde", "quiz")
+    course.run("nbgrader", "export")
+    assert course.marks("quiz")["Ann Lee"] == 4

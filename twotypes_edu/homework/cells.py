@@ -5,11 +5,12 @@ was handed out, so no tag or metadata can change a mark.
 """
 
 import json
+from contextlib import suppress
 from copy import deepcopy
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from nbformat import NotebookNode
+from nbformat import NotebookNode, ValidationError
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 
@@ -52,6 +53,12 @@ def _questions(handed_out: NotebookNode) -> list[str]:
     return [cell.source for cell in handed_out.cells if name_of(cell).endswith("-question")]
 
 
+def fits(pieces: list[Piece], handed_out: NotebookNode) -> bool:
+    """Whether these cells hold most of the set's questions. Another year's hold about half."""
+    held = [any(p.text.startswith(text) for p in pieces) for text in _questions(handed_out)]
+    return held.count(True) > held.count(False)
+
+
 def likeness(pieces: list[Piece], handed_out: NotebookNode) -> tuple[bool, int]:
     """Whether these cells hold the set's questions and no others, and about how many answers."""
     questions = _questions(handed_out)
@@ -67,9 +74,9 @@ def new_cell(found: Piece, name: str = "") -> Any:
     metadata = {"nbgrader": {"grade_id": name}} if name else {}
     if found.is_code:
         return new_code_cell(found.text, metadata=metadata)
-    cell = new_markdown_cell(found.text, metadata=metadata)
-    cell.attachments = found.attachments
-    return cell
+    with suppress(ValidationError):
+        return new_markdown_cell(found.text, metadata=metadata, attachments=found.attachments)
+    return new_markdown_cell(found.text, metadata=metadata)
 
 
 def _sort(

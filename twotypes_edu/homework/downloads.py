@@ -1,109 +1,85 @@
-"""File a bulk download from Moodle or Canvas under the students whose work it is."""
+"""File a bulk download under the students whose work it is."""
 
-import re
-import shutil
-import unicodedata
-from collections import defaultdict
+from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from ..model.parameters import InvalidValue
-from .handed_in import copy_folder, files_in, unzip
+from .changes import Changes
+from .handed_in import contents, copy_folder, unzip
+from .senders import LAY_OUT, sort_by_sender
 
-# Ann Lee_12_assignsubmission_file/ps1.ipynb, with _/ or _ for the / in some versions
-MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_[a-z]+_?/?(.+)")
-# leeann_LATE_12_345_ps1.ipynb, anon_x7Qa2_345_ps1.ipynb or leeann_12_text.html
-CANVAS = re.compile(r"((?:LATE_)?anon_[^\W_]+|[^/]+?_\d+)_(\d+_[^/]+|text\.html|link\.html)")
-LATE = re.compile(r"^LATE_|(?<=_)(LATE|late)_(?=\d+$)")
+Fits = Callable[[Path, str], bool]  # whether a folder holds work for the set of this name
 
 
-class Sender(NamedTuple):
-    """`number` is Moodle's, which is another for each assignment. Canvas's is part of `name`."""
+class Work(NamedTuple):
+    """A student's files for one set, and Moodle's number for them."""
 
-    name: str
+    folder: Path
     number: str = ""
-    late: bool = False
 
 
-def whose(file: str) -> tuple[Sender, str] | None:
-    """Who handed in this file of a download, and its own name."""
-    if found := MOODLE.search(file):
-        sender, own = Sender(found[1], found[2]), found[3]
-    elif found := CANVAS.fullmatch(file.rpartition("/")[2]):
-        sender = Sender(LATE.sub("", found[1]), late=bool(LATE.search(found[1])))
-        own = re.sub(r"^\d+_", "", found[2])
-    else:
-        return None
-    # nbgrader's own commands would trip over these signs, and so would Windows.
-    name = re.sub(r'[\x00-\x1f,"*:<>?\[\]|\\]', "", sender.name).strip(". ")
-    return sender._replace(name=name or "_"), own
+def _numbers(submitted: Path, name: str) -> dict[str, str]:
+    """Moodle's numbers for this set, which are kept in the names of files such as `.ps1-12`."""
+    return {note.parent.name: note.name.split("-")[-1] for note in submitted.glob(f"*/.{name}-*")}
 
 
-def _student(sender: Sender, senders: list[Sender], submitted: Path, name: str) -> str:
-    """An id that is the same for every set, unless that could mix up two people."""
-    if not sender.number:
-        return sender.name
-    numbered = f"{sender.name}_{sender.number}"
-    claim = submitted / sender.name / f".{name}-{sender.number}"
-    if not claim.exists():
-        namesakes = sum(other.name.casefold() == sender.name.casefold() for other in senders) > 1
-        if namesakes or (claim.parent / name).exists() or any(submitted.glob(f"{sender.name}_*")):
-            return numbered
-        claim.parent.mkdir(parents=True, exist_ok=True)
-        claim.touch()
-    return sender.name
+def filed(submitted: Path, name: str) -> dict[str, Work]:
+    """The work for the set `name`, by student."""
+    folders = {folder.parent.name: folder for folder in submitted.glob(f"[!.]*/{name}/")}
+    numbers = _numbers(submitted, name)
+    return {student: Work(folder, numbers.get(student, "")) for student, folder in folders.items()}
 
 
-def _contents(folder: Path) -> dict[Path, bytes]:
-    return {path.relative_to(folder): path.read_bytes() for path in files_in(folder)}
+def _has_namesake(row: Path, fits: Fits) -> bool:
+    """Whether two people of this name have ever handed in the same set."""
+    others = list(row.parent.glob(f"{row.name}_[0-9]*/*/"))
+    sets = [work.name for work in [*row.glob("*/"), *others] if others and fits(work, work.name)]
+    return len(set(sets)) < len(sets)
 
 
-def _file(work: Path, target: Path) -> list[str]:
-    """Move the work into place. Other work that is there already is kept elsewhere."""
-    doubts = []
-    if target.exists():
-        if _contents(target) == _contents(work):
-            return []
-        places = (Path("replaced", target.parent.name, f"{target.name}-{n}") for n in count(1))
-        kept = next(place for place in places if not place.exists())
-        kept.parent.mkdir(parents=True, exist_ok=True)
-        shutil.move(target, kept)
-        doubts.append(f"This work replaces other work, which is now in {kept}.")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    shutil.move(work, target)
-    return doubts
-
-
-def collect(download: Path, submitted: Path, name: str, scratch: Path) -> dict[str, list[str]]:
-    """File a download's work as `submitted/STUDENT/name`. Returns the doubts, by student."""
-    if not download.exists():
-        raise InvalidValue(f"There is no download at {download}.")
-    unpacked = scratch / "unpacked"
+def collect(
+    download: Path, submitted: Path, name: str, changes: Changes, fits: Fits
+) -> tuple[dict[str, Work], list[tuple[str, str]]]:
+    """Have a download filed in `submitted/STUDENT/name`. Returns its work, and who needs a look."""
+    unpacked = changes.scratch / "unpacked"
     left_out = (copy_folder if download.is_dir() else unzip)(download, unpacked)
-    folders: dict[Sender, Path] = {}
-    for path in files_in(unpacked):
-        file = unicodedata.normalize("NFC", path.relative_to(unpacked).as_posix())
-        if not (found := whose(file)):
-            left_out.append(f"{file!r} was left out: its name does not say whose it is.")
-            continue
-        sender, own = found
-        folder = folders.setdefault(sender, scratch / str(len(folders)))
-        usable = ".." not in own.split("/") and not (folder / own).exists()
-        target = folder / (own if usable else file)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        path.rename(target)
-    if not folders:
-        problem = f"{download.name} holds no work named as Moodle or Canvas names it."
-        raise InvalidValue("\n  ".join([problem, *left_out[:5]]))
-    doubts = defaultdict(list, {download.name: left_out})
-    for sender in sorted(folders):
-        student = _student(sender, list(folders), submitted, name)
-        doubts[student] += _file(folders[sender], submitted / student / name)
-        if sender.late:
-            doubts[student].append("Canvas calls it late. No marks were taken off.")
-        if student != sender.name:
-            doubts[download.name].append(
-                f"Several people are called {sender.name}. Each has Moodle's number for this set."
-            )
-    return doubts
+    folders, nameless = sort_by_sender(unpacked, changes.scratch / "sorted")
+    if (fitting := sum(fits(folder, name) for folder in folders.values())) < len(folders) / 3:
+        raise InvalidValue(
+            f"Of {len(folders)} submissions in {download.name}, {fitting} hold the questions of "
+            f"{name}. Is it another set's download? To grade it all the same: {LAY_OUT}"
+        )
+    works, doubts = {}, [(download.name, note) for note in left_out + nameless]
+    numbers, names = _numbers(submitted, name), [sender.name.casefold() for sender in folders]
+    renumbered = [one for one in folders if numbers.get(one.name, one.number) != one.number]
+    redone = len(renumbered) > len(folders) / 2  # so the class handed in to another assignment
+    for sender, folder in sorted(folders.items()):
+        student, number, doubt, lasting = sender
+        if lasting and not (submitted / student).exists():  # a student's name may change
+            student = next((row.name for row in submitted.glob(f"*_{lasting}/")), student)
+        row, old = submitted / student, numbers.get(student)
+        if number and number != old:
+            if (
+                names.count(student.casefold()) > 1
+                or (submitted / f"{student}_{number}" / name).exists()
+                or _has_namesake(row, fits)
+                or (old and not redone and fits(row / name, name))
+            ):
+                doubt = f"Several people are called {student}, so the id has Moodle's number."
+                student = f"{student}_{number}"
+            elif old:
+                doubt = "Moodle's number has changed. If it is a namesake, download both together."
+                changes.put(row / f".{name}-{old}", row / f".{name}-{number}")
+            else:
+                changes.write(row / f".{name}-{number}", b"")
+        works[student], place = Work(folder, number), submitted / student / name
+        doubts += [(student, doubt)] if doubt else []
+        if not place.exists():
+            changes.put(folder, place)
+        elif contents(place) != contents(folder):
+            places = (Path("replaced", student, f"{name}-{n}") for n in count(1))
+            changes.put(folder, place, kept := next(p for p in places if not p.exists()))
+            doubts.append((student, f"This work replaces other work, which is now in {kept}."))
+    return works, doubts

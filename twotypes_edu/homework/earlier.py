@@ -6,7 +6,7 @@ from pathlib import Path
 
 from .folder import SETS, notebook
 
-SIGN = 'warnings.simplefilter("ignore")'  # which only those folders have among their imports
+SIGN = 'warnings.simplefilter("ignore")'  # which only the first folders have among their imports
 TOO_STRICT = (
     "    assert math.isclose(formula_value(formula, **symbols), right, rel_tol=",
     "assert isinstance(design, int)",
@@ -41,7 +41,10 @@ def better_tests(cells: dict[str, str], key: Path, name: str) -> tuple[dict[str,
     A test is replaced only if its question is the same, and today's test holds all its cases.
     """
     if SIGN not in cells.get("imports", ""):
-        return {}, []
+        test = _today(key, name).get("code", "") if name == "ps2" else ""
+        without = re.sub(r".*\n(?=\]\n)", "", test)  # its last case, where a price is negative
+        lacks_it = test and _lines(cells.get("code", "")) == _lines(without)
+        return {"code": test} if lacks_it else {}, []
     today, notes = _today(key, name), []
     tests: dict[str, str] = {}
     for kind in ("derive", "design", "code"):

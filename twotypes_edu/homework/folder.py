@@ -14,7 +14,8 @@ from .problems import Draw, Problem
 
 SETS = tuple(declared("homework", list[Problem]))  # from chapter 1 on
 
-CONFIG = """import os
+HOOK = "import twotypes_edu.homework.formgrader  # so that nbgrader grades as twotypes-edu does\n"
+CONFIG = f"""import os
 import sysconfig
 
 # nbgrader runs the program alembic, which is not on the PATH until an environment is activated.
@@ -23,16 +24,8 @@ os.environ["PATH"] += os.pathsep + sysconfig.get_path("scripts")
 c = get_config()  # noqa: F821
 c.CourseDirectory.course_id = "twotypes"
 c.ExecutePreprocessor.timeout = 30  # seconds, after which a cell is stopped
-c.Autograde.sanitize_preprocessors = [
-    "twotypes_edu.homework.steps.Rebuild",
-    "nbgrader.preprocessors.OverwriteCells",
-]
-c.Autograde.autograde_preprocessors = [
-    "twotypes_edu.homework.steps.Run",
-    "nbgrader.preprocessors.SaveAutoGrades",
-    "nbgrader.preprocessors.AssignLatePenalties",
-]
-"""
+
+{HOOK}"""
 INTRODUCTION = """# Problem set {chapter}: {title}
 
 Put each answer where it says `YOUR CODE HERE` or `YOUR ANSWER HERE`, and delete the line that

@@ -3,12 +3,11 @@
 import json
 import logging
 import os
-import shutil
 import sys
 import sysconfig
 import warnings
-from collections import defaultdict
 from contextlib import chdir
+from fnmatch import fnmatchcase
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -18,33 +17,45 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_notebook
 from nbgrader import preprocessors as usual
 from nbgrader.api import Gradebook
-from nbgrader.converters import Autograde
-from nbgrader.converters.base import NbGraderException
+from nbgrader.converters import Autograde, BaseConverter
 from nbgrader.coursedir import CourseDirectory
+from traitlets.config import Config
 from traitlets.config.loader import PyFileConfigLoader
 
 from ..model.parameters import InvalidValue
 from . import cells, handed_in, results
-from .downloads import collect
+from .changes import Changes, all_at_once
+from .downloads import collect, filed
 from .earlier import better_tests
+from .folder import HOOK
+from .sheets import Sheet
 from .steps import Rebuild, Run, handed_out
 
-LOG = logging.getLogger(__name__)
+CONFIG = Path("nbgrader_config.py")
+QUIET = logging.Logger(__name__, logging.CRITICAL)
 
 
 class GradeOne(Autograde):
-    """nbgrader's autograder, for one notebook whose path is not read as a pattern."""
+    """nbgrader's autograder, for one notebook whose path is no pattern. It hides no error."""
+
+    start = BaseConverter.start
 
     def init_notebooks(self) -> None:
-        name = self.coursedir.assignment_id
-        folder = self._format_source(name, self.coursedir.student_id)
-        self.assignments = {folder: [str(Path(folder, f"{name}.ipynb"))]}
+        self.work = self.coursedir.assignment_id, self.coursedir.student_id
+        self.notebooks = [str(Path(self._format_source(*self.work), f"{self.work[0]}.ipynb"))]
+
+    def convert_notebooks(self) -> None:
+        self.run_pre_convert_hook()
+        self.init_assignment(*self.work)
+        self.convert_single_notebook(self.notebooks[0])
+        self.set_permissions(*self.work)
+        self.run_post_convert_hook()
 
 
-def stage(work: Path, staged: Path, given: NotebookNode) -> list[str]:
-    """Copy one student's work, with its notebook under the set's name. Returns any doubts."""
-    staged.mkdir(parents=True)
-    doubts = []
+def stage(work: Path, target: Path, given: NotebookNode) -> list[str]:
+    """Copy one student's work, with its notebook as the file `target`. Returns any doubts."""
+    staged, doubts = target.parent, []
+    staged.mkdir(parents=True, exist_ok=True)
     try:
         doubts += handed_in.copy_folder(work, staged)
         for path in handed_in.files_in(staged):
@@ -53,7 +64,6 @@ def stage(work: Path, staged: Path, given: NotebookNode) -> list[str]:
     except InvalidValue as error:
         doubts.append(str(error))
     found = {path: pieces for path in handed_in.files_in(staged) if (pieces := cells.read(path))}
-    target = staged / f"{work.name}.ipynb"
     best = max(found, key=lambda p: (cells.likeness(found[p], given), p == target), default=None)
     if best is None:
         doubts.append("It holds no notebook that can be read.")
@@ -61,14 +71,14 @@ def stage(work: Path, staged: Path, given: NotebookNode) -> list[str]:
         doubts.append(f"It holds {len(found)} notebooks. {best.name!r} was graded.")
     pieces = found[best] if best else []
     notebook = dict(new_notebook(), cells=[cells.new_cell(p, p.name) for p in pieces])
-    target.write_text(json.dumps(notebook))  # if it is invalid, only this student's grading fails
+    target.write_text(json.dumps(notebook))
     return doubts
 
 
-def autograde(course: CourseDirectory, student: str, name: str, tests: dict[str, str]) -> list[str]:
+def autograde(course: CourseDirectory, tests: dict[str, str], graded: Path) -> list[str]:
     """Grade one student's staged work, with `tests` in place of those of the same names.
 
-    Marks given by hand are kept. Returns any doubts.
+    Marks given by hand, to the notebook `graded`, are kept. Returns any doubts.
     """
 
     def amend(notebook: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
@@ -76,24 +86,19 @@ def autograde(course: CourseDirectory, student: str, name: str, tests: dict[str,
             cell.source = tests.get(cells.name_of(cell), cell.source)
         return notebook, resources
 
-    course.student_id, course.assignment_id = student, name
-    result = Path(course.format_path(course.autograded_directory, student, name), f"{name}.ipynb")
-    before = {(piece.name, piece.text) for piece in cells.read(result)} if result.exists() else None
+    student, name = course.student_id, course.assignment_id
     with Gradebook(course.db_url, course.course_id) as book:
         earlier = [s for s in book.assignment_submissions(name) if s.student.id == student]
         grades = [grade for s in earlier for notebook in s.notebooks for grade in notebook.grades]
         settled = {grade.name for grade in grades if not grade.needs_manual_grade}
-    grader = GradeOne(course, config=course.config, force=True, log=LOG)
+    grader = GradeOne(course, config=course.config, log=QUIET)
     grader.sanitize_preprocessors = [Rebuild, usual.OverwriteCells, amend]
     grader.autograde_preprocessors = [Run, usual.SaveAutoGrades, usual.AssignLatePenalties]
-    try:
-        grader.start()
-    except NbGraderException:
-        return ["nbgrader could not grade it, so do not trust its mark. grading.log says why."]
-    if not result.exists():
-        return ["nbgrader_config.py leaves this student out."]
+    grader.start()
+    result = Path(course.format_path(course.autograded_directory, student, name), graded.name)
     doubts: list[str] = nbformat.read(result, 4).metadata.doubts
-    changed = {p.name for p in cells.read(result) if before and (p.name, p.text) not in before}
+    before = {(piece.name, piece.text) for piece in cells.read(graded)} if graded.exists() else ()
+    changed = {piece.name for piece in cells.read(result) if (piece.name, piece.text) not in before}
     with Gradebook(course.db_url, course.course_id) as book:
         for grade in book.find_submission_notebook(name, name, student).grades:
             if grade.manual_score is not None:
@@ -105,11 +110,16 @@ def autograde(course: CourseDirectory, student: str, name: str, tests: dict[str,
                         "Resolve it in Formgrader."
                     )
         book.db.commit()
+        work = book.find_submission(name, student)
+        print(f"{work.score:g} of {work.max_score:g}")
     return doubts
 
 
 def _cells_of_set(course: CourseDirectory, name: str) -> dict[str, str]:
     """The text of each cell as the gradebook has it, hidden tests and all."""
+    sets = sorted(path.name for path in Path(course.source_directory).glob("*/"))
+    if name not in sets:
+        raise InvalidValue(f"There is no problem set {name!r}. Choose from {', '.join(sets)}.")
     with Gradebook(course.db_url, course.course_id) as book:
         known = any(a.name == name and a.notebooks for a in book.assignments)
         if known and handed_out(course, name, name).exists():
@@ -120,62 +130,92 @@ def _cells_of_set(course: CourseDirectory, name: str) -> dict[str, str]:
     )
 
 
-def _strays(submitted: Path, sets: list[str]) -> list[Path]:
+def _strays(course: CourseDirectory) -> list[Path]:
     """What was handed in, but is in no student's folder for any set."""
+    submitted, source = Path(course.submitted_directory), Path(course.source_directory)
     loose = [path for path in submitted.glob("[!.]*") if path.is_file()]
-    return loose + [path for path in submitted.glob("[!.]*/[!._]*") if path.name not in sets]
+    return loose + [p for p in submitted.glob("[!.]*/[!._]*") if not (source / p.name).is_dir()]
 
 
-def _grade_class(course: CourseDirectory, name: str, download: Path | None, scratch: Path) -> None:
-    sets = sorted(path.name for path in Path(course.source_directory).glob("*/"))
-    if name not in sets:
-        raise InvalidValue(f"There is no problem set {name!r}. Choose from {', '.join(sets)}.")
-    doubts: dict[str, list[str]] = defaultdict(list)
-    tests, doubts[name] = better_tests(_cells_of_set(course, name), Path("key.md"), name)
+def _grade_class(
+    course: CourseDirectory, changes: Changes, download: Path | None, sheet: Sheet | None
+) -> list[tuple[str, str]]:
+    """Make a run's changes, for the set and the students that `course` names. Returns doubts."""
+    name, only, scratch = course.assignment_id, course.student_id, changes.scratch
+    submitted, autograded = Path(course.submitted_directory), Path(course.autograded_directory)
+    tests, notes = better_tests(_cells_of_set(course, name), Path("key.md"), name)
+    doubts = [(name, note) for note in notes]
+    doubts += [(str(path), "It is in no student's folder for a set.") for path in _strays(course)]
     if tests:
         print(f"An earlier version wrote {name}. Using today's tests for: {', '.join(tests)}.")
-    submitted = Path(course.submitted_directory)
-    if download:
-        doubts |= collect(download, submitted, name, scratch / ".download")
-    everyone = {path.name for path in submitted.glob("[!.]*/")} - handed_in.LITTER
-    students = sorted(student for student in everyone if (submitted / student / name).is_dir())
+
+    def fits(work: Path, name: str) -> bool:
+        if not handed_out(course, name, name).exists():
+            return False
+        given = nbformat.read(handed_out(course, name, name), 4)
+        with TemporaryDirectory(dir=scratch) as place:
+            stage(work, target := Path(place, f"{name}.ipynb"), given)
+            return cells.fits(cells.read(target), given)
+
+    new, said = collect(download, submitted, name, changes, fits) if download else ({}, [])
+    works, doubts = filed(submitted, name) | new, doubts + said
+    excluded = {*course.student_id_exclude.split(","), *handed_in.LITTER}
+    students = sorted(one for one in works if fnmatchcase(one, only) and one not in excluded)
     if not students:
         raise InvalidValue(f"No work is in {submitted.absolute() / 'STUDENT' / name}.")
-    for path in _strays(submitted, sets):
-        doubts[str(path)].append(f"It was left out, as it is not in {submitted}/STUDENT/{name}.")
-    course.submitted_directory = scratch.name
-    given = nbformat.read(handed_out(course, name, name), 4)
+    course.db_url = f"sqlite:///{changes.gradebook.absolute()}"
+    course.submitted_directory = str(scratch / "staged")
+    course.autograded_directory = str(scratch / "graded")
+    given, file = nbformat.read(handed_out(course, name, name), 4), f"{name}.ipynb"
     for number, student in enumerate(students, 1):
         print(f"[{number}/{len(students)}] {student}: ", end="", flush=True)
-        doubts[student] += stage(submitted / student / name, scratch / student / name, given)
-        doubts[student] += autograde(course, student, name, tests)
-        shutil.rmtree(scratch / student)
-        with Gradebook(course.db_url, course.course_id) as book:
-            book.update_or_create_student(student)
-            work = book.update_or_create_submission(name, student)
-            print(f"{work.score:g} of {work.max_score:g}")
+        course.student_id, place = student, Path(student, name)
+        found = stage(works[student].folder, scratch / "staged" / place / file, given)
+        found += autograde(course, tests, autograded / place / file)
+        doubts += [(student, doubt) for doubt in found]
+        changes.put(scratch / "graded" / place, autograded / place)
     with Gradebook(course.db_url, course.course_id) as book:
-        for student in everyone.union(known.id for known in book.students).difference(students):
-            doubts[student].append(f"No work for {name} is in {submitted}.")
-        results.export(book)
-        results.report(book, name, doubts)
+        everyone = {one.id for one in book.students} | {p.name for p in submitted.glob("[!.]*/")}
+        for student in everyone - handed_in.LITTER - set(students) if only == "*" else ():
+            doubts.append((student, f"No work for {name} is in {submitted}, or it is excluded."))
+        changes.write(Path("grades.csv"), results.export(book))
+        marks = Path(f"{name}-marks.csv")
+        if sheet:
+            numbers = {student: works[student].number for student in students}
+            doubts += sheet.fill(results.shares(book, name), numbers)
+            changes.write(marks, sheet.saved())
+        elif marks.exists():
+            doubts.append((marks.name, "It is from an earlier run. --sheet writes it anew."))
+    return doubts
 
 
-def grade(folder: Path, name: str, download: Path | None = None) -> None:
-    """Grade the set `name`, write grades.csv, and print what is left for a person to do."""
-    if not (folder / "nbgrader_config.py").is_file():
+def grade(
+    folder: Path,
+    name: str,
+    download: Path | None = None,
+    sheet: Sheet | None = None,
+    only: str = "*",
+    config: Config | None = None,
+) -> None:
+    """Grade the set `name`, write grades.csv, and print what is left for a person to do.
+
+    `only` is a pattern for the students' ids, and `config` stands in for the folder's.
+    """
+    if not (folder / CONFIG).is_file():
         raise InvalidValue(f"{folder} is not a class folder. `twotypes-edu homework` writes one.")
     os.environ["PATH"] += os.pathsep + sysconfig.get_path("scripts")  # nbgrader runs alembic
-    with (
-        chdir(folder),
-        TemporaryDirectory(dir=".", prefix="grading_") as scratch,
-        warnings.catch_warnings(action="ignore"),  # nbgrader's, about its own database
-    ):
-        config = PyFileConfigLoader("nbgrader_config.py", path=".").load_config()
-        log = logging.FileHandler("grading.log", "w", "utf-8", delay=True)
-        LOG.addHandler(log)
-        try:
-            _grade_class(CourseDirectory(config=config), name, download, Path(scratch))
-        finally:
-            LOG.removeHandler(log)
-            log.close()
+    with chdir(folder), warnings.catch_warnings(action="ignore"):  # nbgrader's, about its database
+        config = config or PyFileConfigLoader(CONFIG.name, path=".").load_config()
+        course = CourseDirectory(config=config, assignment_id=name, student_id=only)
+        real = course.db_url
+        if not real.startswith("sqlite:///"):
+            raise InvalidValue(f"The gradebook must be an SQLite file, and {CONFIG} names another.")
+        with all_at_once(real.removeprefix("sqlite:///")) as changes:
+            doubts = _grade_class(course, changes, download, sheet)
+            if b"homework.formgrader" not in CONFIG.read_bytes():  # an earlier version wrote it
+                changes.write(CONFIG, CONFIG.read_bytes() + f"\n{HOOK}".encode())
+        if sheet:
+            print(f"\nUpload {Path.cwd() / name}-marks.csv to {sheet.platform}.")
+            print(f"{sheet.header[sheet.column]!r} is filled in, with marks out of {sheet.most:g}.")
+        with Gradebook(real, course.course_id) as book:
+            results.report(book, name, doubts)

@@ -1,5 +1,6 @@
 """Copy or unpack what students handed in, within limits."""
 
+import errno
 import re
 import shutil
 import stat
@@ -12,11 +13,16 @@ from ..model.parameters import InvalidValue
 
 FILE_MB, TOTAL_MB, MOST_FILES, LONGEST_NAME = 50, 500, 10_000, 400
 LITTER = {"__MACOSX", ".ipynb_checkpoints", ".DS_Store", "__pycache__", ".git", ".venv"}
+BAD_NAME = errno.EEXIST, errno.ENOTDIR, errno.EISDIR, errno.ENAMETOOLONG, errno.EINVAL, errno.EILSEQ
 
 
 def files_in(folder: Path) -> list[Path]:
     found = (path for path in folder.rglob("*") if path.is_symlink() or path.is_file())
     return sorted(path for path in found if LITTER.isdisjoint(path.relative_to(folder).parts))
+
+
+def contents(folder: Path) -> dict[Path, bytes]:
+    return {path.relative_to(folder): path.read_bytes() for path in files_in(folder)}
 
 
 def _name(entry: ZipInfo) -> str:
@@ -76,10 +82,13 @@ def unzip(source: Path, into: Path) -> list[str]:
                 why = "it is packed in an unusual way"
             if not why:
                 try:
+                    data = archive.read(entry)
                     (into / name).parent.mkdir(parents=True, exist_ok=True)
-                    with archive.open(entry) as packed, (into / name).open("xb") as file:
-                        shutil.copyfileobj(packed, file)
-                except (BadZipFile, EOFError, OSError, RuntimeError, zlib.error):
+                    with (into / name).open("xb") as file:
+                        file.write(data)
+                except (BadZipFile, EOFError, OSError, RuntimeError, zlib.error) as error:
+                    if isinstance(error, OSError) and error.errno not in BAD_NAME:
+                        raise  # such as a full disk, which is no fault of the file
                     why = "it is damaged, locked, or in the zip twice"
             if why:
                 notes.append(f"{name!r} was left out: {why}.")

@@ -10,11 +10,19 @@ from typing import Any
 TRUSTED: dict[str, Any] = {}  # every name that a test uses, as it was before the student's code
 
 
+def _isclose(result: Any, right: float, isclose: Any = math.isclose, **tolerances: float) -> Any:
+    """An array of one number, as some optimisers give, counts as that number."""
+    return isclose(
+        result.item() if getattr(result, "size", 0) == 1 else result, right, **tolerances
+    )
+
+
 def prepare(shell: Any, imports: str) -> None:
     """Call this before any of the student's code."""
     TRUSTED.update(vars(builtins))
     exec(imports, TRUSTED)
-    TRUSTED["math"] = SimpleNamespace(**vars(math))
+    TRUSTED["math"] = SimpleNamespace(**vars(math) | {"isclose": _isclose})
+    sys.path.append("")  # the student's own modules, which must not hide ours
     shell.ask_exit = lambda: None  # which is all that exit() and quit() call
 
 

@@ -137,17 +137,20 @@ def code(
     case: Callable[[], tuple[Any, ...]],
     wide_case: Callable[[], tuple[Any, ...]],
     mistakes: Iterable[tuple[str, str]],
+    edge: Callable[[], tuple[Any, ...]] | None = None,
 ) -> Problem:
     """`case` draws usual arguments, and `model` gives the right result. Students see one example.
 
     Each of the `mistakes` is a piece of the solution, and something wrong to put in its place.
     List one for each branch. `wide_case` is drawn from until a hidden case exposes each.
+    `edge` draws a last case, for a branch that `wide_case` cannot reach.
     """
     solution = dedent(solution).strip()
     stub, _, body = solution.partition("\n")
     name = stub.removeprefix("def ").partition("(")[0]
     example, *hidden = [case() for _ in range(CASES + 1)]
     hidden += [_exposing(solution, mistake, wide_case) for mistake in mistakes]
+    hidden += [edge()] if edge else []
     close = "math.isclose({}, {}, rel_tol=1e-3, abs_tol=0.006)"
     call = f"{name}({', '.join(map(written, example))})"
     return Problem(

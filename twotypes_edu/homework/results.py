@@ -1,7 +1,7 @@
 """Give the results of grading: grades.csv, and what is left for a person to do."""
 
 import csv
-import sys
+import io
 from pathlib import Path
 
 from nbgrader.api import Gradebook
@@ -12,9 +12,9 @@ COLUMNS = (
 )
 
 
-def export(book: Gradebook) -> None:
-    """Write what `nbgrader export` does, but quoted, in UTF-8, and with no name as a formula."""
-    with open("grades.csv", "w", newline="", encoding="utf-8") as file:
+def export(book: Gradebook) -> bytes:
+    """What `nbgrader export` writes, but quoted, in UTF-8, and with no name as a formula."""
+    with io.StringIO() as file:
         table = csv.writer(file, lineterminator="\n")
         table.writerow(COLUMNS.split(","))
         for assignment in book.assignments:
@@ -27,10 +27,19 @@ def export(book: Gradebook) -> None:
                 when = assignment.name, assignment.duedate, work and work.timestamp
                 marks = raw, penalty, max(0.0, raw - penalty), assignment.max_score
                 table.writerow([*when, *safe, *marks])
+        return file.getvalue().encode()
 
 
-def report(book: Gradebook, name: str, doubts: dict[str, list[str]]) -> None:
-    """Print who needs a look and why. `doubts` are by student, or by file."""
+def shares(book: Gradebook, name: str) -> dict[str, float]:
+    """Each student's mark for a set, as a share of full marks."""
+    return {
+        work.student.id: max(0, work.score - work.late_submission_penalty) / work.max_score
+        for work in book.assignment_submissions(name)
+    }
+
+
+def report(book: Gradebook, name: str, doubts: list[tuple[str, str]]) -> None:
+    """Print who needs a look and why. Each of the `doubts` is of a student, or of a file."""
     waiting = {
         work.student.id
         for work in book.assignment_submissions(name)
@@ -41,10 +50,6 @@ def report(book: Gradebook, name: str, doubts: dict[str, list[str]]) -> None:
     print(f"\nWrote {Path('grades.csv').absolute()}")
     if waiting:
         print(f"\nA written answer counts 0 until you mark it: {', '.join(sorted(waiting))}")
-    print("\nNeeds a person's look:" if any(doubts.values()) else "\nNothing else needs a look.")
-    for who, reasons in sorted(doubts.items()):
-        for reason in dict.fromkeys(reasons):
-            print(f"  {who}: {reason}")
-    print("\nTo open Formgrader, run these, and choose Formgrader in the Nbgrader menu:")
-    print(f'  cd "{Path.cwd()}"\n  "{sys.executable}" -m jupyter lab')
-    print("After marking there, grade again to bring grades.csv up to date.")
+    print("\nNeeds a person's look:" if doubts else "\nNothing else needs a look.")
+    for who, reason in sorted(set(doubts)):
+        print(f"  {who}: {reason}")

@@ -5,6 +5,7 @@ from subprocess import DEVNULL
 from typing import Any
 
 import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook, new_output
@@ -39,9 +40,9 @@ def _mishaps(cells: list[NotebookNode]) -> list[str]:
     for cell, name in zip(cells, names, strict=True):
         error = _error(cell.outputs)
         unanswered = _is_test(cell) and f"{name}-answer" not in names and error == "NameError"
-        if error not in ("", "AssertionError") and not unanswered:
+        said = [o.evalue for o in cell.outputs if o.output_type == "error"][-1] if error else ""
+        if error and (said or error != "AssertionError") and not unanswered:
             where = f"the cell {name}" if cell.metadata else "a cell of its own"
-            said = [o.evalue for o in cell.outputs if o.output_type == "error"][-1]
             doubts.append(f"It lost marks, and {where} ended with {error}({said[:80]!r}).")
     return doubts
 
@@ -60,12 +61,19 @@ class Rebuild(NbGraderPreprocessor):
 class Run(Execute):
     """Run a notebook so that only its answers decide the tests."""
 
+    def create_kernel_manager(self) -> Any:
+        """With nowhere to look for installed kernels, python3 is the Python that is running."""
+        specs = KernelSpecManager(kernel_dirs=[])
+        self.km = self.kernel_manager_class(kernel_name="python3", kernel_spec_manager=specs)
+        self.km.log = self.log
+        return self.km
+
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-        self.resources = resources
+        self.resources, self.extra_arguments = resources, ["--InteractiveShellApp.ignore_cwd=True"]
         cells = [cell for cell in nb.cells if cell.cell_type == "code"]
         cells = [cell for cell in cells if "skip-execution" not in cell.metadata.get("tags", [])]
         for _ in range(len(cells) + 1):
-            self.nb = new_notebook(metadata={"kernelspec": nb.metadata.kernelspec})
+            self.nb = new_notebook()
             self.reset_execution_trackers()
             try:
                 with self.setup_kernel(stdout=DEVNULL, stderr=DEVNULL):
@@ -84,9 +92,19 @@ class Run(Execute):
         self.running = new_code_cell(f"{KERNEL}prepare(get_ipython(), {imports!r})")
         if error := _error(self.run(self.running)):
             raise RuntimeError(f"The kernel could not load twotypes_edu: {error}.")
-        for cell in cells:
+        tries: list[Any] = []  # each test after each cell above it, which a later one may undo
+        for at, cell in enumerate(cells):
             cell.outputs = self.run(cell)
+            test = next(filter(_is_test, cells[at:]), cell)
+            hung = any(tried is test and _error(got) == TIMEOUT for tried, _, got in tries)
+            if test not in cells[at : at + 2] and name_of(cell) != "imports" and not hung:
+                tries.append((test, cell, self.run(test)))
         doubts = []
+        for test, cell, outputs in tries:
+            if _error(test.outputs) and not _error(outputs):
+                doubts.append(f"The test {name_of(test)} passed until a later cell changed things.")
+                if has(cell, "solution"):  # the answer is right, and the rest is scratch work
+                    test.outputs = outputs
         for cell in filter(_is_test, cells[:-1]):
             if _error(cell.outputs) not in ("", TIMEOUT) and not _error(again := self.run(cell)):
                 cell.outputs = again

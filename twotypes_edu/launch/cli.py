@@ -59,8 +59,10 @@ def _parser() -> argparse.ArgumentParser:
     sub["grade"].add_argument("folder", help="the folder that the command homework wrote")
     sub["grade"].add_argument("set", help="a problem set, such as ps1")
     sub["grade"].add_argument(
-        "download", nargs="?", help="a zip or folder from Moodle or Canvas (the work in submitted)"
+        "download", nargs="?", help="a zip or folder from Moodle, Canvas or Blackboard"
     )
+    sub["grade"].add_argument("--sheet", help="the platform's exported CSV, to fill in a copy of")
+    sub["grade"].add_argument("--column", help="the sheet's column for this set, if it must ask")
     return parser
 
 
@@ -84,7 +86,7 @@ def _write_kit(file: Path, students: float, seed: float) -> None:
     if file.exists() and b"<title>The shop game" not in file.read_bytes()[:200]:
         raise LaunchError(f"{file} is there already, and is no kit. Name another file.")
     file.parent.mkdir(parents=True, exist_ok=True)
-    file.write_text(page, "utf-8")
+    course.write(file, page.encode())
     print(f"Open {file.as_uri()} and print it, one-sided, on A4 or Letter.")
 
 
@@ -98,12 +100,18 @@ def _write_homework(folder: Path, seed: str | None) -> None:
     print(f'Next, in that folder: "{sys.executable}" -m nbgrader generate_assignment ps1')
 
 
-def _grade(folder: Path, name: str, download: str | None) -> None:
+def _grade(args: argparse.Namespace) -> None:
     if not find_spec("nbgrader"):
         raise LaunchError("Grading needs nbgrader. Install it with: pip install nbgrader")
     from ..homework.grading import grade
+    from ..homework.sheets import Sheet
 
-    grade(folder, name, None if download is None else _path(download))
+    sheet = None if args.sheet is None else Sheet(_path(args.sheet), args.set, args.column)
+    download = None if args.download is None else _path(args.download)
+    grade(_path(args.folder), args.set, download, sheet)
+    print("\nTo open Formgrader, run these, and choose Formgrader in the Nbgrader menu:")
+    print(f'  cd "{_path(args.folder)}"\n  "{sys.executable}" -m jupyter lab')
+    print("After marking there, grade again. Add --sheet FILE to fill in your platform's sheet.")
 
 
 def _run(args: argparse.Namespace, options: list[str]) -> None:
@@ -114,7 +122,7 @@ def _run(args: argparse.Namespace, options: list[str]) -> None:
     elif args.command == "homework":
         _write_homework(_path(args.folder), args.seed)
     elif args.command == "grade":
-        _grade(_path(args.folder), args.set, args.download)
+        _grade(args)
     elif args.command == "restore":
         print(restore(None if args.folder is None else _path(args.folder), args.chapter))
     else:
@@ -132,7 +140,12 @@ def _number(args: argparse.Namespace, option: str) -> float:
 
 
 def _path(folder: str) -> Path:
-    return Path(folder).expanduser().absolute()
+    try:
+        return Path(folder).expanduser().absolute()
+    except RuntimeError:
+        raise LaunchError(
+            f"{folder} is nobody's home. Is it ~/{folder[1:]} or ./{folder}?"
+        ) from None
 
 
 def main(argv: list[str] | None = None) -> int:

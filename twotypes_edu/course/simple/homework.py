@@ -66,6 +66,7 @@ def simple_policies(draw: Draw) -> list[Problem]:
                 ("longest + 1", "longest + 2"),
                 ("range(1, longest + 1)", "(1, longest)"),
             ],
+            edge=lambda: (draw.market(), 30),  # longer than anyone's patience at a price of 0
         ),
         explain(
             "A delivery-day shop stores nothing, so why does it not order once a year?",
