@@ -8,7 +8,7 @@
     python3 run.py test         run the quick tests, with every notebook (other words go to pytest)
     python3 run.py test --all   run those and the rest: browsers, the book and released notebooks
     python3 run.py hosts        test on a real JupyterHub, older and separate servers, and nbgrader
-    python3 run.py lint         run ruff and mypy
+    python3 run.py lint         run ruff, mypy and import-linter
     python3 run.py refresh      store fresh outputs in the notebooks
     python3 run.py benchmark    measure speed beside the baselines
 
@@ -25,17 +25,22 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-# Each task: the extra dependencies that it needs, and the modules that it runs.
+PYTEST = ["-m", "pytest"]
+FLOORS = ["-c", "from importlinter.cli import lint_imports_command as check; check()"]
+# Each task: the extra dependencies that it needs, and the words for each Python that it runs.
 TASKS = {
-    "book": ("[book]", [["tools.book"]]),
-    "test": ("[test]", [["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]]),
+    "book": ("[book]", [["-m", "tools.book"]]),
+    "test": ("[test]", [[*PYTEST, "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]]),
     "hosts": (
         "[test]",
-        [["pytest", "--override-ini=addopts=-ra --import-mode=importlib", "tests/hosts"]],
+        [[*PYTEST, "--override-ini=addopts=-ra --import-mode=importlib", "tests/hosts"]],
     ),
-    "lint": ("[dev]", [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]),
-    "refresh": ("[test]", [["tools.refresh"]]),
-    "benchmark": ("[dev]", [["tools.benchmark"]]),
+    "lint": (
+        "[dev]",
+        [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"], FLOORS],
+    ),
+    "refresh": ("[test]", [["-m", "tools.refresh"]]),
+    "benchmark": ("[dev]", [["-m", "tools.benchmark"]]),
 }
 
 
@@ -93,7 +98,7 @@ def main(words: "list[str]") -> int:
     elif words[:1] == ["test"]:
         words = [word for word in words if word != "--all"]
     if task:
-        runs = ([str(PYTHON), "-P", "-m", *module, *words[1:]] for module in task[1])
+        runs = ([str(PYTHON), "-P", *run, *words[1:]] for run in task[1])
         folder = None if words[0] == "book" else ROOT  # the book's folder is named from here
         return int(any([subprocess.call(run, cwd=folder) for run in runs]))  # noqa: C419
     command = [str(PYTHON), "-m", *([] if borrowed else ["twotypes_edu"]), *words]

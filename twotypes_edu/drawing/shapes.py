@@ -25,6 +25,12 @@ _OUTLINES = {  # matplotlib's markers, one unit across
     "|": "M0 .5V-.5",
     "*": "M0-.5L-.112-.155H-.476L-.182 .059-.294 .405 0 .191 .294 .405 .182 .059 .476-.155H.112z",
 }
+_STRIPES = {  # across a tile of one unit, by the signs of a hatch that ask for them
+    "/x": "M-1 2L2-1M-1 1L1-1M0 2L2 0",
+    "\\x": "M-1-1L2 2M0-1L2 1M-1 0L1 2",
+    "|+": "M.25 0V1M.75 0V1",
+    "-+": "M0 .25H1M0 .75H1",
+}
 
 
 def _hex(colour: Any) -> str:
@@ -126,11 +132,10 @@ def _outline(marker: str) -> str:
 
 @lru_cache(maxsize=64)
 def _pattern(paint: Paint) -> str:
-    """A square tile with one rising stripe, one falling, or both, spaced as matplotlib's are."""
-    rising, falling = (sum(map(paint.hatch.count, signs)) for signs in ("/x", "\\x"))
-    stripes = "M-1 2L2-1M-1 1L1-1M0 2L2 0" if rising else ""
-    stripes += "M-1-1L2 2M0-1L2 1M-1 0L1 2" if falling else ""
-    side = 100 * FINE / (3 * max(rising, falling, 1))
+    """A square tile of stripes, spaced as matplotlib's are."""
+    counts = {path: sum(map(paint.hatch.count, signs)) for signs, path in _STRIPES.items()}
+    stripes = "".join(path for path, count in counts.items() if count)
+    side = 100 * FINE / (3 * max(*counts.values(), 1))
     return (
         f'patternUnits="userSpaceOnUse" width="{side:.2f}" height="{side:.2f}" viewBox="0 0 1 1">'
         f'<path d="M-1-1H2V2H-1z" {colours(fill=paint.colour)}/>'

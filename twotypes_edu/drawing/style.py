@@ -43,7 +43,7 @@ class Paint(NamedTuple):
     """How an area is filled."""
 
     colour: str
-    hatch: str = ""  # of the signs /, \ and x; the more, the denser
+    hatch: str = ""  # of the signs /\x|-+; the more, the denser
 
 
 def tint(colour: str, strength: float = TINT) -> str:
