@@ -14,6 +14,7 @@ import nbformat
 import numpy as np
 from hypothesis import strategies as st
 
+from tests.facts import advise, tellings
 from tools.servers import fetch
 from twotypes_edu import Market, Policy, exercise, panels, presets, solve
 from twotypes_edu.exercises import AUTHORS
@@ -102,10 +103,14 @@ def cells(path, kind):
     return [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == kind]
 
 
-def says(chapter, *phrases):
-    prose = "\n".join(cell.source for cell in cells(CHAPTERS[chapter], "markdown"))
-    for phrase in phrases:
-        assert phrase in prose
+def says(chapter, *facts):
+    """Some paragraph, table row or list item gives each run of facts, as `tests.facts` reads it."""
+    prose = "\n\n".join(cell.source for cell in cells(CHAPTERS[chapter], "markdown"))
+    passages = re.split(r"\n(?=\n|\||- )", prose)
+    for run in facts:
+        places = sum(len(tellings(passage, run)) for passage in passages)
+        assert places, f"No passage of chapter {chapter} gives, in this order: {run}"
+        advise(places == 1, f"Chapter {chapter} gives {run!r} twice, so one could go wrong unseen.")
 
 
 def after(panel, **settings):

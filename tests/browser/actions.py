@@ -49,6 +49,17 @@ def control(page, label, index=0):
     return page.locator(".tt-control", has_text=label).nth(index)
 
 
+def choose(page, option):
+    """Pick an option by its name, from the menu that has it."""
+    named = page.get_by_role("option", name=option, exact=True, include_hidden=True)
+    page.locator("select:visible", has=named).select_option(label=option)
+
+
+def press(page, button):
+    """Press the player's "play" or "stop"."""
+    page.locator(f".widget-play button:has(.fa-{button})").click()
+
+
 def type_into(page, label, text, index=0):
     box = control(page, label, index).locator("input")
     box.fill(text)

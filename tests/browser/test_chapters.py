@@ -36,9 +36,7 @@ def test_open_clean_run_all_then_move_the_first_slider(open_lab, server, path):
 
 
 def test_a_newcomers_first_action_leaves_them_at_a_live_panel(chromium, tmp_path):
-    assert (
-        "Click the code below and press **Shift+Enter**" in cells(CHAPTERS[0], "markdown")[0].source
-    )
+    assert "Shift+Enter" in cells(CHAPTERS[0], "markdown")[0].source
     with serve(tmp_path, default_settings=True) as server:
         page = chromium.new_context(viewport={"width": 1280, "height": 720}).new_page()
         lab = Lab.at(page, server, CHAPTERS[0].name)

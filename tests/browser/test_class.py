@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import assert_nothing_went_wrong, type_into
+from tests.facts import pattern
 
 pytestmark = pytest.mark.browser
 
@@ -25,7 +26,7 @@ def test_from_a_file_in_doubt_to_advice_without_any(open_lab, tmp_path):
     expect(page.locator(".tt-problem")).to_contain_text("value column")
     box.fill("Q2")
     box.press("Enter")
-    expect(caption).to_contain_text("only 3 answers")
+    expect(caption).to_contain_text(pattern("3 answers"))
 
     rows = "".join(f"{w},{w - 2},{w - 1}\n" for w in [*(7 + i % 9 for i in range(35)), 1000])
     with zipfile.ZipFile(tmp_path / "form.csv.zip", "w") as archive:
@@ -34,7 +35,7 @@ def test_from_a_file_in_doubt_to_advice_without_any(open_lab, tmp_path):
     expect(caption).to_contain_text("check: 37")
     expect(box).to_have_value("")
     type_into(page, "highest believed", "15")
-    expect(caption).to_contain_text("From 35 answers")
-    expect(caption).to_contain_text("only on delivery day")
+    expect(caption).to_contain_text(pattern("35 answers"))
+    expect(caption).to_contain_text(pattern("delivery day"))
     expect(caption).not_to_contain_text("check")
     assert_nothing_went_wrong(lab)

@@ -7,12 +7,15 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import (
     assert_nothing_went_wrong,
+    choose,
     control,
     drag_while_plotting,
+    press,
     select_cell,
     shows,
     type_into,
 )
+from tests.facts import pattern
 from tests.support import SHOP
 from tools.lab import drag
 from twotypes_edu import panels, presets
@@ -81,7 +84,7 @@ class Walk:
 
     def preset(self):
         name = self.random.choice([n for n, m in presets.by_name.items() if vars(m) != self.asked])
-        self.page.locator(".tt-bar select").first.select_option(name)
+        choose(self.page, name)
         self.ask(**vars(presets.by_name[name]))
         self.settle()
 
@@ -97,7 +100,7 @@ class Walk:
 
     def play_then_reset(self):
         self.lab.python("0")
-        self.page.locator(".widget-play button").first.click()
+        press(self.page, "play")
         self.page.wait_for_timeout(self.random.choice([0, 140, 450]))
         self.reset()
         self.settle()
@@ -148,24 +151,24 @@ def test_entries_that_cannot_be_used(open_lab):
     page, problem = lab.page, lab.page.locator(".tt-problem")
     type_into(page, "order cost", "123,4567")
     shows(page, panels.explorer(SHOP.replace(A=123.4567)))
-    for text, words in [("1,250", "write 1250 or 1.250"), ("", "empty"), ("<b>x", "'<b>x' is not")]:
+    for text, words in [("1,250", pattern("1250 1.250")), ("", "empty"), ("<b>x", "'<b>x'")]:
         for _ in range(2):
             type_into(page, "order cost", text)
             expect(control(page, "order cost").locator("input")).to_have_value("123.4567")
-            expect(problem).to_contain_text("A (order cost) stays at 123.4567")
+            expect(problem).to_contain_text(pattern("A 123.4567"))
             expect(problem).to_contain_text(words)
     for label, text, good, words in [
         ("order cost", "1e300", "100", "at most"),
         ("order cost", "0", "100", "positive"),
-        ("type-2 value", "16", "9", "w1 must be at least w2"),
+        ("type-2 value", "16", "9", pattern("w1 w2")),
     ]:
         type_into(page, label, text)
         expect(problem).to_contain_text(words)
         type_into(page, label, good)
         expect(problem).to_have_count(0)
     type_into(page, "order cost", "1 000 000 000")
-    expect(page.locator("figcaption")).to_contain_text("stays closed")
-    page.locator(".tt-bar select").first.select_option("Table 1")
+    expect(page.locator("figcaption")).to_contain_text(pattern("closed"))
+    choose(page, "Table 1")
     shows(page, panels.explorer(presets.table1(0.7)))
     assert lab.python("panel.market == presets.table1(0.7)") == "True"
     assert_nothing_went_wrong(lab)
@@ -175,10 +178,10 @@ def test_stop_gives_back_a_typed_value_and_a_refused_one_leaves_the_track(open_l
     lab = open_lab("play.ipynb", "panel = panels.explorer()\npanel")
     page, box = lab.page, control(lab.page, "order cost").locator("input")
     type_into(page, "order cost", "137")
-    page.locator(".tt-bar select").nth(1).select_option("Play A")
-    page.locator(".widget-play button").first.click()
+    choose(page, "Play A")
+    press(page, "play")
     expect(box).not_to_have_value("137")
-    page.locator(".widget-play button").nth(1).click()
+    press(page, "stop")
     expect(box).to_have_value("137")
     shows(page, panels.explorer(SHOP.replace(A=137)))
     type_into(page, "unit cost", "-5")
@@ -207,9 +210,7 @@ def test_an_interrupted_search_says_what_the_picture_shows(open_lab):
     type_into(lab.page, "number of types", "500")
     expect(lab.page.locator("progress[value]")).to_be_visible()
     lab.kernel("await session.session.kernel.interrupt()")
-    expect(lab.page.locator(".tt-status")).to_have_text(
-        "Interrupted. The picture shows the earlier setting: number of types = 100."
-    )
+    expect(lab.page.locator(".tt-status")).to_contain_text(pattern("Interrupted types 100"))
     shows(lab.page, panels.distribution())
     type_into(lab.page, "number of types", "5")
     expect(lab.page.locator(".tt-status")).to_have_text("")
@@ -224,7 +225,7 @@ def test_actions_made_while_a_cell_runs_keep_their_order(open_lab, server):
     waiting = "import os, time\nwhile not os.path.exists('gate'): time.sleep(0.05)"
     gate.touch()
     lab = open_lab("order.ipynb", "panel = panels.explorer()\npanel", waiting)
-    page, preset = lab.page, lab.page.locator(".tt-bar select").first
+    page, preset = lab.page, lab.page.locator(".tt-bar select", has_text="Table 1")
     reset = page.get_by_role("button", name="Reset").click
 
     def dragged():
@@ -265,7 +266,7 @@ def test_the_map_unfolds_its_controls_and_they_stay_in_view_on_a_phone(open_lab)
     expect(first.locator(".tt-control .tt-sub:visible")).to_have_css("vertical-align", "sub")
     first.get_by_role("button", name="More controls").click()
     type_into(page, "type-2 rate", "3")
-    expect(first.locator("figcaption")).to_contain_text("restaurants only (V8)")
+    expect(first.locator("figcaption")).to_contain_text(pattern("V8"))
     page.set_viewport_size({"width": 600, "height": 700})
     second = page.locator(".tt-panel").last
     second.locator("figcaption").evaluate("it => it.scrollIntoView({block: 'end'})")

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import assert_nothing_went_wrong
+from tests.facts import pattern
 from tests.support import CHAPTERS
 
 pytestmark = pytest.mark.browser
@@ -24,7 +25,7 @@ def test_a_choice_is_clicked_and_leaves_no_dead_widget(open_lab, server):
     assert_nothing_went_wrong(lab)
     lab.command("docmanager:save")
     saved = (server.folder / "choices.ipynb").read_text("utf-8")
-    assert "vnd.jupyter.widget" not in saved and "Choose from" in saved
+    assert "vnd.jupyter.widget" not in saved and "rises" in saved
     lab.kernel("await session.restartKernel()")
     advice = "box => getComputedStyle(box, '::after').content.includes('Run this cell')"
     lab.page.wait_for_function(f"({advice})(document.querySelector('.tt-choices'))")
@@ -47,6 +48,8 @@ def test_a_function_typed_in_one_chapter_is_used_in_the_next(open_lab, server):
         cells = nbformat.read(second, 4).cells
         fetching = next(cell.source for cell in cells if ".use()" in cell.source)
         lab = open_lab("next.ipynb", cells[1].source, fetching, "panels.eoq()")
-        expect(lab.page.get_by_text("Using your gap_sales in chapter 1.")).to_be_visible()
+        expect(
+            lab.page.locator(".jp-OutputArea", has_text=pattern("your gap_sales chapter 1"))
+        ).to_be_visible()
     finally:
         first.write_bytes(handed_out)

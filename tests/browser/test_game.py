@@ -6,9 +6,13 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.actions import LAYOUT_FAULTS, assert_nothing_went_wrong, type_into
+from tests.facts import pattern
+from twotypes_edu import panels
 from twotypes_edu.course.game.kit import kit
+from twotypes_edu.course.game.views import REVEALS, ROUNDS
 
 pytestmark = pytest.mark.browser
+ROUND, REVEAL = ({value: label for label, value in menu.items()} for menu in (ROUNDS, REVEALS))
 
 SIXTY = "Timestamp\tTeam\tPrice\tWeeks open\tWeeks closed\n" + "".join(
     f"21/12/2026 10:02\tThe Owls {n}\t9,00 €\t1,8\t{n / 12:.2f}\n" for n in range(1, 61)
@@ -35,23 +39,23 @@ def test_a_class_plays_on_the_projector(chromium, server):
     page.goto(f"{server.url}voila/render/lecture.ipynb?token={server.token}")
     caption, box = page.locator("figcaption"), page.locator(".tt-game textarea")
     page.get_by_role("button", name="Cards").click(timeout=60_000)
-    expect(caption).to_contain_text("When would you buy?")
+    expect(caption).to_have_text(panels.lecture("Cards").panel.sentence)
     type_into(page, "cards dealt", "28")
     page.get_by_label("the answer").select_option("shown")
-    expect(caption).to_contain_text("8 on time, 1 early, 7 late, 12 never")
+    expect(caption).to_contain_text(pattern("8 time 1 early 7 late 12"))
     expect(caption).to_be_in_viewport(ratio=1)
     assert page.evaluate(LAYOUT_FAULTS) == []
 
     page.get_by_role("button", name="Game").click()
     typed = "<i>Owls</i> $1$, 9, 2, 0\nFoxes, nine, 2, 0"
     box.press_sequentially(typed, delay=5)
-    expect(caption).to_have_text("In the lead: <i>Owls</i> $1$, with €10.00 a week.")
-    expect(page.get_by_role("alert")).to_contain_text("Line 2, “Foxes, nine, 2, 0”")
-    page.get_by_label("round").select_option(index=1)
+    expect(caption).to_contain_text(pattern("<i>Owls</i> $1$ €10.00"))
+    expect(page.get_by_role("alert")).to_contain_text(pattern("Line 2 Foxes nine"))
+    page.get_by_label("round").select_option(ROUND[2])
     expect(page.locator(".tt-ranking")).to_contain_text("Round 2")
     paste(page, f"{SIXTY}a\nb\nc\nd")
-    page.get_by_label("reveal").select_option(index=2)
-    expect(caption).to_contain_text("The Owls 60, with €17.97 a week. The textbook's")
+    page.get_by_label("reveal").select_option(REVEAL[2])
+    expect(caption).to_contain_text(pattern("Owls 60 €17.97 €10.56"))
     page.get_by_label("show").select_option("The Owls 7")
     expect(page.locator("li[aria-current]")).to_contain_text("The Owls 7")
     expect(caption).to_be_in_viewport(ratio=1)
@@ -62,19 +66,19 @@ def test_a_class_plays_on_the_projector(chromium, server):
     assert page.evaluate(LAYOUT_FAULTS) == []
 
     page.get_by_role("button", name="Map").click()
-    expect(caption).to_contain_text("At the star")
+    expect(caption).to_have_text(panels.lecture("Map").panel.sentence)
     page.get_by_role("button", name="Game").click()
     expect(box).to_have_value(f"{SIXTY}a\nb\nc\nd")
-    page.get_by_label("round").select_option(index=0)
+    page.get_by_label("round").select_option(ROUND[1])
     expect(box).to_have_value(typed)
 
     page.reload()
     page.get_by_role("button", name="Cards").click(timeout=60_000)
     page.get_by_label("the answer").select_option("shown")
-    expect(caption).to_contain_text("8 on time, 1 early, 7 late, 12 never")
+    expect(caption).to_contain_text(pattern("8 time 1 early 7 late 12"))
     page.get_by_role("button", name="Game").click()
     expect(box).to_have_value(typed)
-    page.get_by_label("round").select_option(index=2)
+    page.get_by_label("round").select_option(ROUND[3])
     expect(page.locator(".tt-ranking li")).to_have_count(60)
     page.context.close()
 
@@ -83,18 +87,19 @@ def test_no_slip_in_jupyterlab_loses_a_round(open_lab):
     lab = open_lab("slips.ipynb", "panels.game()")
     page, first, second = lab.page, "Owls, 9, 2, 0\n", "Foxes, 9, 1.8, 5"
     box, caption = page.locator(".tt-game textarea"), page.locator(".tt-game figcaption")
-    rounds, game = (page.locator(".tt-game select").nth(at) for at in (0, 3))
+    rounds, game = (page.get_by_label(name, exact=True) for name in ("round", "undo, or new game"))
     paste(page, f"[24/12, 10:00] +44 7700 900120: {first}")
     expect(box).to_have_value(first)
     paste(page, second)  # into the wrong round
-    expect(caption).to_contain_text("No team")
-    game.select_option(index=2)
+    expect(page.locator(".tt-ranking li", has_text="Owls")).to_have_count(0)
+    expect(caption).not_to_contain_text("€")
+    game.select_option(game.get_by_role("option", name="bring back").first.inner_text())
     expect(box).to_have_value(first)
     expect(game).to_have_value("go on")
-    rounds.select_option(index=1)
+    rounds.select_option(ROUND[2])
     expect(page.locator(".tt-ranking")).to_contain_text("Round 2")
     paste(page, second)
-    expect(caption).to_contain_text("Foxes, with €17.97")
+    expect(caption).to_contain_text(pattern("Foxes €17.97"))
 
     for restart in (False, True):
         page.locator(".tt-game").evaluate("it => it.classList.add('old')")
@@ -102,15 +107,17 @@ def test_no_slip_in_jupyterlab_loses_a_round(open_lab):
             lab.kernel("await session.restartKernel()")
             lab.wait_until_idle()
         lab.run_all()
-        expect(page.locator(".tt-game:not(.old) figcaption")).to_contain_text("Foxes, with €17.97")
+        expect(page.locator(".tt-game:not(.old) figcaption")).to_contain_text(
+            pattern("Foxes €17.97")
+        )
     page.get_by_role("button", name="Reset").click()
     lab.python("0")
     expect(box).to_have_value(second)
 
     game.select_option("start a new game")
     expect(box).to_have_value("")
-    expect(rounds).to_have_value("1: stay open")
-    game.select_option(index=3)
+    expect(rounds).to_have_value(ROUND[1])
+    game.select_option(game.get_by_role("option", name="round 1").first.inner_text())
     expect(box).to_have_value(first)
     assert_nothing_went_wrong(lab)
 
@@ -120,9 +127,9 @@ def test_typing_in_jupyterlab_reaches_the_board_and_not_the_notebook(open_lab):
     lab.page.locator(".tt-game textarea").click()
     lab.page.keyboard.type("add a box; 9; 2; 0\nmy 00 ii; 15; 3; 0")  # each letter is a shortcut
     expect(lab.page.locator(".tt-ranking li")).to_have_count(2)
-    expect(lab.page.locator("figcaption")).to_contain_text("add a box, with €10.00")
+    expect(lab.page.locator("figcaption")).to_contain_text(pattern("add a box €10.00"))
     paste(lab.page, SIXTY)
-    lab.page.locator(".tt-game select").first.select_option(index=1)
+    lab.page.get_by_label("round", exact=True).select_option(ROUND[2])
     expect(lab.page.locator(".tt-ranking li")).to_have_count(60)
     expect(lab.page.locator(".jp-Cell")).to_have_count(2)
     assert lab.page.evaluate(LAYOUT_FAULTS) == []

@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import LAYOUT_FAULTS, shows, type_into
+from tests.browser.actions import LAYOUT_FAULTS, choose, press, shows, type_into
+from tests.facts import pattern
 from tools.lab import PICTURE, drag
 from tools.servers import serve
 from twotypes_edu import panels, presets
@@ -35,19 +36,19 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
 
         # A new frame withdraws the link, so save from a view whose drag has long settled.
         page.get_by_role("button", name="Customer", exact=True).click()
-        expect(caption).to_contain_text("marginal customer")
-        page.locator(".tt-bar select").last.select_option("SVG")
+        expect(caption).to_contain_text(pattern("early late"))
+        choose(page, "SVG")
         with page.expect_download() as download:
             page.get_by_role("link", name="figure.svg").click()
         assert download.value.path().read_bytes().startswith(b"<?xml")
 
         page.get_by_role("button", name="Cycle", exact=True).click()
-        expect(caption).to_contain_text("customers have bought")
-        page.locator(".widget-play button").first.click()
-        expect(caption).to_contain_text("61 customers have bought, 0 are waiting")
+        expect(caption).to_contain_text(pattern("€9 1.8 5"))
+        press(page, "play")
+        expect(caption).to_contain_text(pattern("61 0 75"))
 
         page.get_by_role("button", name="Class", exact=True).click()
-        expect(caption).to_contain_text("synthetic answers")
+        expect(caption).to_contain_text(pattern("66 synthetic"))
         columns = page.locator(".tt-columns")
         for words in ("the day you need it?", "a week early?", "a week late?"):
             expect(columns).to_contain_text(words)
@@ -58,9 +59,9 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
             with page.expect_file_chooser() as chooser:
                 page.get_by_role("button", name="Your file").click()
             chooser.value.set_files(tmp_path / "ours.csv")
-            expect(caption).to_contain_text("From 2 answers")
+            expect(caption).to_contain_text(pattern("2 answers"))
             type_into(page, "highest believed", "13")
-            expect(caption).to_contain_text("From 1 answer")
+            expect(caption).to_contain_text(pattern("1 answer"))
         expect(columns).to_have_text("value: pay now · early: none · late: pay later")
         box = page.get_by_placeholder("value column")
         box.fill("3")
@@ -73,7 +74,7 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
         with page.expect_file_chooser() as chooser:
             page.get_by_role("button", name="Your file").click()
         chooser.value.set_files(tmp_path / "large.csv")
-        expect(caption).to_contain_text("From 12000 answers", timeout=30_000)
+        expect(caption).to_contain_text(pattern("12000 answers"), timeout=30_000)
         assert (
             page.evaluate("document.querySelector('figure').getBoundingClientRect().bottom") <= 720
         )
@@ -83,7 +84,7 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
         expect(page.locator(".tt-control", has_text="families")).to_be_visible()
         page.get_by_role("button", name="Reset").click()
         for number in (2, 3):
-            page.locator(".tt-bar select").first.select_option(f"V{number} wins")
+            choose(page, f"V{number} wins")
             expect(caption).to_have_text(panels.best_policy(presets.won_by(number)).sentence)
         page.context.close()
 
@@ -91,4 +92,4 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
 def test_the_lecture_in_jupyterlab(open_lab):
     lab = open_lab("lecture.ipynb")
     lab.page.get_by_role("button", name="Map", exact=True).click()
-    expect(lab.page.locator("figcaption")).to_contain_text("At the star")
+    expect(lab.page.locator("figcaption")).to_have_text(panels.lecture("Map").panel.sentence)

@@ -7,6 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from tests.facts import pattern
 from tests.support import CHAPTERS
 from tools.lab import Lab
 from tools.servers import serve
@@ -124,4 +125,4 @@ def test_a_pasted_solution_passes_and_serves_the_next_chapter(sitting):
         lab.command("docmanager:save")
         lab.open(SECOND)
         run(lab, go_to(lab, "from math import"))
-        expect(run(lab, go_to(lab, ".use()"))).to_contain_text("Using your gap_sales")
+        expect(run(lab, go_to(lab, ".use()"))).to_contain_text(pattern("your gap_sales"))

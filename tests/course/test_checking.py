@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from tests.course.reading import NOISE, everywhere, panel
+from tests.facts import numbers, tells
 from tests.support import CHAPTERS, SHOP, after, cells, says
 from twotypes_edu import (
     Policy,
@@ -32,7 +33,7 @@ def test_family_12_stays_level_as_the_staircase_sinks():
 
 def test_panels_do_not_open_on_their_predictions_answer():
     assert "V12" not in panel(6, "figure11").drawing.value
-    assert "fails" not in panel(6, "proof_chain").sentence
+    assert not tells(panel(6, "proof_chain").sentence, "fails")
 
 
 def test_the_rent_by_hand_and_the_table_of_rounds():
@@ -40,14 +41,14 @@ def test_the_rent_by_hand_and_the_table_of_rounds():
     opened, whole = (
         evaluate(m, p).profit_rate * p.cycle for p in (Policy(9, 2), Policy(9, 2, [5]))
     )
-    says(6, f"makes €{whole:g}", f"leaves €{whole - 70:g}", f"€{(whole - opened) / 5:g} each")
-    assert f"leaves €{whole - 70:g}" in panel(6, "longest_path").sentence
+    says(6, f"€{whole:g} €70 €{whole - 70:g}", f"€{(whole - opened) / 5:g} €10 €30")
+    assert tells(panel(6, "longest_path").sentence, f"€{whole - 70:g}")
     times = grid.times_for(m, 9)
     for V in grid.trial_profits(m, 9, times):
         path = Policy(9, *grid.best_path(m, 9, V, times))
         rate = evaluate(m, path).profit_rate
         left = (rate - V) * path.cycle
-        says(6, f"| {V:.2f} | {path.continuous:g} | {sum(path.gaps):g} | {left:.2f} | {rate:.2f} |")
+        says(6, f"{V:.2f} {path.continuous:g} {sum(path.gaps):g} {left:.2f} {rate:.2f}")
 
 
 def test_the_drawn_path_ends_at_its_cycles_profit():
@@ -61,7 +62,7 @@ def test_the_drawn_path_ends_at_its_cycles_profit():
 def test_family_10_needs_more_than_its_band():
     m = presets.won_by(10).replace(A=5000)
     assert m.s < m.h_f < m.h_c and "unit cost" in candidate(m, 10).reason
-    says(6, "with deliveries at €5,000")
+    says(6, f"€{m.A}")
 
 
 def test_no_point_inside_the_strip_beats_both_edges():
@@ -94,32 +95,31 @@ def test_the_counterexamples():
     )
     says(
         6,
-        *(f"{p.profit_rate:.2f}$" for p in papers),
-        f"${a.order_size - 44:g}$ in the gap, so ${a.order_size:g}$",
-        f"= {a.holding_cost * 4.55:g}$",
-        f"/4.55 = {a.profit_rate:.2f}$",
-        f"so ${3 * b.order_size:g}/3$",
-        f"= {20 * b.holding_cost:g}/3$",
-        f"(20/3) = {b.profit_rate:g}$",
-        rf"\Delta_1 = {c.policy.gaps[0]:.4f}$",
-        f"is ${1 / c.market.sigma:.4f}$",
-        f"= {c.order_size / 3:.3f}$",
-        f"= {c.holding_cost * c.policy.cycle:.1f}$",
-        f"/{c.policy.cycle:.3f} = {c.profit_rate:.2f}$",
+        *(f"V{p.number} {p.profit_rate:.2f}" for p in papers),
+        f"44 {a.order_size - 44:g} {a.order_size:g}",
+        f"44 {a.holding_cost * 4.55:g}",
+        f"4.55 {a.profit_rate:.2f}",
+        f"140 3 {3 * b.order_size:g} 3",
+        f"30 {20 * b.holding_cost:g} 3",
+        f"20 3 {b.profit_rate:g}",
+        f"{c.policy.gaps[0]:.4f} patience {1 / c.market.sigma:.4f}",
+        f"{c.order_size / 3:.3f}",
+        f"{c.policy.gaps[0]:.4f} {c.holding_cost * c.policy.cycle:.1f}",
+        f"{c.policy.cycle:.3f} {c.profit_rate:.2f}",
     )
 
 
 def test_what_the_sliders_do():
-    says(6, "reaches 0.75", rf"\beta = {sweep(TABLE1, beta=[0.7, 0.8]).switches[0].value:.3f}$")
-    assert "survives" in after(panels.challenge(), beta=0.74)
-    assert "counterexample" in after(panels.challenge(), beta=0.75)
-    assert "Sell at €10 all the time" in after(panels.challenge(), w1=10)
+    says(6, "beta 0.75 w_1 10", f"beta {sweep(TABLE1, beta=[0.7, 0.8]).switches[0].value:.3f}")
+    assert tells(after(panels.challenge(), beta=0.74), "holds")
+    assert tells(after(panels.challenge(), beta=0.75), "fails")
+    always_open = str(Policy(10, solve(panels.challenge().market.replace(w1=10)).policy.cycle))
+    assert tells(said := after(panels.challenge(), w1=10), "fails") and always_open in said
     for claim, beta in (("Theorem 6", 0.4), ("Theorem 8", 0.9), ("All twelve", 0.9)):
-        assert "survives" in after(panels.challenge(claim=claim), beta=beta)
-    assert "misses" in after(panels.rivals(presets.won_by(10)), h_f=7.9)
-    assert "agree" in after(panels.rivals(presets.won_by(10)), h_f=8)
-    assert all("fails" in after(panels.proof_chain(), beta=b) for b in (0.51, 0.6, 0.99))
-    assert "fall short on 0% " in after(panels.shortfall(), s=SHOP.h_c)
+        assert tells(after(panels.challenge(claim=claim), beta=beta), "holds")
+    assert tells(after(panels.rivals(presets.won_by(10)), h_f=7.9), "V2", "V10")
+    assert tells(after(panels.rivals(presets.won_by(10)), h_f=8), "V2 V2", "agree")
+    assert tells(after(panels.shortfall(), s=SHOP.h_c), "0%")
 
 
 def test_a_higher_rent_never_lengthens_the_path():
@@ -128,15 +128,20 @@ def test_a_higher_rent_never_lengthens_the_path():
         paths = [Policy(at.price, *grid.best_path(m, at.price, at.rent + V, times)) for V in (0, 5)]
         assert paths[1].cycle <= paths[0].cycle + NOISE
     shown = panel(6, "longest_path")
-    assert "then close" in shown.sentence and "all the time" in after(shown, rent=30)
-    assert "nothing on this grid" in after(shown, rent="max")
+    assert str(Policy(9, 2, [5])) in shown.sentence
+    assert str(Policy(9, 1.5)) in after(shown, rent=30) and not tells(shown.sentence, "no")
+    assert "−€" in after(shown, rent="max") and tells(shown.sentence, "no")
 
 
 def test_the_students_search_beats_the_paper_with_several_gaps():
-    [finale] = [c for c in cells(CHAPTERS[6], "code") if "your search" in c.source]
+    [finale] = [
+        c
+        for c in cells(CHAPTERS[6], "code")
+        if "paper_only" in c.source and "best_path" in c.source
+    ]
     told = finale.outputs[-1].text
-    mine, papers = map(float, re.search(r"earns (.*), and the paper (.*)\.", told).groups())
-    assert mine > papers and re.match(r"Sell at \S+ only at the ends of \d gaps", told)
+    *_, mine, papers = numbers(told)
+    assert mine > papers and tells(told, "4 gaps")
 
 
 def test_the_humps_are_numbers_of_gaps():
@@ -162,4 +167,4 @@ def test_the_miss():
 
 def test_the_third_step_fails_at_every_beta():
     shown = panel(6, "proof_chain")
-    assert all("fails" in after(shown, beta=beta / 100) for beta in range(51, 100))
+    assert all(tells(after(shown, beta=beta / 100), "fails") for beta in range(51, 100))

@@ -6,6 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 
+from tests.facts import tells
 from tests.support import CHAPTERS, after, cells, says
 from twotypes_edu import Policy, evaluate, panels, search
 from twotypes_edu.optimize.welfare import always_open
@@ -29,7 +30,7 @@ def test_what_the_sample_shows():
     market, people, real = n["market"], n["people"], n["real_profit"]
     many, eoq = n["best"], n["eoq"]
     promised, plain = (evaluate(market, policy).profit_rate for policy in (many, eoq))
-    says(9, f"promised €{promised:.2f}", f"would give €{real(market, people, many):.2f}")
+    says(9, f"€{promised:.2f} €{real(market, people, many):.2f}")
     assert market.s < market.h_f < market.h_c and many.gaps[0] > many.continuous > 0
     assert eoq.price == always_open(market).price
     assert plain == pytest.approx(search(market.replace(sigma=1e12)).profit_rate)
@@ -46,9 +47,7 @@ def test_what_the_sample_shows():
 def test_both_reasons_for_closing():
     n = run()
     market, best = n["market"], n["best"]
-    says(
-        9, f"pay €{best.price + market.sigma * best.gaps[0]:g} or more", f"at €{market.s:g} a week"
-    )
+    says(9, f"€{best.price + market.sigma * best.gaps[0]:g} €{market.s:g}")
     assert np.mean(n["values"] >= 12) > 0.25
     impatient = search(market.replace(s=3)).policy
     assert impatient.gaps == pytest.approx([2]) and round(impatient.cycle) == 3
@@ -70,10 +69,10 @@ def grid_of_profits(w, h_c, s):
 
 def test_medians_raise_the_forecast_and_hardly_hurt_the_advice():
     n, rng = run(), np.random.default_rng(9)
-    assert "Sell at €9 " in after(panels.survey(), highest=18)
+    assert tells(after(panels.survey(), highest=18), "€9")
     assert n["real_profit"](n["market"], n["people"], Policy(8.5, 0.5, [2.5])) > 74
     fitted = grid_of_profits(*np.array(n["people"]).T).max()
-    says(9, f"about €{fitted - n['real_profit'](n['market'], n['people'], n['best']):.0f} from")
+    says(9, f"€8.50 €{fitted - n['real_profit'](n['market'], n['people'], n['best']):.0f}")
 
     def people(count):  # synthetic, and spread like the sample
         w, h_c, s = rng.lognormal([2.35, 1.2, 0], [0.3, 0.7, 0.7], (count, 3)).T

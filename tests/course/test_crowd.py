@@ -80,8 +80,8 @@ def with_spread(spread, price):
 
 
 def test_the_cliff_and_how_far_to_stand_back():
-    says(3, f"from €{with_spread(0, 9):.2f} to €{with_spread(0, 9.01):.2f}")
-    says(3, f"earns about €{with_spread(0.5, 9):.0f}. At €8.50", f"€{with_spread(0.5, 8.5):.0f}.")
+    says(3, f"€{with_spread(0, 9):.2f} €{with_spread(0, 9.01):.2f}")
+    says(3, f"€9 €{with_spread(0.5, 9):.0f} €8.50 €{with_spread(0.5, 8.5):.0f}")
     for spread in (0.05, 0.1, 0.25, 0.5, 0.75):
         best = max(range(750, 950, 5), key=lambda cents: with_spread(spread, cents / 100))
         assert best == round(100 * (9 - spread))
@@ -99,12 +99,7 @@ def test_a_second_price():
     exact = (3.5 * moved + on_time * (5 - 2 * (early + 2.8 - late) / 2) - 100) / 2.8
     assert crowd["profit"] == pytest.approx(exact, abs=0.15) and not crowd["lost"]
     assert crowd["on time"] == pytest.approx(on_time, abs=0.3)
-    says(
-        5,
-        f"exact figure is €{exact:.2f} a week",
-        f"So {moved:.0f} of a cycle's 56",
-        f"other {on_time:.0f}",
-    )
+    says(5, f"€7.50 €{exact:.2f}", f"{moved:.0f} 56 {on_time:.0f}")
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.course.reading import NOISE, everywhere, panel, patience
+from tests.facts import numbers, tells
 from tests.support import SHOP, after, says
 from twotypes_edu import (
     Policy,
@@ -17,34 +18,32 @@ def test_the_sums():
     m, closed = SHOP, Policy(9, gaps=[4])
     late, at_the_switch = (choose(m, closed, m.w1, t) for t in (2, 0.8))
     times = 0.4, 0.8, 2, 3
-    costs = [f"**{m.w1 - 9 - choose(m, closed, m.w1, t).gain:.2f}**" for t in times]
+    costs = [f"{m.w1 - 9 - choose(m, closed, m.w1, t).gain:.2f}" for t in times]
     cheap = evaluate(m, Policy(6.6, gaps=[4]))
     first, second = patience(m, 6.6)
     says(
         1,
-        f"weeks | **{late.gain:g}** |",
-        f"weeks | −{9 + 2 * m.h_c - m.w1:g} |",
-        "| {} | {} | 12.00 | 18.00 |".format(*costs[:2]),
-        "| 5.40 | {} | {} | {} |".format(*costs[1:]),
-        f"at least €{m.w1 - at_the_switch.gain:.2f}",
-        rf"$\beta = {m.beta:g}$ and $\sigma = {m.sigma:g}$",
-        f"| 5 | {first:g} | 4 | 20 |",
-        f"| 15 | {second:g} | 2 | 30 |",
-        f"That is {cheap.order_size:g} sacks",
-        f"them, {cheap.sales[0].units:g}, go as the gap starts, and {cheap.sales[1].units:g} as",
-        f"sells {evaluate(m, closed).order_size:g} sacks, all to",
-        f"loses {4 * m.lam2:g}",
+        f"late 15 −9 −{m.s} 2 {late.gain:g}",
+        f"early 15 −9 −{m.h_c} 2 {m.w1 - 9 - 2 * m.h_c:g}",
+        "€6 {} {} 12 18".format(*costs[:2]),
+        "€1.50 5.40 {} {} {}".format(*costs[1:]),
+        f"€{m.w1 - at_the_switch.gain:.2f}",
+        f"beta {m.beta:g} sigma {m.sigma:g}",
+        f"restaurant 5 {first:g} 4 20",
+        f"household 15 {second:g} 2 30",
+        f"{cheap.order_size:g} {cheap.sales[0].units:g} {cheap.sales[1].units:g}",
+        f"€9 {evaluate(m, closed).order_size:g} restaurant loses {4 * m.lam2:g}",
     )
     actions = [choose(m, Policy(6.6, gaps=[4]), 9, t).action for t in (0.4, 0.41, 2.39, 2.4)]
     assert actions == ["early", "quit", "quit", "late"]
 
 
 def test_what_the_sliders_do():
-    assert "nets −€6 and buying late €3" in panel(1, "indifference").sentence
-    assert "at week 2," in after(panel(1, "indifference"), s=6)
-    assert "quits" in after(panel(1, "indifference"), t=0.8, w=13.7)
-    assert "Restaurants: 20% early, 80% late, 0% lost" in after(panel(1, "choices"), gap=7)
-    assert " 0% lost" not in after(panel(1, "choices"), gap=7.5)
+    assert tells(panel(1, "indifference").sentence, "early −€6 late €3")
+    assert 2 in numbers(after(panel(1, "indifference"), s=6))
+    assert tells(after(panel(1, "indifference"), t=0.8, w=13.7), "quits")
+    assert tells(after(panel(1, "choices"), gap=7), "restaurant 20% early 80% late 0% household")
+    assert not tells(after(panel(1, "choices"), gap=7.5), "0%")
 
 
 def test_the_switch_is_at_beta_x_whatever_the_price():

@@ -5,6 +5,7 @@ import re
 import pytest
 from hypothesis import given
 
+from tests.facts import numbers, tells
 from tests.figures.checks import check_figure, check_layout
 from tests.support import SHOP, after, ordinary
 from twotypes_edu import Policy, choose, evaluate, panels, presets, solve
@@ -21,12 +22,13 @@ def ranking(board):
 
 def test_three_rounds_in_which_the_last_winner_loses():
     board = panels.game(SHOP)
-    assert board.sentence == "No team has entered yet."
-    assert after(board, entries=FIRST) == "In the lead: Foxes and Owls, with €10.00 a week."
-    assert after(board, round=2, entries=SECOND) == "In the lead: Owls, with €17.97 a week."
-    assert after(board, round=3) == "In the lead: Foxes, with €11.83 a week."
+    assert not ranking(board) and not numbers(board.sentence)
+    assert tells(after(board, entries=FIRST), "Foxes Owls", "€10")
+    assert tells(after(board, round=2, entries=SECOND), "Owls", "€17.97")
+    assert "Foxes" not in board.sentence
+    assert tells(after(board, round=3), "Foxes", "€11.83") and "Owls" not in board.sentence
     assert ranking(board) == [("1", "Foxes", "€11.83"), ("2", "Owls", "−€6.38")]
-    assert "the shed now costs €6, not €2" in board.drawing.value
+    assert tells(board.drawing.value, "shed €6 €2")
     check_figure(board.figure())
 
 
@@ -54,11 +56,11 @@ def test_each_round_keeps_its_entries_through_views_and_reset():
 
 def test_the_answers_are_hidden_until_revealed_and_in_each_new_round():
     board = panels.game()
-    assert "best" not in after(board, entries=FIRST) and "10.56" not in board.drawing.value
-    assert "textbook's best earns €10.56" in after(board, reveal=1) and "true" not in board.sentence
-    assert "true best earns €10.56" in after(board, reveal=2)
-    assert "best" not in after(board, round=2) and "17.97" not in board.drawing.value
-    assert "true best earns €17.97" in after(board, reveal=2)
+    assert numbers(after(board, entries=FIRST)) == [10] and "10.56" not in board.drawing.value
+    assert numbers(after(board, reveal=1)).count(10.56) == 1 and "textbook" in board.sentence
+    assert numbers(after(board, reveal=2)).count(10.56) == 2
+    assert numbers(after(board, round=2)) == [10] and "17.97" not in board.drawing.value
+    assert tells(after(board, reveal=2), "€10.56 €17.97")
 
 
 def test_the_chosen_teams_money_adds_up_and_the_choice_outlives_an_edit():
@@ -74,20 +76,21 @@ def test_the_chosen_teams_money_adds_up_and_the_choice_outlives_an_edit():
 def test_problems_are_shown_as_text_and_clear_when_mended():
     board = panels.game()
     after(board, entries="<img src=x>, 9, 2, 0\n<i>Foxes</i>, 9")
-    assert "Line 2, “<i>Foxes</i>, 9”" in board.message and "<img src=x>" in board.sentence
+    assert tells(board.message, "line 2") and "<i>Foxes</i>, 9" in board.message
+    assert "<img src=x>" in board.sentence
     assert not re.search("<img|<i>Foxes", board.drawing.value + board.status.value)
     after(board, entries="Owls, 9, 2, 0\n" * 401)
-    assert "takes 400" in board.message and board.controls["entries"].value.count("\n") == 401
+    assert 400 in numbers(board.message) and board.controls["entries"].value.count("\n") == 401
     after(board, entries="Owls, 9.004, 2, 0")
-    assert not board.message and "€9.004, open 2" in board.drawing.value
+    assert not board.message and "€9.004" in board.drawing.value
 
 
 def test_more_teams_than_fit_all_count():
     board = panels.game()
     lines = [f"Team {n}, 9, {n / 30:.2f}, 0" for n in range(1, 68)]
     assert "Team 67" in after(board, entries="\n".join(lines))
-    assert len(ranking(board)) == 60 and "All 67 teams count" in board.message
-    assert "and 3 others" in after(board, entries="\n".join(f"{n}, 9, 2, 0" for n in "abcde"))
+    assert len(ranking(board)) == 60 and 67 in numbers(board.message)
+    assert tells(after(board, entries="\n".join(f"{n}, 9, 2, 0" for n in "abcde")), "3")
 
 
 def test_a_market_of_many_types_is_refused():
@@ -121,7 +124,7 @@ def test_the_projector_says_what_the_printed_cards_do(tmp_path):
         done = [choose(SHOP, sign, int(value), int(week)).action for week, value in cards]
         counts = [done.count(action) for action in ("on time", "early", "late", "quit")]
         said = after(view, price=sign.price, reveal=True)
-        assert "{} on time, {} early, {} late, {} never".format(*counts) in said
+        assert tells(said, "{} time {} early {} late {}".format(*counts))
         assert "".join(f"<td>{count}</td>" for count in counts) in page
     for name in ("price", "continuous", "students", "gap"):
         after(view, **{name: "max"})
@@ -132,10 +135,9 @@ def test_the_kits_own_numbers(tmp_path):
     main(["game", str(tmp_path / "kit.html"), "--students", "10"])
     page, owls = (tmp_path / "kit.html").read_text("utf-8"), evaluate(SHOP, Policy(12.5, 3))
     margin, loss = 3 * (owls.revenue - owls.purchase_cost), -owls.profit_rate
-    assert f"{owls.order_size:g} sacks in 3 weeks, for a margin of €{margin:.2f}" in page
-    assert f"costs €{3 * owls.holding_cost:g}. Less" in page
-    assert f"lose €{3 * loss:.2f}, or €{loss:.2f} a week" in page
-    assert not round_of(SHOP, 3).best.continuous and "now loses €6.40" in page
+    sums = f"{owls.order_size:g} 3 €{margin:.2f} €{3 * owls.holding_cost:g}"
+    assert any(tells(part, sums, f"loses €{3 * loss:.2f} €{loss:.2f}") for part in page.split("<p"))
+    assert not round_of(SHOP, 3).best.continuous and "€6.40" in page
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import IPython
 import pytest
 
+from tests.facts import tells
 from tests.support import ROOT, after
 from twotypes_edu import panels
 
@@ -102,7 +103,7 @@ def test_a_new_game_starts_empty_and_loses_nothing(file):
     board = panels.game()
     after(board, entries=FIRST, round=2)
     after(board, entries=SECOND, reveal=2)
-    assert after(board, game="start a new game") == "No team has entered yet."
+    assert "€" not in after(board, game="start a new game")
     board = panels.game()
     assert board.controls["round"].value == 1 and not lines(board, 3)
     second, first = earlier(board)
@@ -157,7 +158,7 @@ def example():
 def test_the_manuals_file_opens(file):
     file.write_text(example(), "utf-8-sig")
     board = panels.game()
-    assert "Owls, with €17.97" in board.sentence and len(earlier(board)) == 1
+    assert tells(board.sentence, "Owls", "€17.97") and len(earlier(board)) == 1
 
 
 @pytest.mark.parametrize(

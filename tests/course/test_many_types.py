@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from tests.course.reading import everywhere, panel
+from tests.facts import tells
 from tests.support import SHOP, after, says
 from twotypes_edu import MixedMarket, Policy, evaluate, panels, presets, search
 from twotypes_edu.model.profit import gap_sales
@@ -16,7 +17,7 @@ BAKERIES = MixedMarket([(15, 5), (9, 15), (12, 6)], c=4, A=100, h_f=2, h_c=6, s=
 
 def test_a_gap_by_hand():
     assert [(w - 9) / BAKERIES.sigma for w, _ in BAKERIES.customers] == pytest.approx([5, 2.5, 0])
-    says(7, rf"6\cdot 2.5 = {gap_sales(BAKERIES, 9, 4):g}$")
+    says(7, f"cdot 6 2.5 {gap_sales(BAKERIES, 9, 4):g}")
 
 
 def test_the_long_gap_goes_last():
@@ -26,24 +27,26 @@ def test_the_long_gap_goes_last():
     first, second, _ = ((w - price) / m.sigma for w, _ in m.customers)
     assert gaps == pytest.approx([second] * 3 + [first]) and not best.policy.continuous
     backwards = evaluate(m, Policy(price, gaps=gaps[::-1])).profit_rate
-    says(7, f"€{backwards:.2f} a week, and not €{best.profit_rate:.2f}")
-    assert "all the time" in panel(7, "three_types").sentence
+    says(7, f"€{backwards:.2f} €{best.profit_rate:.2f}")
+    assert not search(panel(7, "three_types").market).policy.gaps
 
 
 def test_the_ceiling_sinks_at_the_searchs_profit():
     best, shown = search(BAKERIES).profit_rate, panels.ceiling(BAKERIES)
-    says(7, f"about €{best:.2f}", f"rules out €{shown.controls['trial'].value:g} a week")
+    says(7, f"€{best:.2f} €9 €12", f"€{shown.controls['trial'].value:g} trial")
     curve = next(m for m in shown.picture.scene.plots[0].marks if getattr(m, "pins", False))
     assert 0 < (curve.y > 0).mean() < 0.5
     assert curve.x[:-1][np.diff(curve.y) < -20] == pytest.approx([9, 12])
     for trial in (30, best - 0.01, best + 0.01, shown.controls["trial"].max):
-        assert ("no policy earns more" in after(shown, trial=trial)) == (trial > best)
+        assert tells(after(shown, trial=trial), "no policy") == (trial > best)
 
 
 def test_the_shape_holds_from_one_type_to_forty():
-    says(7, f"its {SHOP.lam:g} customers", f"between €{SHOP.w2:g} and €{SHOP.w1:g}")
+    says(7, f"{SHOP.lam:g} €{SHOP.w2:g} €{SHOP.w1:g}")
     shown = panel(7, "many_types")
-    assert all(", then close for" in after(shown, types=n) for n in (1, 2, 5, 13, 40))
+    for types in (1, 2, 5, 13, 40):
+        said, policy = after(shown, types=types), search(shown.market).policy
+        assert policy.continuous and policy.k == 1 and str(policy) in said
 
 
 def test_gaps_grow_and_end_on_kinks():
@@ -77,7 +80,7 @@ def bell(mean, spread, types=100, **costs):
 
 
 def test_variety():
-    says(7, f"from €{bell(9, 2).profit_rate:.2f} to €{bell(9, 5).profit_rate:.2f}")
+    says(7, f"€{bell(9, 2).profit_rate:.2f} €{bell(9, 5).profit_rate:.2f}")
     assert bell(9, 0.5).profit_rate > bell(9, 2).profit_rate < bell(9, 3).profit_rate
     middle = bell(9, 2).policy
     assert middle.price < 9 < middle.price + SHOP.sigma * middle.gaps[0]

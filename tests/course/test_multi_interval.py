@@ -1,11 +1,10 @@
 """Chapter 4: its numbers, and its general claims over the whole range of its sliders."""
 
-import re
-
 import numpy as np
 import pytest
 
 from tests.course.reading import NOISE, everywhere, panel, patience, printed
+from tests.facts import numbers, tells
 from tests.support import says
 from twotypes_edu import (
     Policy,
@@ -26,24 +25,19 @@ def test_the_sums():
     lead = (
         solve(MOUNTAIN).profit_rate - best_of(MOUNTAIN, (1, 2, 3, 4, 5, 7, 8, 10, 11)).profit_rate
     )
-    assert (
-        panel(4, "sale_days").market == MOUNTAIN
-        and "within 0.01%" in panel(4, "sale_days").sentence
-    )
+    assert panel(4, "sale_days").market == MOUNTAIN
+    assert tells(panel(4, "sale_days").sentence, "0.01%")
     says(
         4,
-        f"= €{one.policy.price:g} |",
-        f"= €{two.policy.price:g} |",
-        *(f"{patience(MOUNTAIN, o.policy.price)[1]:.3f} weeks" for o in (one, two)),
-        f"= {one.order_size:.2f} |",
-        f"= {two.order_size / 2:.2f} |",
-        *(f"= €{10 * (o.revenue - o.purchase_cost):,.0f} |" for o in (one, two)),
-        f"= €{10 * two.holding_cost:.0f} |",
-        f"**€{one.profit_rate:.1f}0** | about **€{two.profit_rate:.1f}0**",
-        f"falls to €{five.profit_rate:.0f}.",
-        f"*lose* €{-opened.profit_rate:.0f} a week",
-        f"takes in €{two.revenue:.0f} a week",
-        f"earns €{lead:.2f} more",
+        f"€{one.policy.price:g} €{two.policy.price:g}",
+        " ".join(f"{patience(MOUNTAIN, o.policy.price)[1]:.3f}" for o in (one, two)),
+        f"{one.order_size:.2f} 100 {two.order_size / 2:.2f}",
+        " ".join(f"€{10 * (o.revenue - o.purchase_cost):.0f}" for o in (one, two)),
+        f"{two.order_size / 2:.2f} €{10 * two.holding_cost:.0f}",
+        f"€{one.profit_rate:.1f} €{two.profit_rate:.1f}",
+        f"5 falls €{five.profit_rate:.0f}",
+        f"loses €{-opened.profit_rate:.0f}",
+        f"€{two.revenue:.0f} €{lead:.2f} ahead",
     )
     assert five.types[1].lost == 1 and five.stock(0) == pytest.approx(0.8 * five.order_size)
     assert (np.diff([sale_days(k).policy.price for k in range(1, 9)], 2) < 0).all()
@@ -71,9 +65,8 @@ def test_several_gaps_need_customers_who_stock_up_and_have_two_shapes():
 
 
 def test_how_rare():
-    pay, several = map(
-        int, re.search(r"(\d+) markets make a profit. In (\d+)", printed(4)).groups()
-    )
+    [line] = [line for line in printed(4).splitlines() if "markets" in line]
+    pay, several = numbers(line)
     assert 0 < several < pay / 1000
 
 

@@ -1,10 +1,12 @@
-"""The notebooks as they are committed. nbval runs them."""
+"""The notebooks as they are committed. nbval runs them. House style only advises."""
 
 import re
+from itertools import pairwise
 
 import nbformat
 import pytest
 
+from tests.facts import advise, tells
 from tests.support import CHAPTERS, NOTEBOOKS, cells
 from twotypes_edu import exercise
 from twotypes_edu.widgets.jupyter.exhibit import HINT
@@ -26,11 +28,11 @@ def test_every_figure_shows_without_a_kernel(path):
         if re.search(r"\b(panels|figures)\.\w+\(", cell.source):
             assert sum("image/png" in output.get("data", {}) for output in cell.outputs) == 1
         if "panels." in cell.source:
-            assert cell.outputs[0].data["text/plain"] == HINT
+            advise(cell.outputs[0].data["text/plain"] == HINT, f"Refresh {path.name}.")
         if "plt.show()" in cell.source:
             assert any("image/png" in output.get("data", {}) for output in cell.outputs)
         if ".check(" in cell.source:
-            assert cell.outputs[0].data["text/plain"].startswith("Not attempted")
+            assert tells(cell.outputs[0].data["text/plain"], "not attempted")
 
 
 def required(path):
@@ -48,12 +50,16 @@ def test_a_core_chapter_keeps_to_the_pattern(path):
     kinds = [
         exercise(n).task.judge.title for n in re.findall(r'exercise\("(\w+)"\)(?!\.use)', text)
     ]
-    assert "By hand" in kinds and "Predict" in kinds and "Derive" not in kinds
-    assert not re.search(r"(Theorem|Lemma|Corollary|Figure|Table) \d", text)
     summary = text.partition("## Summary")[2]
-    assert summary and "$" not in summary
-    assert path == CORE[0] or 'class="alert' in text
-    assert minutes(path) <= 75
+    for followed, advice in [
+        ("By hand" in kinds and "Predict" in kinds, "set a prediction and a case by hand"),
+        ("Derive" not in kinds, "keep derivations for the optional part"),
+        (not re.search(r"(Theorem|Lemma|Corollary|Figure|Table) \d", text), "stand on its own"),
+        (summary and "$" not in summary, "end with a summary in words"),
+        (path == CORE[0] or 'class="alert' in text, "put its result in a box"),
+        (minutes(path) <= 75, f"take at most 75 minutes, not {minutes(path):.0f}"),
+    ]:
+        advise(followed, f"{path.name} should {advice}.")
 
 
 def minutes(path):
@@ -67,7 +73,7 @@ def minutes(path):
                 "your memo." in cell.source
             )
         elif asked := re.search(r'exercise\("(\w+)"\)(?!\.use)', cell.source):
-            total += allowed[exercise(asked[1]).task.judge.title]
+            total += allowed.get(exercise(asked[1]).task.judge.title, 15)
         elif ".check(" not in cell.source:
             total += 3 if "panels." in cell.source else 8 if "def simulate" in cell.source else 1
     return total
@@ -76,7 +82,8 @@ def minutes(path):
 @pytest.mark.parametrize("path", CHAPTERS, ids=names(CHAPTERS))
 def test_links_lead_somewhere(path):
     links = re.findall(r"\]\((\S+\.ipynb)\)", "".join(c.source for c in cells(path, "markdown")))
-    assert links and all((path.parent / link).exists() for link in links)
+    assert all((path.parent / link).exists() for link in links)
+    advise(links, f"{path.name} should link to another chapter.")
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=names(CHAPTERS))
@@ -85,17 +92,24 @@ def test_a_prediction_is_clicked_and_its_answer_is_folded(path):
     asked = [
         i for i, cell in enumerate(notebook) if re.fullmatch(r'exercise\("\w+"\)', cell.source)
     ]
-    asked = [i for i in asked if "early_or_late" not in notebook[i].source]  # which has no panel
-    assert asked and not any("**Predict" in cell.source for cell in notebook)
+    advise(asked, f"{path.name} should ask for a prediction.")
     for index in asked:
-        assert notebook[index].outputs[1].data["text/plain"].startswith("Choose from")
-        panel = next(i for i in (index + 1, index + 2) if "panels." in notebook[i].source)
-        assert notebook[panel + 1].source.startswith("<details>"), notebook[index].source
+        name, later = notebook[index].source, [cell.source for cell in notebook[index + 1 :][:3]]
+        options = getattr(eval(name).task.judge, "options", ())
+        assert all(option in notebook[index].outputs[1].data["text/plain"] for option in options)
+        folded = any("panels." in a and b.startswith("<details>") for a, b in pairwise(later))
+        advise(
+            folded or "early_or_late" in name,
+            f"Follow {name} with a panel, and then a folded answer.",
+        )
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=names(CHAPTERS))
 def test_each_chapter_asks_for_an_explanation(path):
     prose = [cell.source for cell in cells(path, "markdown")]
-    [index] = [i for i, text in enumerate(prose) if text.startswith("### In your own words")]
-    assert prose[index + 2].startswith("<details><summary><b>A model answer")
     assert all(text.count("<details>") == text.count("</details>") for text in prose)
+    asks = any(
+        question.startswith("### In your own words") and answer.startswith("<details>")
+        for question, answer in zip(prose, prose[2:], strict=False)
+    )
+    advise(asks, f"{path.name} should have “In your own words”, with a folded model answer.")

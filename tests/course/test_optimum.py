@@ -27,15 +27,11 @@ def test_the_sums():
     prices = [solve(SHOP.replace(A=A)).policy.price for A in (20, 60, 100)]
     says(
         5,
-        f"| {sorts.profit_rate:.2f} | {sorts.policy.cycle:.1f} weeks",
-        f"| {keeps.profit_rate:.2f} | {keeps.policy.cycle:.2f} weeks",
-        f"is {sorts.profit_rate - keeps.profit_rate:.2f} ÷",
-        f"about €{SHOP.A - tie:.0f}",
-        "from €{:.2f} to €{:.2f}".format(*prices),
-        f"back to €{prices[2]:g}",
-        f"surplus is €{plain[1]:g}",
-        f"which is €{plain[1] - best[1]:.0f} a week",
-        f"only €{best[0] - plain[0]:.2f}",
+        f"{sorts.profit_rate:.2f} {sorts.policy.cycle:.1f} 20 {sorts.policy.cycle:.1f}",
+        f"{keeps.profit_rate:.2f} {keeps.policy.cycle:.2f} 20 {keeps.policy.cycle:.2f}",
+        f"{sorts.profit_rate - keeps.profit_rate:.2f} €{SHOP.A - tie:.0f}",
+        "€{:.2f} €{:.2f} €{:g}".format(*prices),
+        f"€{plain[1]:g} €{plain[1] - best[1]:.0f} €{best[0] - plain[0]:.2f}",
     )
     cheaper = [evaluate(SHOP.replace(A=80), c.policy).profit_rate for c in (sorts, keeps)]
     assert cheaper == pytest.approx([20.91, 22.25], abs=0.03)
@@ -44,12 +40,12 @@ def test_the_sums():
 
 def test_what_the_sliders_do():
     mixed = solve(SHOP.replace(h_f=4))
-    says(5, f"charge €{mixed.policy.price:.2f}")
+    says(5, f"€{mixed.policy.price:.2f}")
     assert (mixed.number, round(7 * mixed.policy.continuous)) == (
         11,
         3,
     ) and 5.5 < mixed.policy.gaps[0] < 6
-    assert "not be below w2" in candidate(SHOP, 11).reason
+    assert "w2" in candidate(SHOP, 11).reason
     assert (winner(lam2=3), winner(lam2=25)) == (8, 10)
     assert {winner(h_f=2 * 7 / 6), winner(A=100 * 5 / 6)} == {10, 11}
     assert winner(A=20) == winner(A=50) == winner(A=60) == 10

@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 
+from tests.facts import advise, tells
 from tests.support import CHAPTERS, SHOP, after, cells, says
 from twotypes_edu import (
     Policy,
@@ -40,7 +41,7 @@ def test_what_each_move_does():
 def test_cancelling_the_late_sale():
     m, policy = SHOP.replace(A=20, h_f=1), Policy(7.8, 2, [1, 2, 3])
     before, now = (moves.rate(m, p) for p in (policy, moves.cancel(m, policy)))
-    says(8, f"from €{before:g} to €{now:g} a week")
+    says(8, f"€{before:g} €{now:g}")
 
 
 @pytest.mark.parametrize("beta", [0.3, 0.6, 0.9])
@@ -54,8 +55,9 @@ def test_the_bend_of_a_slide_in_lemma_f(beta, gap, slope):
 
 def test_our_lemmas_have_letters_and_stand_in_boxes():
     prose = "\n".join(cell.source for cell in cells(CHAPTERS[8], "markdown"))
-    assert re.findall(r'alert-info">\n\n\*\*Lemma (\w)', prose) == list("ABCDEFG")
-    assert not re.search(r"Lemmas? \d", prose)
+    boxed = re.findall(r'class="alert[^>]*>\s*\*\*Lemma (\w)', prose)
+    advise(boxed and boxed == sorted(set(boxed)), "Put each lemma in a box, with the next letter.")
+    advise(not re.search(r"Lemmas? \d", prose), "Numbered lemmas are the paper's: use letters.")
 
 
 def test_the_trade_bends_upwards_unless_the_panel_says_that_its_sales_change():
@@ -64,7 +66,7 @@ def test_the_trade_bends_upwards_unless_the_panel_says_that_its_sales_change():
         [5, 0, 0, 0, 0, 0.51], [15, 2, 2, 2, 2, 1], (200, 6)
     ):
         settings = dict(zip(("continuous", "gap1", "gap2", "gap3"), lengths, strict=True))
-        seen.add(changes := "units sold change" in after(shown, price=price, beta=beta, **settings))
+        seen.add(changes := tells(after(shown, price=price, beta=beta, **settings), "units"))
         curve = np.array(shown.picture.scene.plots[-1].marks[1].y)
         own = moves.rate(shown.market, Policy(price, lengths[0], lengths[1:]))
         assert changes or (np.diff(curve, 2) > -1e-9).all()

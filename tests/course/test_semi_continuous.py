@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.course.reading import NOISE, everywhere, panel
+from tests.facts import numbers, tells
 from tests.support import SHOP, after, says
 from twotypes_edu import (
     Policy,
@@ -21,15 +22,13 @@ def test_the_sums():
     costs = [9 - o.policy.price + o.holding_cost / tied.lam for o in each]
     says(
         3,
-        f"closing time | {early:g} |",
-        f"lorry | {late:g} |",
-        f"sells {first.order_size:g} sacks",
-        f"€{5 * first.holding_cost:g} for storage",
-        f"**€{first.profit_rate:.2f} a week**",
-        f"| 1.20 | 0 | {costs[0]:.2f} |",
-        f"| 0.42 | **{costs[1]:.2f}** |",
-        f"| 0 | 1.20 | {costs[2]:.2f} |",
-        f"6/1.2 = {solve(SHOP).policy.gaps[0]:g}$",
+        f"early {early:g} 2 {2 * early * SHOP.h_f:g}",
+        f"late {late:g} 0",
+        f"{first.order_size:g} €{5 * first.holding_cost:g} €{first.profit_rate:.2f}",
+        f"1.20 0 {costs[0]:.2f}",
+        f"0.60 0.42 {costs[1]:.2f}",
+        f"0 1.20 {costs[2]:.2f}",
+        f"delta 6 1.2 {solve(SHOP).policy.gaps[0]:g}",
     )
 
 
@@ -62,8 +61,8 @@ def test_the_open_share():
 
 
 def test_what_the_sliders_do():
-    assert "open for 50%" in panel(3, "open_share").sentence
-    assert "stay open" in after(panel(3, "open_share"), s=4)
-    assert "stay open" in after(panel(3, "open_share"), h_f=SHOP.s)
-    assert "delivery day" in after(panel(3, "open_share"), h_f=SHOP.h_c)
+    assert tells(panel(3, "open_share").sentence, "50%")
+    for changes in ({"s": 4}, {"h_f": SHOP.s}, {"h_f": SHOP.h_c}):
+        said = after(panel(3, "open_share"), **changes)
+        assert not numbers(said) and tells(said, "delivery") == (changes == {"h_f": SHOP.h_c})
     assert [solve(SHOP.replace(A=A)).number for A in (50, 200)] == [10, 7]

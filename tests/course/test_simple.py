@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.course.reading import NOISE, everywhere, printed
+from tests.facts import tells
 from tests.support import CHAPTERS, SHOP, cells, says
 from twotypes_edu import (
     Policy,
@@ -18,24 +19,22 @@ from twotypes_edu.optimize.welfare import plain_eoq
 
 def test_the_sums():
     m, best = SHOP, candidate(SHOP, 5)
-    rates = [f"{evaluate(m, Policy(9, T)).profit_rate:.3g}".replace("-", "−") for T in (1, 2, 3, 4)]
+    rates = [f"{evaluate(m, Policy(9, T)).profit_rate:.3g}" for T in (1, 2, 3, 4)]
     everyone, keen = (evaluate(m, Policy(p, gaps=[T])) for p, T in ((6.6, 2), (7.8, 6)))
     says(
         2,
-        f"| {' | '.join(rates)} |",
-        f"{m.lam * best.policy.cycle:.0f} sacks every {best.policy.cycle:.2f} weeks",
-        f"earns €{best.profit_rate:.2f}",
-        f"profit is €{candidate(m, 4).profit_rate:.2f}",
-        f"= {everyone.order_size:g} |",
-        f"= {keen.order_size:g} |",
-        f"**€{everyone.profit_rate:g}** | **€{keen.profit_rate:.2f}**",
-        rf"$\sigma = {m.sigma:g}$ and $h_f/2 = {m.h_f / 2:g}$",
+        " ".join(rates),
+        f"{m.lam * best.policy.cycle:.0f} {best.policy.cycle:.2f} €{best.profit_rate:.2f}",
+        f"€{m.w1} €{candidate(m, 4).profit_rate:.2f}",
+        f"5 2 15 2 {everyone.order_size:g} 5 6 15 1 {keen.order_size:g}",
+        f"€{everyone.profit_rate:g} €{keen.profit_rate:.2f}",
+        f"sigma {m.sigma:g} h_f {m.h_f / 2:g}",
     )
     assert [kind.lost for kind in (*everyone.types, *keen.types)] == pytest.approx(
         [0, 0, 0, 5 / 6], abs=NOISE
     )
     assert keen.profit_rate > best.profit_rate > 5 * candidate(m, 2).profit_rate
-    assert f"€{candidate(m, 3).policy.price:.2f} every" in printed(2)
+    assert tells(printed(2), f"€{candidate(m, 3).policy.price:.2f}")
 
 
 def test_planned_backorders_against_a_search_over_cycle_and_shortage():

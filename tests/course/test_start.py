@@ -2,6 +2,7 @@
 
 import re
 
+from tests.facts import tells
 from tests.figures.checks import check_layout
 from tests.support import CHAPTERS, SHOP, after, cells, says
 from twotypes_edu import (
@@ -16,46 +17,41 @@ from twotypes_edu.optimize.welfare import plain_eoq
 
 def test_the_story_and_the_sum():
     m, by_hand = SHOP, evaluate(SHOP, Policy(9, 2))
+    sacks, textbook = by_hand.order_size, plain_eoq(m).profit_rate
     says(
         0,
-        f"costs you €{m.c:g}, a delivery €{m.A:g}, and a week in your shed €{m.h_f:g} a sack",
-        f"{m.lam1:g} **restaurants** would pay up to €{m.w1:g}",
-        f"{m.lam2:g} **households** up to €{m.w2:g}",
-        f"store it, at €{m.h_c:g} a week",
-        f"go without, at €{m.s:.2f} a week",
-        f"which is {by_hand.order_size:g} sacks",
-        f"| −{2 * by_hand.holding_cost:g} |",
-        f"**€{by_hand.profit_rate:g} a week**",
-        f"earns €{plain_eoq(m).profit_rate:.2f} a week",
-        f"best of all earns €{solve(m).profit_rate:.2f}",
+        f"€{m.c} €{m.A} €{m.h_f}",
+        f"{m.lam1} restaurant €{m.w1} {m.lam2} household €{m.w2}",
+        f"early €{m.h_c} late €{m.s}",
+        f"€9 {m.lam} 2 {sacks} {sacks} 0 {sacks / 2}",
+        f"{sacks / 2} 2 €{m.h_f} −{2 * by_hand.holding_cost}",
+        f"€{by_hand.profit_rate} week",
+        f"€{textbook:.2f} Shift Enter",
+        f"€{textbook:.2f} €{solve(m).profit_rate:.2f}",
     )
 
 
 def test_the_first_picture_uses_no_code_and_names_its_customers():
     shown = panels.best_policy()
-    assert shown.sentence.startswith("Sell at €9") and not re.search(
-        r">V\d|type \d", shown.drawing.value
-    )
+    assert tells(shown.sentence, "€9 1.8 5")
+    assert not re.search(r">V\d|type \d", shown.drawing.value)
     assert ">restaurants<" in shown.drawing.value
 
 
 def test_the_glossary_has_the_words_and_shows_subscripts():
     meanings = " ".join(row[2] for row in glossary().rows)
-    assert all(
-        word in meanings for word in ("gap:", "patience:", "rent:", "family: sale days only")
-    )
+    assert tells(meanings, "gap", "patience", "rent", "family")
     assert re.search(r">h<sub.*?f</sub></td><td[^>]*>h_f<", glossary().html())
 
 
 def test_the_game_for_one_hides_the_answer_until_it_is_asked_for():
     game = panels.game(alone=True)
-    assert "behind the textbook" in game.sentence and "17.97" not in game.drawing.value
-    assert "earns €10 a week. You are €0.56 behind" in after(game, price=9, continuous=2, gap=0)
-    assert "level with" in after(game, continuous=2.25)
-    assert (
-        "€6.04 ahead of" in after(game, continuous=2, gap=3) and "17.97" not in game.drawing.value
-    )
-    assert "true best earns €17.97 (€9.00, open 1.8, closed 5)" in after(game, reveal=True)
+    assert tells(game.sentence, "behind") and "17.97" not in game.drawing.value
+    assert tells(after(game, price=9, continuous=2, gap=0), "€10", "€0.56", "behind")
+    assert tells(after(game, continuous=2.25), "level")
+    assert tells(after(game, continuous=2, gap=3), "€6.04", "ahead")
+    assert "17.97" not in game.drawing.value
+    assert tells(after(game, reveal=True), "€17.97", "€9 1.8 5")
     for name in ("price", "continuous", "gap"):
         for end in ("min", "max"):
             after(game, **{name: end})

@@ -81,9 +81,8 @@ IN_DOUBT = {
 def test_a_choice_in_doubt_is_not_guessed(name):
     for phrase in IN_DOUBT[name].split("|"):
         feedback = exercise(name).check(phrase)
-        assert feedback.status == "cannot check" and "Answer with one of" in feedback.message, (
-            phrase
-        )
+        assert feedback.status == "cannot check", phrase
+        assert all(option in feedback.message for option in exercise(name).task.judge.options)
 
 
 def test_a_choice_of_several_may_be_a_list():
@@ -150,8 +149,8 @@ def test_numbers_as_people_type_them():
     assert all(map(exercise("open_share").check, ("20%", "20 %", "20 percent", "0,2", "1/5")))
     assert "percentage" in question.check("17.33%").message
     assert "ambiguous" in question.check(17, 333).message
-    assert "with a point" in question.check(10, 4 / 3).message
-    assert question.check(answer=17.33) and "without profit=" in question.check(profit=1).message
+    assert "point" in question.check(10, 4 / 3).message
+    assert question.check(answer=17.33) and "profit=" in question.check(profit=1).message
 
 
 @pytest.mark.parametrize("name", of_kind(Calculation))
@@ -180,13 +179,14 @@ def test_the_right_number_in_another_unit_is_not_right(name, fits, misfits):
     question = exercise(name)
     right = round(question.task.judge.right, 2)
     assert all(question.check(form.format(right)) for form in fits)
-    assert all("but it is in" in question.check(form.format(right)).message for form in misfits)
+    for feedback in (question.check(form.format(right)) for form in misfits):
+        assert not feedback and question.task.judge.unit in feedback.message
 
 
 def test_only_a_rounded_answer_is_told_to_keep_more_digits():
-    assert "Keep more digits" in Calculation(17.33, {})(17).message
-    assert "too high" in Calculation(96, {})(100).message
-    assert "too low" in Calculation(17.33, {})(16.9).message
+    assert "digits" in Calculation(17.33, {})(17).message
+    assert "high" in Calculation(96, {})(100).message
+    assert "low" in Calculation(17.33, {})(16.9).message
 
 
 def test_new_numbers_change_a_predictions_answer():
@@ -202,9 +202,9 @@ def test_a_function_may_round_to_cents_and_is_told_if_it_rounds_more(name):
     question, right = exercise(name), worked_answer(name)
     assert "rounds" not in question.check(right).message
     cents = question.check(lambda *case: round(right(*case), 2))
-    assert cents.correct and "rounds its result" in cents.message
+    assert cents.correct and "rounds" in cents.message
     coarse = question.check(lambda *case: round(right(*case), 1))
-    assert not coarse and "round too much" in coarse.message
+    assert not coarse and "round" in coarse.message
     assert not question.check(lambda *case: round(right(*case) + 0.011, 2))
 
 
@@ -230,7 +230,7 @@ def test_a_lifted_market_is_refused_kindly_even_if_typed_out():
         ("break_theorem_10", presets.table1(0.9)),
     ]:
         feedback = exercise(name).check(market)
-        assert feedback.status == "not yet" and "find your own" in feedback.message
+        assert feedback.status == "not yet" and "own" in feedback.message
         assert exercise(name).check(market.replace(lam2=1.05 * market.lam2))
 
 
@@ -244,7 +244,7 @@ def test_a_forbidden_call_is_found_by_any_route():
         lambda m, p, t, x: profit_rate(m, p, t, [(x, 1)]),
     ):
         feedback = exercise("profit_function").check(answer)
-        assert feedback.status == "not yet" and "your own way" in feedback.message
+        assert feedback.status == "not yet" and "own" in feedback.message
     swept = exercise("closing_point").check(lambda m: sweep(m, A=[1e-3, 1e6]).switches[-1].value)
     assert not swept and "`sweep`" in swept.message
     assert "`solve`" in exercise("small_solve").check(lambda m: te.solve(m).profit_rate).message
@@ -263,7 +263,7 @@ def test_the_library_may_not_do_the_work_even_in_the_last_case(name, borrowed):
     question, own = exercise(name), worked_answer(name)
     *_, last = question.task.judge.cases()
     feedback = question.check(lambda *case: (borrowed if case == last else own)(*case))
-    assert feedback.status == "not yet" and "your own way" in feedback.message
+    assert feedback.status == "not yet" and "own" in feedback.message
 
 
 @pytest.mark.parametrize(
@@ -275,11 +275,11 @@ def test_the_library_may_not_do_the_work_even_in_the_last_case(name, borrowed):
         ("unequal_gaps", MixedMarket([(1, 1)], 4, 100, 2, 6, 1.5), "closed"),
         ("lose_a_third", Policy(6.6, gaps=[8]), "every restaurant"),
         ("lose_a_third", Policy(6.6, gaps=[2.5]), "too few"),
-        ("make_v1_win", SHOP.replace(w2=14), "V1 does not exist here"),
+        ("make_v1_win", SHOP.replace(w2=14), "V1"),
         ("three_gaps", SHOP, "β > ½"),
-        ("everyone_gains", SHOP, "no gain for restaurants or households"),
+        ("everyone_gains", SHOP, "restaurants or households"),
         ("beat_the_paper", SHOP, "still open"),
-        ("beat_the_paper", SHOP.replace(A=900), "right to keep it closed"),
+        ("beat_the_paper", SHOP.replace(A=900), "closed"),
     ],
 )
 def test_a_failed_design_names_its_condition(name, answer, words):

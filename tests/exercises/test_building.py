@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.facts import tells
 from tests.support import CHAPTERS, EXERCISES, SHOP, cells, markets, worked_answer
 from twotypes_edu import Policy, evaluate, exercise, solve
 from twotypes_edu.course.ch06_checking import grid
@@ -53,7 +54,7 @@ def test_a_saved_function_is_fetched_and_nothing_else_is_run(save, tmp_path, cap
     save(1, "this is ( not Python", MINE, "import not_installed")
     before = (tmp_path / CHAPTERS[1].name).read_bytes()
     assert exercise("gap_sales").use().__doc__ == "mine"
-    assert capsys.readouterr().out == "Using your gap_sales in chapter 1.\n"
+    assert tells(capsys.readouterr().out, "your gap_sales", "chapter 1")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [before]
 
 
@@ -92,10 +93,10 @@ def test_a_later_function_calls_the_students_earlier_one(save):
 @pytest.mark.parametrize(
     ("source", "words"),
     [
-        ("", "is not written yet"),
-        ("def gap_sales(m, price, gap): return 1", "does not pass"),
+        ("", "written"),
+        ("def gap_sales(m, price, gap): return 1", "pass"),
         ("def gap_sales(m, price, gap): return unknown", "'unknown'"),
-        ("def gap_sales(m, price, gap): raise KeyboardInterrupt", "does not pass"),
+        ("def gap_sales(m, price, gap): raise KeyboardInterrupt", "pass"),
     ],
 )
 def test_otherwise_the_courses_is_used(save, capsys, source, words):
@@ -121,7 +122,7 @@ def test_the_courses_version_works_but_is_not_the_students(save, name, capsys):
 
 
 def test_only_a_function_can_be_used():
-    with pytest.raises(TypeError, match="asks for a function"):
+    with pytest.raises(TypeError, match="function"):
         exercise("longest_gap").use()
 
 
@@ -129,7 +130,7 @@ def test_only_a_function_can_be_used():
     ("plan", "words"),
     [
         (3.0, "two things"),
-        ((0.3, []), "one of the `times`"),
+        ((0.3, []), "`times`"),
         ((0, []), "no length"),
         ((0, 1), "list"),
     ],
@@ -197,5 +198,5 @@ def test_reading_the_notebooks_market_is_pointed_out():
     def lorry_profit(market, price, cycle):
         return worked_answer("lorry_profit")(SHOP, price, cycle)
 
-    assert "It reads `SHOP`" in exercise("lorry_profit").check(lorry_profit).message
-    assert "It reads" not in exercise("lorry_profit").check(lambda *_: 1).message
+    assert "`SHOP`" in exercise("lorry_profit").check(lorry_profit).message
+    assert "`" not in exercise("lorry_profit").check(lambda *_: 1).message

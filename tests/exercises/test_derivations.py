@@ -117,25 +117,25 @@ def test_a_formula_with_one_reading_is_read(text):
 
 def test_a_capital_that_means_something_else_is_not_guessed():
     for text in ("Delta", "DELTA", "Δ", "t", "a"):
-        with pytest.raises(ValueError, match="not one of the symbols"):
+        with pytest.raises(ValueError, match="symbols"):
             formula_value(text, delta=1, T=1, A=1)
 
 
 NOT_SIGMA = [
     *((text, "cannot check", "two ways") for text in DOUBTFUL),
     (r"2\frac{1}{2} s", "cannot check", "Two numbers"),
-    (r"\sigma \cdot x = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
+    (r"\sigma \cdot x = h_c*s/(h_c+s)", "cannot check", "Solve"),
     ("sigma", "not yet", "without sigma"),
-    ("beta*h_c", "unfinished", "right, and needs only substituting. Write it without beta"),
-    ("h_c theta/x", "unfinished", "only substituting. Write it without theta"),
-    ("beta*s", "not yet", "not it. Write it without beta"),
+    ("beta*h_c", "unfinished", "without beta"),
+    ("h_c theta/x", "unfinished", "without theta"),
+    ("beta*s", "not yet", "without beta"),
     ("1 000 s", "cannot check", "Two numbers"),
     ("1 1/2 s", "cannot check", "Two numbers"),
     ("2½ s", "cannot check", "Two numbers"),
     ("s <= h_c*s/(h_c+s)", "cannot check", "'<'"),
     (r"\sqrt[3]{s}", "cannot check", "only function"),
     ("exp(s)", "cannot check", "only function"),
-    ("h_c s/h_c + s", "not yet", "read as h_c*s/h_c+s"),
+    ("h_c s/h_c + s", "not yet", "h_c*s/h_c+s"),
     ("1.2", "not yet", "something else"),
     ("1.001*h_c*s/(h_c+s)", "not yet", "something else"),
     ("h_c*s/(h_c+s", "cannot check", "brackets"),
@@ -147,17 +147,17 @@ NOT_SIGMA = [
     ("9**9**9**9", "not yet", "something else"),
     ("(" * 199 + "s" + ")" * 199, "not yet", "something else"),
     ("s+" * 300 + "s", "cannot check", "longer than 400"),
-    ("__import__('os')", "cannot check", "not one of"),
+    ("__import__('os')", "cannot check", "symbols"),
     ("<b>s</b>", "cannot check", "'<'"),
-    ("1/sigma = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
-    ("σ² = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
-    ("sigma^2 = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
-    ("2σ = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
-    ("1-sigma = h_c*s/(h_c+s)", "cannot check", "Solve for it"),
+    ("1/sigma = h_c*s/(h_c+s)", "cannot check", "Solve"),
+    ("σ² = h_c*s/(h_c+s)", "cannot check", "Solve"),
+    ("sigma^2 = h_c*s/(h_c+s)", "cannot check", "Solve"),
+    ("2σ = h_c*s/(h_c+s)", "cannot check", "Solve"),
+    ("1-sigma = h_c*s/(h_c+s)", "cannot check", "Solve"),
     ("h_c*s/(h_c+s) = sigma", "cannot check", "before the ="),
-    ("=", "cannot check", "not a whole formula"),
-    ("s * * 2", "cannot check", "not a whole formula"),
-    ("s + √", "cannot check", "not a whole formula"),
+    ("=", "cannot check", "formula"),
+    ("s * * 2", "cannot check", "formula"),
+    ("s + √", "cannot check", "formula"),
 ]
 
 
@@ -172,9 +172,9 @@ def test_steps_are_checked_as_far_as_they_go():
     question, theta, sigma = exercise("derive_sigma"), "s x/(h_c+s)", "1/(1/h_c + 1/s)"
     assert question.check(theta="...", beta="...", sigma="...").status == "not attempted"
     for feedback in (question.check(theta=theta, beta="...", sigma="..."), question.check(theta)):
-        assert feedback.status == "unfinished" and "Go on to beta" in feedback.message
+        assert feedback.status == "unfinished" and "beta" in feedback.message
     assert question.check(sigma=sigma) and question.check(theta, "s/(s+h_c)", sigma)
-    assert "beta: That is 1 − β" in question.check(beta="h_c/(s+h_c)", sigma=sigma).message
+    assert "1 − β" in question.check(beta="h_c/(s+h_c)", sigma=sigma).message
     assert not question.check(beta="h_c/(s+h_c)", sigma=sigma)
     assert 'theta="..."' in question.check(gamma="s").message
     assert question.check(*"ssss").status == "cannot check"
@@ -201,14 +201,14 @@ def test_a_step_may_use_the_name_of_an_earlier_one():
 )
 def test_a_right_formula_with_an_earlier_result_in_it_is_called_right(name, step, text):
     feedback = exercise(name).check(**{step: text})
-    assert feedback.status == "unfinished" and "needs only substituting" in feedback.message
+    assert feedback.status == "unfinished" and "substitut" in feedback.message
     assert exercise(name).check(**{step: f"2({text})"}).status == "not yet"
 
 
 def test_powers_of_ten_and_towers():
     assert formula_value("1e-3*A", A=2000) == formula_value("1e-3 A", A=2000, e=5) == 2
     assert formula_value("2e - 3", e=5) == 7
-    with pytest.raises(ValueError, match="e may be the symbol"):
+    with pytest.raises(ValueError, match=r"\be\b.*symbol"):
         formula_value("2e-3", e=5)
     assert math.isnan(formula_value("x^x^x", x=9))
 

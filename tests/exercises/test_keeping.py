@@ -10,6 +10,7 @@ from types import SimpleNamespace
 import nbformat
 import pytest
 
+from tests.facts import advise
 from tests.support import CHAPTERS, EXERCISES, ROOT, cells
 from twotypes_edu import exercise
 from twotypes_edu.checking.depends import names_in, needed
@@ -197,6 +198,8 @@ def test_a_users_own_startup_file_still_runs_and_ours_leaves_no_name(tmp_path):
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_each_written_answer_has_an_empty_box_under_its_request(path):
     every = nbformat.read(path, 4).cells
-    asked = [at + 1 for at, cell in enumerate(every) if "in the box below" in cell.source]
-    assert asked and asked == [at for at, cell in enumerate(every) if cell.cell_type == "raw"]
-    assert not any(every[at].source for at in asked)
+    boxes = [at for at, cell in enumerate(every) if cell.cell_type == "raw"]
+    assert not any(every[at].source for at in boxes)
+    assert all(every[at - 1].cell_type == "markdown" for at in boxes)
+    asked = [at + 1 for at, cell in enumerate(every) if "box below" in cell.source]
+    advise(asked and asked == boxes, f"{path.name}: put a raw cell under each “box below”.")

@@ -9,6 +9,7 @@ import pytest
 from matplotlib.figure import Figure
 from PIL import Image
 
+from tests.facts import tells
 from tests.support import SHOP
 from twotypes_edu import Policy, figures, panels, presets, solve
 from twotypes_edu.optimize import solver
@@ -16,16 +17,17 @@ from twotypes_edu.optimize import solver
 FIGURES = {name: getattr(figures, name) for name in figures.__all__}
 VALUES = {"price": 8, "gap": 3, "w": 12, "t": 1, "continuous": 1, "cycle": 3, "split": 0.3, "k": 2,
           "trial": 20, "policy": Policy(8, 1, [1, 2])}  # fmt: skip
-TWO_TYPES_ONLY = {"ranking", "price_curves", "delivery_day", "strip", "surface", "gap_count",
-                  "figure11", "regimes", "shortfall", "sweep", "gains", "rivals", "challenge",
-                  "proof_chain"}  # fmt: skip
+ANY_MARKET = {"best_policy", "explorer", "cycle", "indifference", "choices", "gap_sales", "eoq",
+              "long_gap", "open_share", "sandbox", "sale_days", "two_gaps", "longest_path", "moves",
+              "many_types", "ceiling", "trade", "advice", "policy"}  # fmt: skip
 
 
 def draw(name, market):
-    needed = inspect.signature(FIGURES[name]).parameters.values()
-    return FIGURES[name](
-        market, **{p.name: VALUES[p.name] for p in list(needed)[1:] if p.default is p.empty}
-    )
+    """With the values above, or else those at which the figure's panel starts."""
+    _, *settings = inspect.signature(FIGURES[name]).parameters.values()
+    needed = [setting.name for setting in settings if setting.default is setting.empty]
+    values = {n: VALUES.get(n) or getattr(panels, name)().controls[n].value for n in needed}
+    return FIGURES[name](market, **values)
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -39,11 +41,10 @@ def test_every_figure_is_a_labelled_figure(name):
 
 @pytest.mark.parametrize("name", FIGURES)
 def test_a_mixed_market_is_drawn_or_clearly_refused(name):
-    if name in TWO_TYPES_ONLY:
-        with pytest.raises(TypeError, match="two-type Market"):
-            draw(name, presets.three_types)
-    else:
+    try:
         assert draw(name, presets.three_types).axes
+    except TypeError as refusal:
+        assert name not in ANY_MARKET and "two-type Market" in str(refusal)
 
 
 def test_the_stock_curve_is_the_models():
@@ -89,7 +90,7 @@ def test_the_challenge_reports_progress_even_for_a_market_seen_before():
 def test_a_best_profit_of_exactly_zero_is_not_missing(monkeypatch):
     rates = {7: -1.0, 9: 0.0}
     monkeypatch.setattr(solver, "candidate", lambda _, n: solver.Candidate(n, "", n, rates[n]))
-    assert figures.gap_count(presets.table1(0.7), 2).sentence.endswith("best k is 9, at €0.")
+    assert tells(figures.gap_count(presets.table1(0.7), 2).sentence, "k 9 €0")
 
 
 @pytest.mark.parametrize("span", [(0, 8), (0.0, 8.0)])

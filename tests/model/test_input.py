@@ -8,6 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from tests.facts import tells
 from tests.support import SHOP
 from twotypes_edu import Market, MixedMarket, Policy, Table, evaluate, presets, solve
 
@@ -45,22 +46,22 @@ def test_zero_cost(name):
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: SHOP.replace(w2=16), ValueError, "w1 must be at least w2"),
+        (lambda: SHOP.replace(w2=16), ValueError, "w1 .* w2"),
         (lambda: SHOP.replace(beta=1), ValueError, "beta .*below 1"),
-        (lambda: SHOP.replace(beta=0.5, s=2), ValueError, "one pair or the other"),
+        (lambda: SHOP.replace(beta=0.5, s=2), ValueError, "pair"),
         (lambda: SHOP.replace(hf=1), TypeError, "no parameter 'hf'"),
-        (lambda: Policy(5), ValueError, "no length: continuous or one of the gaps"),
+        (lambda: Policy(5), ValueError, "continuous .* gaps"),
         (lambda: Policy(5, 0, [0, 0]), ValueError, "no length"),
         (lambda: Policy(-1, 1), ValueError, "^price"),
         (lambda: Policy(5, np.nan), ValueError, "^continuous"),
         (lambda: Policy(5, 1, [1, -1]), ValueError, "^gaps"),
-        (lambda: Policy(5, 1, 2.0), TypeError, "^gaps must be a list"),
-        (lambda: Policy(5, 1, "12"), TypeError, "^gaps must be a list"),
-        (lambda: evaluate(SHOP, None), TypeError, "stays closed has no policy"),
+        (lambda: Policy(5, 1, 2.0), TypeError, "^gaps .*list"),
+        (lambda: Policy(5, 1, "12"), TypeError, "^gaps .*list"),
+        (lambda: evaluate(SHOP, None), TypeError, "closed"),
         (lambda: evaluate(Policy(5, 1), SHOP), TypeError, "^market"),
         (lambda: solve(presets.three_types), TypeError, "Use search"),
-        (lambda: presets.won_by(6), ValueError, "family that can win"),
-        (lambda: MixedMarket([], 1, 1, 1, 1, 1), ValueError, "at least one pair"),
+        (lambda: presets.won_by(6), ValueError, "family"),
+        (lambda: MixedMarket([], 1, 1, 1, 1, 1), ValueError, "pair"),
         (lambda: MixedMarket([1, 2], 1, 1, 1, 1, 1), TypeError, r"customers\[0\]"),
         (
             lambda: MixedMarket([(1, 1), (2, -1)], 1, 1, 1, 1, 1),
@@ -94,9 +95,9 @@ def test_beta_and_sigma_keep_each_other():
 
 
 def test_display_is_a_table_and_a_sentence():
-    assert str(Policy(9, 3, [2])) == "Sell at €9 for 3 weeks, then close for 2 weeks."
-    assert "not in the paper" in str(solve(presets.won_by(10)))
-    assert "not in the paper" not in str(solve(SHOP))
+    assert tells(str(Policy(9, 3, [2])), "€9 3 closed 2")
+    assert "paper" in str(solve(presets.won_by(10)))
+    assert "paper" not in str(solve(SHOP))
     for shown in (SHOP, Policy(9, 3), evaluate(SHOP, Policy(9, 3)), solve(SHOP)):
         assert shown._repr_html_().startswith("<table") and str(shown) in shown._repr_html_()
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from tests.facts import tells
 from twotypes_edu import MixedMarket, Policy, evaluate
 
 COSTS = {"c": 4, "A": 100, "h_f": 2, "h_c": 6, "s": 1.5}
@@ -25,7 +26,7 @@ def test_cdf_and_scipy_law_agree_within_the_stated_error(law):
         MixedMarket.from_distribution(d, rate=20, types=25, **COSTS) for d in (law, law.cdf)
     )
     assert np.array(direct.customers) == pytest.approx(np.array(via_cdf.customers))
-    assert direct.discretisation_error == 0.02 and "2% of all customers" in str(direct)
+    assert direct.discretisation_error == 0.02 and tells(str(direct), "2%")
     for price in np.linspace(0.13, 25, 60):
         sold = evaluate(direct, Policy(price, 1)).order_size
         assert abs(sold - 20 * law.sf(price)) <= 20 * 0.02 + 1e-9

@@ -127,7 +127,7 @@ def test_it_does_not_polish_a_loss(monkeypatch):
 
 
 def test_refuses_too_many_types():
-    with pytest.raises(ValueError, match="at most 500 customer types"):
+    with pytest.raises(ValueError, match="500 .*types"):
         search(MixedMarket([(w, 1) for w in range(501)], **COSTS, h_c=1, s=1))
 
 

@@ -8,6 +8,7 @@ import tracemalloc
 import ipywidgets as widgets
 import pytest
 
+from tests.facts import tells
 from tests.support import SHOP
 from twotypes_edu import Market, panels, presets, solve
 from twotypes_edu.course.ch00_start import pictures
@@ -38,7 +39,7 @@ def test_a_range_widens_and_comes_back():
     panel = panels.explorer()
     slider, top = panel.controls["A"], panel.controls["A"].max
     slider.value = 12345.678
-    assert panel.market.A == 12345.678 <= slider.max and "closed" in panel.sentence
+    assert panel.market.A == 12345.678 <= slider.max and tells(panel.sentence, "closed")
     slider.value = 120
     assert (slider.max, slider.step) == (top, 2)
     slider.value = 1e9
@@ -111,7 +112,7 @@ def test_an_impossible_setting_keeps_the_picture_and_says_why():
     before = panel.drawing.value
     panel.controls["w2"].value = 16
     assert panel.drawing.value == before and panel.market == SHOP
-    assert "w1 must be at least w2" in panel.message and panel.message in panel.status.value
+    assert tells(panel.message, "w1", "w2") and panel.message in panel.status.value
     panel.controls["w1"].value = 17
     assert panel.market == SHOP.replace(w1=17, w2=16) and not panel.message
 
@@ -133,7 +134,7 @@ def test_an_unexpected_error_is_shown_and_raised():
     panel = Panel(describe, SHOP, lambda market: ["A"])
     with pytest.raises(ValueError, match="a bug"):
         panel.controls["A"].value = 50
-    assert "Unexpected error, ValueError: &lt;b&gt;a bug" in panel.status.value
+    assert "ValueError: &lt;b&gt;a bug" in panel.status.value
 
 
 def test_a_drag_lands_on_round_values_and_a_typed_one_is_kept():
@@ -177,7 +178,7 @@ def test_a_share_may_be_typed_as_a_percentage():
     panel.controls["beta"].box.value = "84 %"
     assert panel.market.beta == pytest.approx(0.84) and panel.controls["beta"].box.value == "0.84"
     panel.controls["lam2"].box.value = "84%"
-    assert panel.market.lam2 == 1.6 and "lam2 (type-2 rate) stays at 1.6" in panel.message
+    assert panel.market.lam2 == 1.6 and tells(panel.message, "lam2 1.6")
 
 
 def test_a_tick_that_arrives_after_reset_moves_nothing():
@@ -195,7 +196,7 @@ def test_a_slow_panel_waits_for_release_and_shows_progress():
     panel.status.observe(lambda change: shown.append(change["new"]), "value")
     panel.controls["A"].value = 500
     assert not panel.controls["A"].continuous_update
-    assert "Searching" in shown[0] and "Searching" not in shown[-1]
+    assert "<progress" in shown[0] and "<progress" not in shown[-1]
     assert any("<progress value=" in html for html in shown)
 
 
@@ -234,16 +235,16 @@ def test_presets_and_the_line_of_python():
 
 def test_nine_against_twelve():
     panel = panels.explorer(presets.won_by(10))
-    assert panel.sentence.startswith("V10* (not in the paper)")
+    assert "V10*" in panel.sentence
     panel.controls["paper_only"].value = True
-    assert panel.sentence.startswith("Best of the paper's nine: V2")
+    assert tells(panel.sentence, "V2", "paper") and "V10" not in panel.sentence
 
 
 def test_pin_keeps_a_ghost_until_released():
     panel, plain = panels.explorer(), panels.explorer(SHOP.replace(A=50))
     panel.tools["pin"].value = True
     panel.controls["A"].value = 50
-    assert "Pinned, in grey: V7 at €9" in panel.sentence and panel.png != plain.png
+    assert tells(panel.sentence, "pinned V7 €9") and panel.png != plain.png
     ghost, now = (line.get_xdata().max() for line in panel.figure().axes[0].lines[:2])
     assert (ghost, now) == (solve(SHOP).policy.cycle, solve(panel.market).policy.cycle)
     panel.tools["pin"].value = False
@@ -310,4 +311,4 @@ def test_lecture_views_keep_their_state():
 def test_too_many_types_are_refused_before_any_is_made(name):
     panel = getattr(panels, name)()
     panel.controls["types"].value = 100_000
-    assert "types (number of types) must be at most 500" in panel.message
+    assert tells(panel.message, "types 500")

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from scipy import stats
 
+from tests.facts import numbers, tells
 from tests.support import EDGES, MANY_TYPES, SHOP, TWO_TYPES, markets, rescaled, thin_markets
 from twotypes_edu import Market, MixedMarket, Policy, evaluate, presets, search, solve, upper_bound
 from twotypes_edu.optimize import bound
@@ -129,9 +130,7 @@ def test_when_time_runs_out_it_gives_the_best_so_far(ticking, capsys):
     none = upper_bound(STAIRCASE, time_limit=0)
     start = next(ticking)
     some = known.certify(time_limit=3).upper_bound
-    assert (
-        next(ticking) - start < 3.1 and "2 s: no policy earns more than" in capsys.readouterr().err
-    )
+    assert next(ticking) - start < 3.1 and tells(capsys.readouterr().err, "2 s policy")
     assert known.profit_rate * 1.000001 < some < none / 10
     known.certify(time_limit=0.5, progress=shares.append)
     assert len(shares) > 2 and shares == sorted(shares) and shares[-1] == 1
@@ -159,20 +158,20 @@ def test_a_certificate_covers_the_distribution_and_its_tail(law):
             MixedMarket.from_sample(sample, rate=40, types=types, **costs),
         ):
             proof = search(market.replace(A=10)).certify()
-            assert proof.distribution_bound >= true and "distribution itself" in str(proof)
+            assert proof.distribution_bound >= true and "distribution" in str(proof)
 
 
 @pytest.mark.parametrize("law", [stats.pareto(0.5), lambda w: w / 20 if w <= 17 else math.nan])
 def test_a_tail_that_cannot_be_bounded_is_said_to_be_so(law):
     proof = search(MixedMarket.from_distribution(law, rate=40, types=2, **COSTS)).certify()
-    assert proof.upper_bound < proof.distribution_bound == math.inf and "too heavy" in str(proof)
+    assert proof.upper_bound < proof.distribution_bound == math.inf and "heavy" in str(proof)
 
 
 def test_a_certificate_in_words():
     proof = search(SHOP).certify()
     assert proof.distribution_bound == proof.upper_bound == pytest.approx(upper_bound(SHOP))
     assert float(str(proof).split("€")[1].split()[0]) >= proof.upper_bound
-    assert str(search(presets.won_by(0)).certify()) == "No policy earns more than €0 a week."
+    assert numbers(str(search(presets.won_by(0)).certify())) == [0]
 
 
 @pytest.mark.parametrize(

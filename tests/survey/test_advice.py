@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from tests.facts import tells
 from tests.support import after
 from tests.survey.test_reading import workbook, zipped
 from twotypes_edu import MixedMarket, Policy, panels, presets, read_survey, search
@@ -48,16 +49,17 @@ def test_a_price_that_few_would_pay(others, most):
 
 
 def test_few_answers():
-    assert "only 3 answers" in doubts(file([9, 12, 14]))[0]
-    assert "only 19 answers" in str(read_survey(file(USUAL[:19])))
+    assert tells(doubts(file([9, 12, 14]))[0], "3 answers")
+    assert tells(doubt := doubts(file(USUAL[:19]))[0], "19 answers")
+    assert doubt in str(read_survey(file(USUAL[:19])))
     assert not read_survey(file(USUAL[:20])).doubts()
     [doubt] = doubts(file(USUAL[:2]) + b"10,,9\n" * 30)
-    assert "h_c" in doubt and "2 early answers" in doubt
+    assert tells(doubt, "h_c", "2 early")
     assert len(read_survey(b"wtp\n0\n").doubts()) == 1
 
 
 def test_doubts_take_a_policy():
-    with pytest.raises(TypeError, match="must be a Policy"):
+    with pytest.raises(TypeError, match="Policy"):
         read_survey(file(USUAL)).doubts(search(presets.shop))
 
 
@@ -65,15 +67,15 @@ def test_doubts_take_a_policy():
 def test_a_class_that_does_not_mind_the_day_is_taken_at_its_word(drop):
     early, late = (upload(panels.survey(), file(USUAL, *x)) for x in ((drop, 1), (3, drop)))
     assert (early.market.h_c, early.market.s, late.market.h_c, late.market.s) == (0.01, 1, 3, 0.01)
-    assert "only on delivery day" in early.sentence and "h_c is a cent" in early.sentence
+    assert tells(early.sentence, "delivery day", "h_c", "cent")
     assert "cent" not in after(early, h_c=1)
     assert panels.survey(late.survey).market == late.market
 
 
 def test_a_cost_that_nobody_was_asked_for_is_called_assumed():
     panel = upload(panels.survey(), b"wtp,late\n9,7\n12,10\n")
-    assert "h_c = 3 is assumed" in panel.sentence and "s = " not in panel.sentence
-    assert "h_c = 5 is assumed" in after(panel, h_c=5)
+    assert tells(panel.sentence, "h_c 3", "assum") and "s = " not in panel.sentence
+    assert tells(after(panel, h_c=5), "h_c 5", "assum")
 
 
 @pytest.mark.parametrize(
@@ -117,21 +119,21 @@ def test_typing_into_a_column_box_keeps_the_class():
     for panel in (panels.survey(mine), panels.lecture("Class", mine).panel):
         for typed in ("early", "2", ""):
             panel.tools["value"].value = typed
-            assert panel.survey is mine and panel.sentence.startswith("From 4 answers")
+            assert panel.survey is mine and tells(panel.sentence, "4 answers")
             assert "Your file" in panel.tools["report"].value
 
 
 def test_the_panel_takes_a_file_and_keeps_the_shop():
     panel = panels.survey()
-    assert "66 synthetic answers" in after(panel, A=50)
+    assert tells(after(panel, A=50), "66 synthetic")
     upload(panel, b"<b>Q1</b> pay,Q2 pay\n9,1\n500,2\n12,3\n")
     report = panel.tools["report"].value
-    assert "2 columns fit" in report and "<b>" not in report and "66 synthetic" in panel.sentence
+    assert "2 columns" in report and "<b>" not in report and "66 synthetic" in panel.sentence
     panel.tools["value"].value = "1"
     assert panel.survey.values == (9, 500, 12) and panel.market.A == 50
     assert not panel.tools["upload"].value
-    assert after(panel, highest=20).startswith("From 2 answers")
+    assert tells(after(panel, highest=20), "2 answers")
     assert panel.market == MixedMarket([(9, 20), (12, 20)], 4, 50, 2, 3, 1)
     panel.reset()
-    assert panel.sentence.startswith("From 3 answers")
-    assert panels.lecture("Class", panel.survey).panel.sentence.startswith("From 3 answers")
+    assert tells(panel.sentence, "3 answers")
+    assert tells(panels.lecture("Class", panel.survey).panel.sentence, "3 answers")

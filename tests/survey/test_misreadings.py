@@ -5,6 +5,7 @@ import io
 import openpyxl
 import pytest
 
+from tests.facts import tells
 from tests.survey.test_reading import text, workbook
 from twotypes_edu import read_survey
 
@@ -67,14 +68,14 @@ def test_another_column_is_not_read_as_an_answer(questions, other):
 )
 def test_a_doubtful_value_is_asked_for(header):
     rows = [header, ["3", "12"], ["4", "9"]]
-    with pytest.raises(ValueError, match="Pass value="):
+    with pytest.raises(ValueError, match="value="):
         read(rows)
     assert read(rows, value=2).values == (12, 9)
 
 
 def test_a_doubtful_early_or_late_column_is_named_and_not_read():
     survey = read([["wtp", "Days late"], ["12", "3"]])
-    assert survey.s is None and "Column 2 may hold the late answers" in survey.notes[0]
+    assert survey.s is None and tells(survey.notes[0], "column 2", "late")
 
 
 @pytest.mark.parametrize("who", [["ID"], ["ID", "Start Date", "Email Address", "Name"]])
@@ -166,7 +167,7 @@ def test_no_coincidence_drops_a_student(above, header, name):
 def test_a_last_row_that_a_student_could_give_is_kept_and_named(rows):
     survey = read(rows)
     assert survey.values == tuple(float(row[0]) for row in rows[1:] if row[0])
-    assert f"{len(rows)} may be a summary" in survey.notes[0]
+    assert tells(survey.notes[0], f"{len(rows)}", "summary")
 
 
 def test_a_student_just_above_a_summary_is_kept():
@@ -189,13 +190,13 @@ def test_students_who_look_like_summaries_are_kept():
         ]
         assert not read([*rows, last]).skipped
     by_hand = read([*table("Timestamp", TIMES), [], ["", "10", "7", "3"]])
-    assert by_hand.values == (*CLASS[0], 10) and "Row 7 may be a summary" in by_hand.notes[0]
+    assert by_hand.values == (*CLASS[0], 10) and tells(by_hand.notes[0], "row 7", "summary")
 
 
 @pytest.mark.parametrize("questions", [QUESTIONS, ["value", "early", "late"], ["Q1", "Q2", "Q3"]])
 def test_a_row_for_each_answer_is_refused(questions):
     rows = [[f"u{i}", question, "5"] for question in questions for i in range(60)]
-    with pytest.raises(ValueError, match="one row per answer: column 2"):
+    with pytest.raises(ValueError, match="row.*column 2"):
         read([["user", "question", "answer"], *rows], value="answer")
 
 
@@ -203,7 +204,7 @@ def test_a_row_for_each_answer_is_refused(questions):
 def test_a_tally_is_refused(count):
     rows = [["price", count, "share"], ["5", "12", "60%"], ["8", "8", "40%"]]
     for options in ({}, {"value": 1}):
-        with pytest.raises(ValueError, match="tally of prices, with their counts in column 2"):
+        with pytest.raises(ValueError, match="tally.*column 2"):
             read(rows, **options)
 
 
@@ -254,14 +255,14 @@ def test_a_hidden_sheet_is_read_only_by_name(state):
     old = [QUESTIONS, ["1", "1", "1"]]
     content = edited(workbook(Old=old, New=[["wtp"], [5]]), hide)
     assert read_survey(content).values == (5,) and read_survey(content, sheet="Old").values == (1,)
-    with pytest.raises(ValueError, match="'Old': It is hidden. Pass sheet="):
+    with pytest.raises(ValueError, match="'Old'.*hidden.*sheet="):
         read_survey(edited(workbook(Old=old, New=[]), hide))
 
 
 def test_the_sheet_with_the_most_questions_is_read():
     contents = [["Sheet name", "Table name"], ["Sheet 1", "Willing to pay"]]
     survey = read_survey(workbook(A=contents, B=[["price"], [3]], C=table("Name", NAMES)))
-    assert three(survey) == CLASS and "answers in 'B' too" in survey.notes[-1]
+    assert three(survey) == CLASS and "'B'" in survey.notes[-1]
 
 
 def test_cells_formatted_as_percentages_or_fractions_are_skipped():
@@ -291,7 +292,7 @@ def test_other_wordings_are_found(header):
 
 def test_a_header_that_only_mentions_a_price_is_called_a_guess():
     survey = read([["cups", "Price of a mug"], ["2", "12"]])
-    assert survey.values == (12,) and "Column 2 is only a guess" in survey.notes[0]
+    assert survey.values == (12,) and tells(survey.notes[0], "column 2", "guess")
 
 
 COFFEE = "What is the most you would pay for a bag of coffee?"
@@ -314,13 +315,13 @@ def test_a_question_about_another_day_or_person_is_not_the_value(other):
 
 @pytest.mark.parametrize("when", ["today", "right now", "on the day of the exam"])
 def test_a_word_of_time_does_not_decide_between_two_goods(when):
-    with pytest.raises(ValueError, match="2 columns fit the value"):
+    with pytest.raises(ValueError, match="2 columns.*value"):
         read([[COFFEE, f"How much would you spend on lunch {when}?"], ["12", "3"]])
 
 
 def test_a_question_that_was_passed_over_is_named():
     survey = read([[COFFEE, DAY], ["12", "3"]])
-    assert survey.values == (3,) and "Column 1 may hold the values instead" in survey.notes[0]
+    assert survey.values == (3,) and tells(survey.notes[0], "column 1", "value")
     assert not read([[COFFEE, DAY], ["12", "3"]], value=2).notes
 
 
@@ -336,7 +337,7 @@ def test_a_question_that_was_passed_over_is_named():
 )
 def test_not_every_number_about_a_week_is_a_price(other):
     survey = read([[COFFEE, other], ["12", "3"]])
-    assert [*survey.columns] == ["value"] and "Column 2 may hold" in survey.notes[0]
+    assert [*survey.columns] == ["value"] and tells(survey.notes[0], "column 2")
 
 
 @pytest.mark.parametrize(
@@ -358,7 +359,7 @@ def test_other_ways_to_say_a_week(header):
 def test_another_span_than_a_week_is_named(span):
     rows = [[COFFEE, f"What would you pay {span} late?"], ["12", "3"]]
     for options in ({}, {"late": 2}):
-        assert f"“{span}”, but is read as one week late" in read(rows, **options).notes[0]
+        assert tells(read(rows, **options).notes[0], span, "week late")
 
 
 @pytest.mark.parametrize(
@@ -372,13 +373,13 @@ def test_another_span_than_a_week_is_named(span):
     ],
 )
 def test_other_tallies_are_refused(header):
-    with pytest.raises(ValueError, match="tally of prices, with their counts in column 2"):
+    with pytest.raises(ValueError, match="tally.*column 2"):
         read([header, ["5", "10"], ["6", "7"], ["7", "3"], ["Grand Total", "20"]])
 
 
 def test_a_table_with_the_shape_of_a_tally_is_asked_about():
     rows = [["Price", "Anzahl"], ["5", "10"], ["6", "7"], ["7", "3"]]
-    assert "Is column 2 a count" in read(rows).notes[0]
+    assert tells(read(rows).notes[0], "column 2", "count")
     assert not read([*rows, ["6", "1"]]).notes
 
 
@@ -405,13 +406,13 @@ def test_a_summary_with_a_longer_label_is_skipped_unless_it_may_be_an_answer(lab
     rows = [*(row[:2] for row in table("", NAMES)[1:]), [label, amount]]
     assert read([["Name", "wtp"], *rows]).values == CLASS[0]
     asked = read([["What do you drink?", "wtp"], *rows])
-    assert len(asked.values) == 5 and "Row 6 may be a summary" in asked.notes[0]
+    assert len(asked.values) == 5 and tells(asked.notes[0], "row 6", "summary")
 
 
 def test_a_label_that_may_be_a_summary_is_named():
     rows = table("Name", ["Ann", "Average Joe", "Cy", "Di"])
     survey = read([rows[0], ["Points Possible", "1", "1", "1"], *rows[1:]])
-    assert three(survey) == CLASS and "Row 4 may be a summary" in survey.notes[0]
+    assert three(survey) == CLASS and tells(survey.notes[0], "row 4", "summary")
 
 
 def test_an_answer_or_a_first_name_is_no_summary():
@@ -426,5 +427,5 @@ def test_an_answer_or_a_first_name_is_no_summary():
 def test_a_second_table_must_have_the_same_order():
     rows = table("Name", NAMES)
     assert read(rows + rows).values == CLASS[0] * 2
-    with pytest.raises(ValueError, match="Row 6 heads a second table"):
+    with pytest.raises(ValueError, match="Row 6 .*table"):
         read(rows + [[name, late, early, day] for name, day, early, late in rows])

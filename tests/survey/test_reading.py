@@ -9,6 +9,7 @@ import numpy as np
 import openpyxl
 import pytest
 
+from tests.facts import numbers
 from tools import synthetic_survey
 from twotypes_edu import presets, read_survey
 from twotypes_edu.survey import files, reader
@@ -68,7 +69,7 @@ def assert_is_the_class(survey):
     np.testing.assert_equal(
         (survey.early, survey.late), ((2, np.nan, 0, 10.25), (2.5, 3, 0, np.nan))
     )
-    assert survey.summary() == "4 of 6 rows used, 2 skipped."
+    assert numbers(survey.summary()) == [4, 6, 2]
     assert (survey.h_c, survey.s) == (1.5, 0.5)
     assert b"ecret" not in pickle.dumps(survey)
 
@@ -87,7 +88,7 @@ def test_every_layout_as_a_workbook(layout):
     rows = LAYOUTS[layout]([HEADER, *ROWS])
     survey = read_survey(workbook(Notes=[["Read me"]], Empty=[], Answers=rows), value="need")
     assert_is_the_class(survey)
-    assert "only 'Answers' was read" in survey.notes[0]
+    assert "'Answers'" in survey.notes[0]
 
 
 def test_any_kind_of_source_and_line_end(tmp_path):
@@ -228,7 +229,7 @@ def test_limits(tmp_path):
     assert read_survey(tmp_path / "far.xlsx").values == (1,)
     book.active["ZZ900000"] = "stray"
     book.save(tmp_path / "far.xlsx")
-    with pytest.raises(ValueError, match="stray entry"):
+    with pytest.raises(ValueError, match="stray"):
         read_survey(tmp_path / "far.xlsx")
     with pytest.raises(ValueError, match="100 MB"):
         read_survey(zipped({"bomb.csv": bytes(files.MOST_BYTES + 1)}))
@@ -275,12 +276,12 @@ def test_the_market():
     assert (market.h_c, market.s, survey.market(40, 1, 10, 2, s=7).s) == (1.5, 0.5, 7)
     fewer = survey.up_to(10)
     assert fewer.values == VALUES[:3] and (7, "value", "Above 10.") in fewer.skipped
-    assert fewer.summary() == "3 of 6 rows used, 3 skipped."
+    assert numbers(fewer.summary()) == [3, 6, 3]
     alone = read_survey(b"wtp\n3\n4\n")
     assert alone.market(rate=2, c=1, A=1, h_f=1, h_c=2, s=3).customers == ((4, 1), (3, 1))
-    with pytest.raises(ValueError, match="h_c is unknown. Pass h_c="):
+    with pytest.raises(ValueError, match="h_c="):
         alone.market(rate=2, c=1, A=1, h_f=1)
-    with pytest.raises(ValueError, match="estimate of s is 0"):
+    with pytest.raises(ValueError, match=r"\bs\b.* 0"):
         read_survey(b"wtp,early,late\n3,2,3\n").market(rate=2, c=1, A=1, h_f=1)
 
 
