@@ -1,6 +1,8 @@
 """Repeatable property tests, and one Chromium for all the tests that need it."""
 
+import gc
 import os
+import re
 
 import pytest
 from hypothesis import settings
@@ -8,8 +10,15 @@ from hypothesis import settings
 from tools import lab as driver
 from tools import webkit as safaris_engine
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
-settings.load_profile("seeded")
+
+def pytest_configure(config):
+    """A run that leaves out the slow tests also draws a quarter of each random sample."""
+    examples = 25 if re.search(r"not\b.*\bslow", config.option.markexpr) else 100
+    settings.register_profile(
+        "seeded", derandomize=True, deadline=None, database=None, max_examples=examples
+    )
+    settings.load_profile("seeded")
+    gc.set_threshold(50_000)  # sweeping all that is imported, and so often, slows every test
 
 
 @pytest.fixture(scope="session")

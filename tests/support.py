@@ -12,6 +12,7 @@ from urllib.parse import quote
 
 import nbformat
 import numpy as np
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from tests.facts import advise, tellings
@@ -28,6 +29,17 @@ CHAPTERS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
 PANELS = [name for name in panels.__all__ if name != "lecture"]
 EXERCISES = list(AUTHORS)
 OF_MARKETS = [name for name in PANELS if name != "survey"]  # the panels that take a market
+
+
+def sample_size(full):
+    """How many random cases to draw: `full`, or a quarter of that among the quick tests."""
+    return full * settings().max_examples // 100
+
+
+@cache
+def task_of(name):
+    """An exercise's first version, to look at."""
+    return exercise(name).task
 
 
 def rescaled(m, money=1.0, time=1.0):
@@ -113,8 +125,8 @@ def says(chapter, *facts):
         advise(places == 1, f"Chapter {chapter} gives {run!r} twice, so one could go wrong unseen.")
 
 
-def after(panel, **settings):
-    for name, value in settings.items():
+def after(panel, **moves):
+    for name, value in moves.items():
         control = panel.controls[name]
         control.value = getattr(control, value) if value in ("min", "max") else value
     return panel.sentence

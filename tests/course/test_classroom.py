@@ -86,6 +86,7 @@ def test_medians_raise_the_forecast_and_hardly_hurt_the_advice():
     assert np.median(excess) > 0.01 > abs(np.median(loss))
 
 
+@pytest.mark.slow
 def test_an_instructors_file_needs_one_changed_line(tmp_path):
     rows = "".join(f"{w},{w - 2},{w - 1.5}\n" for w in (8, 9, 12, 12, 14, 20, 0))
     (tmp_path / "ours.csv").write_text(f"wtp,early,late\n{rows}")

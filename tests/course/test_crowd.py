@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given, settings
 
 from tests.course.reading import printed
-from tests.support import CHAPTERS, SHOP, cells, markets, policies, says
+from tests.support import CHAPTERS, SHOP, cells, markets, policies, sample_size, says
 from twotypes_edu import MixedMarket, Policy, evaluate, presets, simulate
 from twotypes_edu.model.market import costs_of
 
 
-@settings(max_examples=60)
+@settings(max_examples=sample_size(60))
 @given(markets, policies)
 def test_the_crowd_agrees_with_the_formulas(market, policy):
     crowd, exact = simulate(market, policy, customers=10_000), evaluate(market, policy)

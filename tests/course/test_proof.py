@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.facts import advise, tells
-from tests.support import CHAPTERS, SHOP, after, cells, says
+from tests.support import CHAPTERS, SHOP, after, cells, sample_size, says
 from twotypes_edu import (
     Policy,
     panels,
@@ -63,7 +63,7 @@ def test_our_lemmas_have_letters_and_stand_in_boxes():
 def test_the_trade_bends_upwards_unless_the_panel_says_that_its_sales_change():
     shown, random, seen = panels.trade(SHOP.replace(A=20)), np.random.default_rng(8), set()
     for price, *lengths, beta in random.uniform(
-        [5, 0, 0, 0, 0, 0.51], [15, 2, 2, 2, 2, 1], (200, 6)
+        [5, 0, 0, 0, 0, 0.51], [15, 2, 2, 2, 2, 1], (sample_size(200), 6)
     ):
         settings = dict(zip(("continuous", "gap1", "gap2", "gap3"), lengths, strict=True))
         seen.add(changes := tells(after(shown, price=price, beta=beta, **settings), "units"))

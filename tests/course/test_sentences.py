@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.facts import advise, tells
-from tests.support import EDGES, EXERCISES, OF_MARKETS, SHOP, markets, policies
+from tests.support import EDGES, EXERCISES, OF_MARKETS, SHOP, markets, policies, sample_size
 from twotypes_edu import MixedMarket, Policy, Table, candidates, choose, exercise, panels, presets
 from twotypes_edu.course.ch00_start.pictures import cycle
 from twotypes_edu.course.shared.words import family
@@ -70,7 +70,7 @@ def test_one_is_singular_in_every_panel(name):
 @pytest.mark.parametrize("name", EXERCISES)
 def test_one_is_singular_in_every_exercise(name):
     question = exercise(name)
-    for _ in range(12 if question.varies else 1):
+    for _ in range(sample_size(12) if question.varies else 1):
         task = question.task
         assert not re.search(ONE_AS_MANY, " ".join([task.question, task.reasoning, *task.hints]))
         question.new_numbers()

@@ -6,14 +6,14 @@ from functools import partial
 import pytest
 
 import twotypes_edu as te
-from tests.support import EXERCISES, SHOP, worked_answer
+from tests.support import EXERCISES, SHOP, task_of, worked_answer
 from twotypes_edu import Market, MixedMarket, Policy, evaluate, exercise, presets, sweep
 from twotypes_edu.checking.judges import Calculation, Design, Prediction
 from twotypes_edu.model.profit import profit_rate
 
 
 def of_kind(kind):
-    return [name for name in EXERCISES if isinstance(exercise(name).task.judge, kind)]
+    return [name for name in EXERCISES if isinstance(task_of(name).judge, kind)]
 
 
 PHRASES = {

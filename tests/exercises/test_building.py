@@ -12,11 +12,20 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.facts import tells
-from tests.support import CHAPTERS, EXERCISES, SHOP, cells, markets, worked_answer
+from tests.support import (
+    CHAPTERS,
+    EXERCISES,
+    SHOP,
+    cells,
+    markets,
+    sample_size,
+    task_of,
+    worked_answer,
+)
 from twotypes_edu import Policy, evaluate, exercise, solve
 from twotypes_edu.course.ch06_checking import grid
 
-PARTS = {name: part for name in EXERCISES if (part := exercise(name).task.part)}
+PARTS = {name: part for name in EXERCISES if (part := task_of(name).part)}
 MINE = """
 import numpy as np
 %matplotlib inline
@@ -140,7 +149,7 @@ def test_a_malformed_plan_is_explained(plan, words):
     assert feedback.status == "cannot check" and words in feedback.message
 
 
-@settings(max_examples=40)
+@settings(max_examples=sample_size(40))
 @given(markets, st.floats(0.5, 1), st.floats(0, 20))
 def test_the_best_path_is_the_best_of_all_schedules_on_its_grid(market, share, V):
     price, times = share * market.w2, [0, 0.5, 1, 2, 2.5, 4, 6]

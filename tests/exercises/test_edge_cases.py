@@ -5,12 +5,12 @@ from textwrap import dedent
 import numpy as np
 import pytest
 
-from tests.support import EXERCISES
+from tests.support import EXERCISES, task_of
 from twotypes_edu import exercise
 from twotypes_edu.checking.judges import Function
 
-PARTS = {name: part for name in EXERCISES if (part := exercise(name).task.part)}
-FUNCTIONS = [name for name in EXERCISES if isinstance(exercise(name).task.judge, Function)]
+PARTS = {name: part for name in EXERCISES if (part := task_of(name).part)}
+FUNCTIONS = [name for name in EXERCISES if isinstance(task_of(name).judge, Function)]
 
 
 def kinds(case):

@@ -7,7 +7,7 @@ import pytest
 
 import twotypes_edu as te
 from tests.facts import advise
-from tests.support import CHAPTERS, EXERCISES, SHOP, exercise_names, worked_answer
+from tests.support import CHAPTERS, EXERCISES, SHOP, exercise_names, sample_size, worked_answer
 from twotypes_edu import Policy, exercise, presets
 from twotypes_edu.checking.judges import Calculation, Derivation, Design, Prediction
 from twotypes_edu.exercises import AUTHORS
@@ -46,7 +46,7 @@ def wrong_answers(name, judge):
 def test_solution_passes_and_mistakes_are_named(name):
     question = exercise(name)
     is_by_hand = isinstance(question.task.judge, Calculation)
-    for _ in range(12 if question.varies else 1):
+    for _ in range(sample_size(12) if question.varies else 1):
         assert question.check(worked_answer(name, question)).correct
         wrong = wrong_answers(name, question.task.judge)
         assert wrong or isinstance(question.task.judge, Design)

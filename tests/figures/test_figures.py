@@ -71,6 +71,7 @@ def test_drawing_writes_no_setting_of_matplotlibs(monkeypatch):
 TEX = {"text.usetex": True, "font.family": "serif", "path.sketch": (1, 100, 2)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["dark_background", "ggplot", "fivethirtyeight", TEX])
 def test_a_students_style_and_ours_leave_each_other_alone(style):
     plain = panels.explorer().png
@@ -80,6 +81,7 @@ def test_a_students_style_and_ours_leave_each_other_alone(style):
         assert dict(matplotlib.rcParams) == theirs
 
 
+@pytest.mark.slow
 def test_the_challenge_reports_progress_even_for_a_market_seen_before():
     for claim in ("Theorem 6", "Theorem 10"):
         shares = []

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from tests.support import SHOP, markets, policies
+from tests.support import SHOP, markets, policies, sample_size
 from twotypes_edu import Policy, choose, evaluate, presets
 from twotypes_edu.model.policy import EqualGaps
 
@@ -46,7 +46,7 @@ def check_against_simulation(m, policy):
     assert outcome.profit_rate == pytest.approx(profit, abs=slack * (11 + m.h_f * T))
 
 
-@settings(max_examples=60)
+@settings(max_examples=sample_size(60))
 @given(markets, policies)
 def test_evaluate_matches_simulation(market, policy):
     check_against_simulation(market, policy)

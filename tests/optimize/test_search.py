@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from scipy import stats
 
-from tests.support import MANY_TYPES, ROOT, SHOP, TWO_TYPES, markets, thin_markets
+from tests.support import MANY_TYPES, ROOT, SHOP, TWO_TYPES, markets, sample_size, thin_markets
 from twotypes_edu import Market, MixedMarket, evaluate, presets, search, solve
 from twotypes_edu.optimize.numerical import climb
 
@@ -23,7 +23,7 @@ def test_agrees_on_reference_markets(row):
     check_agreement(Market(**row["market"]))
 
 
-@settings(max_examples=200)
+@settings(max_examples=sample_size(200))
 @given(markets)
 def test_agrees_on_random_markets(market):
     check_agreement(market)
@@ -32,13 +32,13 @@ def test_agrees_on_random_markets(market):
 def test_agrees_on_thin_profits():
     sample = list(thin_markets(seed=3, count=300))
     assert {9, 12} <= {solve(m).number for m in sample} and max(solve(m).k for m in sample) > 24
-    for market in sample:
+    for market in sample[: sample_size(300)]:
         check_agreement(market)
 
 
 def test_agrees_when_parameters_differ_by_many_orders_of_magnitude():
     rng = np.random.default_rng(0)
-    for _ in range(150):
+    for _ in range(sample_size(150)):
         w1, lam1, lam2, *costs = 10 ** rng.uniform(-5, 5, 7)
         w2 = w1 * rng.choice([rng.random(), 1 - 1e-6, 1])
         check_agreement(Market(w1, w2, lam1, lam2, w1 * rng.random(), *costs))
@@ -83,6 +83,7 @@ def test_customers_who_cannot_shift_give_whitins_eoq(types):
     assert found.policy.price == pytest.approx(prices[profits.argmax()], abs=20 / types)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("apart", [0, 1e-15, -1e-12, 1e-9, -1e-7, 1e-6])
 def test_a_tie_leaves_no_sliver_and_goes_to_the_simpler_policy(apart):
     rng, cost = np.random.default_rng(1), 2 * (1 + apart)

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import EDGES, SHOP, TWO_TYPES, between, markets, policies, rescaled
+from tests.support import EDGES, SHOP, TWO_TYPES, between, markets, policies, rescaled, sample_size
 from twotypes_edu import Market, Policy, candidate, candidates, evaluate, presets, search, solve
 from twotypes_edu.optimize.maps import ManyMarkets
 from twotypes_edu.optimize.solver import BY_GAP_COUNT
@@ -40,7 +40,7 @@ def test_reference_markets(row):
     check_closed_forms(market)
 
 
-@settings(max_examples=300)
+@settings(max_examples=sample_size(300))
 @given(markets)
 def test_closed_forms_match_evaluate(market):
     check_closed_forms(market)
@@ -57,7 +57,7 @@ def test_each_preset_is_won_by_its_family(number):
     assert solve(presets.won_by(number)).number == number
 
 
-@settings(max_examples=300)
+@settings(max_examples=sample_size(300))
 @given(markets)
 def test_best_k_matches_trying_every_k(market):
     for number, formula in BY_GAP_COUNT.items():
@@ -77,13 +77,13 @@ def test_k_has_no_cap():
     assert candidate(EDGES["w1 barely above w2"], 9).policy.k > 10**8
 
 
-@settings(max_examples=300)
+@settings(max_examples=sample_size(300))
 @given(markets, policies)
 def test_no_policy_beats_solve(market, policy):
     assert evaluate(market, policy).profit_rate <= solve(market).profit_rate + 1e-9
 
 
-@settings(max_examples=300)
+@settings(max_examples=sample_size(300))
 @given(markets, st.lists(st.floats(0.97, 1.03), min_size=4, max_size=4))
 def test_no_nearby_policy_beats_solve(market, nudges):
     best = solve(market)

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from tests.figures.checks import check_figure, check_layout, check_scene
-from tests.support import EDGES, OF_MARKETS, PANELS, ROOT
+from tests.support import EDGES, OF_MARKETS, PANELS, ROOT, sample_size
 from twotypes_edu import panels, presets
 from twotypes_edu.course.lecture import VIEWS
 from twotypes_edu.widgets.parts import TextBox
@@ -25,6 +25,12 @@ for view in lecture.chooser.options:
     cores[view] = lecture.panel
 print(json.dumps({name: it.drawing.value.replace(it.name, "") for name, it in cores.items()}))
 """
+
+
+def mostly_slow(names):
+    """Only the start page's panels and the explorer are among the quick tests."""
+    quick = "game", "best_policy", "cycle", "explorer"
+    return [name if name in quick else pytest.param(name, marks=pytest.mark.slow) for name in names]
 
 
 def core(name):
@@ -68,7 +74,7 @@ def test_every_control_at_both_ends(name):
 @pytest.mark.parametrize("name", PANELS)
 def test_random_settings(name):
     panel, random = core(name)(), Random(name)
-    for _ in range(25):
+    for _ in range(sample_size(25)):
         before = panel.drawing.value
         with panel.hold():
             for control in panel.controls.values():
@@ -82,7 +88,7 @@ def test_random_settings(name):
         assert len(panel.drawing.value.encode()) <= 25_000
 
 
-@pytest.mark.parametrize("name", PANELS)
+@pytest.mark.parametrize("name", mostly_slow(PANELS))
 def test_typing_anything_and_coming_back(name):
     panel = core(name)()
     first = panel.drawing.value
@@ -97,7 +103,7 @@ def test_typing_anything_and_coming_back(name):
         assert panel.drawing.value == first and not panel.message
 
 
-@pytest.mark.parametrize("name", OF_MARKETS)
+@pytest.mark.parametrize("name", mostly_slow(OF_MARKETS))
 def test_any_valid_market(name):
     for label, market in {**EDGES, "V12": presets.won_by(12)}.items():
         panel = core(name)(market)

@@ -206,6 +206,7 @@ def test_the_sentence_is_the_caption_and_the_accessible_name():
     assert f'aria-label="{panel.sentence}"' in html and f">{panel.sentence}</figcaption>" in html
 
 
+@pytest.mark.slow
 def test_500_moves_keep_nothing():
     panel = panels.best_policy()
 

@@ -11,7 +11,16 @@ from hypothesis import given, settings
 from scipy import stats
 
 from tests.facts import numbers, tells
-from tests.support import EDGES, MANY_TYPES, SHOP, TWO_TYPES, markets, rescaled, thin_markets
+from tests.support import (
+    EDGES,
+    MANY_TYPES,
+    SHOP,
+    TWO_TYPES,
+    markets,
+    rescaled,
+    sample_size,
+    thin_markets,
+)
 from twotypes_edu import Market, MixedMarket, Policy, evaluate, presets, search, solve, upper_bound
 from twotypes_edu.optimize import bound
 from twotypes_edu.optimize.numerical import certificate, driver
@@ -28,7 +37,7 @@ def check_meets(market, best, gap=1e-6):
     assert best <= most <= best * (1 + gap) + rounding, repr(market)
 
 
-@settings(max_examples=150)
+@settings(max_examples=sample_size(150))
 @given(markets)
 def test_it_meets_solve_on_random_markets(market):
     check_meets(market, solve(market).profit_rate)
@@ -136,6 +145,7 @@ def test_when_time_runs_out_it_gives_the_best_so_far(ticking, capsys):
     assert len(shares) > 2 and shares == sorted(shares) and shares[-1] == 1
 
 
+@pytest.mark.slow
 def test_more_types_than_the_search_takes():
     law, costs = stats.norm(12, 2), {"c": 4, "A": 100, "h_f": 2, "h_c": 6, "s": 1.5}
     fine, coarse = (

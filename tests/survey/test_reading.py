@@ -212,6 +212,7 @@ def test_what_cannot_be_read_is_named(source, options, words):
         read_survey(source, **options)
 
 
+@pytest.mark.slow
 def test_limits(tmp_path):
     with pytest.raises(FileNotFoundError, match="absent.csv"):
         read_survey(tmp_path / "absent.csv")
