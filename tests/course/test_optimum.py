@@ -52,7 +52,7 @@ def test_what_the_sliders_do():
 
 
 def test_the_students_solver_comes_within_a_euro():
-    mine, lengths = exercise("my_solve")._worked(), [quarters / 4 for quarters in range(29)]
+    mine, lengths = exercise("my_solve").task.function(), [quarters / 4 for quarters in range(29)]
     for m in (SHOP.replace(h_f=h_f) for h_f in (0.5, 2, 3, 7)):
         assert -NOISE <= solve(m).profit_rate - mine(m, lengths) < 1
 

@@ -12,6 +12,7 @@ from twotypes_edu import (
     panels,
 )
 from twotypes_edu.course.ch08_proof import moves
+from twotypes_edu.course.shared.results import profit
 
 
 def test_what_each_move_does():
@@ -40,7 +41,7 @@ def test_what_each_move_does():
 
 def test_cancelling_the_late_sale():
     m, policy = SHOP.replace(A=20, h_f=1), Policy(7.8, 2, [1, 2, 3])
-    before, now = (moves.rate(m, p) for p in (policy, moves.cancel(m, policy)))
+    before, now = (profit(m, p) for p in (policy, moves.cancel(m, policy)))
     says(8, f"€{before:g} €{now:g}")
 
 
@@ -49,7 +50,7 @@ def test_cancelling_the_late_sale():
 def test_the_bend_of_a_slide_in_lemma_f(beta, gap, slope):
     m, step = SHOP.replace(beta=beta), 0.2
     slid = [Policy(7.8, 1, [gap + x, gap - x, 6]) for x in (-step, 0, step)]
-    [bend] = np.diff([moves.rate(m, p) * p.cycle for p in slid], 2) / (2 * step**2)
+    [bend] = np.diff([profit(m, p) * p.cycle for p in slid], 2) / (2 * step**2)
     assert bend == pytest.approx(m.h_f * slope * (2 * beta - 1))
 
 
@@ -68,7 +69,7 @@ def test_the_trade_bends_upwards_unless_the_panel_says_that_its_sales_change():
         settings = dict(zip(("continuous", "gap1", "gap2", "gap3"), lengths, strict=True))
         seen.add(changes := tells(after(shown, price=price, beta=beta, **settings), "units"))
         curve = np.array(shown.picture.scene.plots[-1].marks[1].y)
-        own = moves.rate(shown.market, Policy(price, lengths[0], lengths[1:]))
+        own = profit(shown.market, Policy(price, lengths[0], lengths[1:]))
         assert changes or (np.diff(curve, 2) > -1e-9).all()
         assert own <= max(0, curve[0], curve[-1]) + 1e-9
     assert seen == {True, False}

@@ -28,7 +28,7 @@ def test_the_sums():
         f"€{m.w1} €{candidate(m, 4).profit_rate:.2f}",
         f"5 2 15 2 {everyone.order_size:g} 5 6 15 1 {keen.order_size:g}",
         f"€{everyone.profit_rate:g} €{keen.profit_rate:.2f}",
-        f"sigma {m.sigma:g} h_f {m.h_f / 2:g}",
+        f"sigma {m.sigma:g} h_f 2 {m.h_f / 2:g}",
     )
     assert [kind.lost for kind in (*everyone.types, *keen.types)] == pytest.approx(
         [0, 0, 0, 5 / 6], abs=NOISE

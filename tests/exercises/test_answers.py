@@ -184,9 +184,12 @@ def test_the_right_number_in_another_unit_is_not_right(name, fits, misfits):
 
 
 def test_only_a_rounded_answer_is_told_to_keep_more_digits():
-    assert "digits" in Calculation(17.33, {})(17).message
-    assert "high" in Calculation(96, {})(100).message
-    assert "low" in Calculation(17.33, {})(16.9).message
+    def by_hand(right):
+        return Calculation("", (), "", right=right, slips={})
+
+    assert "digits" in by_hand(17.33)(17).message
+    assert "high" in by_hand(96)(100).message
+    assert "low" in by_hand(17.33)(16.9).message
 
 
 def test_new_numbers_change_a_predictions_answer():

@@ -164,7 +164,7 @@ def test_the_best_path_is_the_best_of_all_schedules_on_its_grid(market, share, V
 
 @given(markets.filter(lambda m: m.beta < 0.5))
 def test_the_small_solver_is_exact_beyond_its_own_cases(market):
-    small_solve = exercise("small_solve")._worked()
+    small_solve = exercise("small_solve").task.function()
     assert small_solve(market) == pytest.approx(solve(market).profit_rate, abs=1e-7)
 
 

@@ -37,13 +37,12 @@ def passed_on(name):
     question, calls = exercise(name), {}
 
     def recorded(earlier):
-        function, seen = exercise(earlier)._worked(), calls.setdefault(earlier, [])
+        function, seen = exercise(earlier).task.function(), calls.setdefault(earlier, [])
         return lambda *case: seen.append(case) or function(*case)
 
-    solution = question._worked()
-    solution.__globals__.update(
-        {exercise(need).task.gives: recorded(need) for need in PARTS[name].needs}
-    )
+    needs = [author.__name__ for author in PARTS[name].needs]
+    solution = question.task.function()
+    solution.__globals__.update({exercise(need).task.gives: recorded(need) for need in needs})
     for case in question.task.judge.cases():
         solution(*case)
     return calls
@@ -76,7 +75,7 @@ def test_a_failure_in_any_case_can_be_explained(name):
     ],
 )
 def test_a_function_that_would_break_a_later_one_is_stopped_early(name, right, wrong):
-    question, names = exercise(name), dict(exercise(name)._worked().__globals__)
+    question, names = exercise(name), dict(exercise(name).task.function().__globals__)
     code = dedent(question.task.code)
     exec(code.replace(right, wrong), names)
     feedback = question.check(names[question.task.gives])

@@ -39,7 +39,8 @@ def wrong_answers(name, judge):
         return slips + [({n: f"-({step.formula})"}, "sign") for n, step in steps]
     if name == "best_path":
         return [(lambda m, price, V, times: (times[1], []), "model")]
-    return [(slip, why) for why, slip in judge.slips.items()]
+    slips = getattr(judge, "wrong_versions", judge.slips)
+    return [(slip, why) for why, slip in slips.items()]
 
 
 @pytest.mark.parametrize("name", EXERCISES)

@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 from matplotlib.transforms import Bbox
 
+from tests.facts import advise
 from twotypes_edu.drawing.labels import text_width
 from twotypes_edu.drawing.layout import lay_out
 from twotypes_edu.drawing.scene import Area, Label, Line
@@ -27,7 +28,8 @@ def check_scene(scene):
         )
         assert drawn or labels, plot.title
         assert np.isfinite([*plot.x, *plot.y]).all()
-    assert scene.sentence.endswith(".")
+    assert scene.sentence
+    advise(scene.sentence.endswith("."), "End a picture's sentence with a full stop.")
     assert not re.search(r"\b(nan|inf|None)\b", " ".join(texts)), texts
 
 

@@ -9,7 +9,7 @@ import pytest
 from tests.support import thin_markets
 from twotypes_edu import Market, MixedMarket, Policy, solve
 from twotypes_edu.course.ch08_proof import moves
-from twotypes_edu.course.ch08_proof.moves import rate
+from twotypes_edu.course.shared.results import profit as rate
 
 SLACK = 1 - 1e-10
 
