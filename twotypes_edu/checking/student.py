@@ -1,6 +1,6 @@
 """An exercise as a student uses it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,6 @@ from ..model.market import AnyMarket
 from ..model.parameters import InvalidValue
 from .feedback import NOT_ATTEMPTED, Feedback, Prose, is_blank
 from .judges import Derivation, Function, Prediction
-from .judges.function import COURSES
 from .notebook import keep_in_view, write_version
 from .saved import saved_versions
 from .task import Author, Dice, Task, versions
@@ -21,14 +20,12 @@ LAST_VERSION = 99
 class Exercise:
     """Shows its question. Answer it with `check`; ask for a `hint`, or for the `solution`."""
 
-    def __init__(self, name: str, authors: Mapping[str, Author]):
-        """Students' notebooks ask for exercises by name, so a name never changes."""
-        if str(name) not in authors:
-            raise InvalidValue(f"There is no exercise {name!r}. Choose from {', '.join(authors)}.")
-        self.name, self._author, self._authors = name, authors[str(name)], authors
+    def __init__(self, author: Author):
+        """Students' notebooks ask for an exercise by its `author`'s name, so that never changes."""
+        self.name, self._author = author.__name__, author
         self._version = self._hints_seen = 0
         dice = Dice(0)
-        self.task: Task = self._author(dice)
+        self.task: Task = author(dice)
         self.varies = dice.rolled  # whether it can take new numbers
 
     @property
@@ -42,7 +39,7 @@ class Exercise:
         A derivation takes `more` formulas in order, or its `steps` by name.
         """
         self._keep_in_view()
-        judge = self.task.judge
+        judge = self.task
         if isinstance(judge, Derivation) and (more or steps):
             if len(more) >= len(judge.steps):
                 return judge((answer, *more))
@@ -64,7 +61,8 @@ class Exercise:
     def solution(self) -> Prose:
         """The worked solution."""
         self._keep_in_view()
-        fetch = "".join(f'{n} = exercise("{e.name}").use()\n' for n, e in self._needs().items())
+        needs = map(Exercise, self.task.needs)
+        fetch = "".join(f'{e.task.gives} = exercise("{e.name}").use()\n' for e in needs)
         code = f"{fetch}\n{self.task.worked}".strip()
         return Prose(f"**Solution.** {self.task.reasoning}\n\n```python\n{code}\n```")
 
@@ -97,7 +95,7 @@ class Exercise:
 
         Without `function`, the student's is looked for in the saved chapter that asks for it.
         """
-        if not isinstance(self.task.judge, Function):
+        if not isinstance(self.task, Function):
             raise TypeError("Only an exercise that asks for a function has one to use.")
         working, fault = self._choose(function)
         part = self.task.part
@@ -113,10 +111,11 @@ class Exercise:
 
     def _choose(self, function: object = None) -> tuple[Callable[..., Any], str]:
         """The function to build on, and what is wrong with the student's, if anything."""
+        assert isinstance(self.task, Function)
         tried: Iterable[object] = [function]
         fault, note = NOT_WRITTEN, ""
         if function is None and (part := self.task.part):
-            earlier = {name: e._choose()[0] for name, e in self._needs(all_the_way=True).items()}
+            earlier = {e.task.gives: e._choose()[0] for e in self._beneath()}
             tried = saved_versions(Path(part.notebook), self.task.gives, earlier)
             fault = f"is not written yet, or is not saved as {self.task.gives} in {part.notebook}."
             note = "\nOnly imports, functions and constants are fetched from that chapter."
@@ -134,36 +133,20 @@ class Exercise:
                 faults.setdefault(verdict.status, f"does not pass. {verdict.message}")
         if faults:  # a wrong value says more than an error, which a later cell may have caused
             fault = faults.get("not yet") or next(iter(faults.values())) + note
-        return self._worked(), fault
+        return self.task.function(), fault
 
-    def _needs(self, all_the_way: bool = False) -> dict[str, "Exercise"]:
-        """The earlier exercises whose functions this one calls, and perhaps theirs, by function."""
-        found = {}
-        for name in self.task.part.needs if self.task.part else ():
-            earlier = Exercise(name, self._authors)
-            found[earlier.task.gives] = earlier
-            found |= earlier._needs(True) if all_the_way else {}
-        return found
-
-    def _worked(self) -> Any:
-        names = {name: exercise._worked() for name, exercise in self._needs().items()}
-        code = "from twotypes_edu import candidate, evaluate, solve\n" + self.task.worked
-        exec(compile(code, COURSES, "exec"), names)
-        return names[self.task.gives]
+    def _beneath(self) -> Iterator["Exercise"]:
+        """The earlier exercises whose functions this one calls, and theirs in turn."""
+        for earlier in map(Exercise, self.task.needs):
+            yield from (earlier, *earlier._beneath())
 
     def question(self) -> str:
         """The question, as Markdown."""
-        judge = self.task.judge
-        text = f"**{judge.title}.** {self.task.question}"
-        if isinstance(judge, Derivation):
-            steps = enumerate(judge.steps.items(), 1)
-            text += "\n" + "".join(f"\n{i}. `{name}`: {step.ask}" for i, (name, step) in steps)
-        return text
+        return f"**{self.task.title}.** {self.task.question}"
 
     def _repr_markdown_(self) -> str:
-        judge = self.task.judge
-        if isinstance(judge, Prediction):
-            options = ", ".join(f'`"{option}"`' for option in judge.options)
+        if isinstance(self.task, Prediction):
+            options = ", ".join(f'`"{option}"`' for option in self.task.options)
             return f"{self.question()} Answer with one of {options}."
         return self.question()
 
@@ -171,8 +154,8 @@ class Exercise:
         return self._repr_markdown_()
 
     def _ipython_display_(self) -> None:
-        if not isinstance(self.task.judge, Prediction):
+        if not isinstance(self.task, Prediction):
             raise NotImplementedError  # IPython then shows the Markdown
         from .buttons import show_with_buttons  # only now are ipywidgets needed
 
-        show_with_buttons(Prose(self.question()), self.task.judge)
+        show_with_buttons(Prose(self.question()), self.task)

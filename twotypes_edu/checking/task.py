@@ -1,14 +1,15 @@
 """An exercise as its author writes it."""
 
 import ast
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass
 from random import Random
 from textwrap import dedent
-from typing import Any
+from typing import Any, ClassVar, Self
 
 from ..model.market import AnyMarket
-from .judges import Judge
+from .feedback import Feedback
 
 
 @dataclass(frozen=True)
@@ -16,20 +17,34 @@ class Part:
     """A piece of the student's own solver: its notebook, and the exercises it needs."""
 
     notebook: str
-    needs: tuple[str, ...] = ()
+    needs: Sequence["Author"] = ()
 
 
 @dataclass(frozen=True)
-class Task:
+class Task(ABC):
     """One version of an exercise. Its worked `code` defines a function, or sets `answer`."""
 
+    title: ClassVar[str]
     question: str
-    judge: Judge
     hints: tuple[str, ...]
     reasoning: str
-    code: str
+    code: str = ""
+    _: KW_ONLY
     market: AnyMarket | None = None
     part: Part | None = None
+
+    @abstractmethod
+    def __call__(self, answer: Any) -> Feedback:
+        """Judge an answer."""
+
+    @property
+    def judge(self) -> Self:
+        return self
+
+    @property
+    def needs(self) -> Sequence["Author"]:
+        """The earlier exercises whose functions the answer calls."""
+        return self.part.needs if self.part else ()
 
     @property
     def gives(self) -> str:
@@ -62,6 +77,6 @@ def versions(author: Author) -> Iterator[Task]:
     """An exercise's versions in turn. The answer to one never passes the next."""
     yield (last := author(Dice(0)))
     for task in (author(Dice(seed)) for seed in range(1, 50_000)):
-        old_answer = getattr(last.judge, "right", None)
-        if getattr(task.judge, "is_telling", True) and not task.judge(old_answer):
+        old_answer = getattr(last, "right", None)
+        if getattr(task, "is_telling", True) and not task(old_answer):
             yield (last := task)

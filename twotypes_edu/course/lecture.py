@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from .. import presets
-from ..drawing.ranges import interesting
 from ..drawing.scene import Scene
 from ..model.market import Market
 from ..survey.answers import Survey
@@ -18,25 +18,20 @@ from .ch02_simple.pictures import price_curves, ranking
 from .ch03_semi_continuous.pictures import open_share
 from .ch04_multi_interval import MOUNTAIN
 from .ch04_multi_interval.pictures import TABLE1, figure11, sale_days, sale_days_controls
-from .ch05_optimum.pictures import regimes
+from .ch05_optimum.pictures import steady_map
 from .ch06_checking.pictures import rivals
 from .ch09_classroom.pictures import SurveyPanel
 from .game.views import Board, Cards
 from .shared.knobs import families
 
 SIZE, CLASS_SIZE = (820, 304), (820, 270)  # `panel.css` shows them half as large again
+_MAP = partial(steady_map, x="h_f", y="A", ranges={})
 
 
 def _view(
-    describe: Callable[..., Scene], controls: Specs, market: Market = presets.shop
+    describe: Callable[..., Scene], controls: Specs, market: Market = presets.shop, **options: Any
 ) -> Callable[[], Core]:
-    anchored = describe is _map
-    return lambda: with_toolbar(Core(describe, market, controls, anchored=anchored, size=SIZE))
-
-
-def _map(market: Market, start: Market, paper_only: bool) -> Scene:
-    across, up = interesting(start, "h_f"), interesting(start, "A")
-    return regimes(market, "h_f", "A", paper_only, across, up)
+    return lambda: with_toolbar(Core(describe, market, controls, size=SIZE, **options))
 
 
 VIEWS = {
@@ -49,7 +44,7 @@ VIEWS = {
     "Best": _view(best_policy, only("h_f", "A", "s", families())),
     "Ranking": _view(ranking, only("h_f", "A", families())),
     "Many gaps": _view(figure11, only("beta", "lam2", families(True)), TABLE1),
-    "Map": _view(_map, only("h_f", "A", families())),
+    "Map": _view(_MAP, only("h_f", "A", families()), anchored=True),
     "Errors": _view(rivals, only("h_f", "A", "s"), presets.won_by(10)),
 }
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
@@ -139,9 +139,10 @@ class Plot:
         width, marker = (0, "|") if ticks else (2, "")
         self.add(Line(x, y, "none", width, "-", marker, 16, pins=True))
 
-    def note(self, text: str) -> None:
+    def note(self, text: str) -> Self:
         """Say in the middle of the plot why there is little else to see."""
         self.add(Label(sum(self.x) / 2, sum(self.y) / 2, text, MUTED))
+        return self
 
     def with_ghost(self, old: "Plot") -> "Plot":
         """This plot with the main lines of `old` in grey, if both show the same quantities."""
@@ -152,21 +153,17 @@ class Plot:
             for mark in old.marks
             if isinstance(mark, Line) and mark.pins
         ]
-        if not ghosts or (old.xlabel, old.ylabel, old.rows) != (
-            self.xlabel,
-            self.ylabel,
-            self.rows,
-        ):
+        alike = (old.xlabel, old.ylabel, old.rows) == (self.xlabel, self.ylabel, self.rows)
+        if not (ghosts and alike):
             return self
         merged = copy(self)
         merged.x = min(self.x[0], old.x[0]), max(self.x[1], old.x[1])
         if not self.rows:
             merged.y = min(self.y[0], old.y[0]), max(self.y[1], old.y[1])
         # Over the areas, but under the lines.
-        areas = max(
-            (i for i, mark in enumerate(self.marks, 1) if isinstance(mark, Area)), default=0
-        )
-        merged.marks = self.marks[:areas] + ghosts + self.marks[areas:]
+        areas = [i for i, mark in enumerate(self.marks, 1) if isinstance(mark, Area)]
+        at = max(areas, default=0)
+        merged.marks = self.marks[:at] + ghosts + self.marks[at:]
         return merged
 
 

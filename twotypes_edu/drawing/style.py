@@ -7,15 +7,10 @@ WIDTH, HEIGHT = 880, 380  # CSS pixels
 FONT, TITLE_FONT = 13, 14
 BASELINE = 12.5  # from the top of a label's box
 
-WHITE, PALE, GRID, GREY, MUTED, INK = (
-    "#ffffff",
-    "#f0f0f0",
-    "#e4e4e4",
-    "#bbbbbb",
-    "#666666",
-    "#1a1a1a",
-)
+WHITE, PALE, GRID = "#ffffff", "#f0f0f0", "#e4e4e4"  # backgrounds
+GREY, MUTED, INK = "#bbbbbb", "#666666", "#1a1a1a"  # lines and text
 TYPE_COLOURS = ("#0072b2", "#d55e00")
+TYPE_LOOKS = (TYPE_COLOURS[0], "--"), (TYPE_COLOURS[1], "-.")  # a colour and a dash
 SHOP = "#007a5a"  # the shop's stock and costs
 ACCENT = "#882255"  # the reader's own setting
 

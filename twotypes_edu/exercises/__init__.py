@@ -24,7 +24,9 @@ AUTHORS = {author.__name__: author for file in _FILES for author in file.EXERCIS
 
 def exercise(name: str) -> Exercise:
     """A fresh copy of the exercise called `name`."""
-    return Exercise(name, AUTHORS)
+    if str(name) not in AUTHORS:
+        raise InvalidValue(f"There is no exercise {name!r}. Choose from {', '.join(AUTHORS)}.")
+    return Exercise(AUTHORS[str(name)])
 
 
 def formula_value(formula: object, **symbols: float) -> float:

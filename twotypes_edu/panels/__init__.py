@@ -11,11 +11,12 @@ from ..course.ch07_many_types import pictures as _many_types
 from ..course.ch08_proof import pictures as _proof
 from ..course.ch09_classroom import pictures as _classroom
 from ..course.extra import pictures as _extra
+from ..course.game.views import game_panel
 from ..course.lecture import lecture_panel
 from ..widgets.public import as_panel
 
 lecture = as_panel(lecture_panel)
-game = as_panel(_start.game_panel)
+game = as_panel(game_panel)
 best_policy = as_panel(_start.best_policy_panel)
 explorer = as_panel(_start.explorer_panel)
 cycle = as_panel(_start.cycle_panel)

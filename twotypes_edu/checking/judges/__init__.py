@@ -1,11 +1,11 @@
-"""The ways of judging an answer, one for each kind of exercise."""
+"""What an exercise is written with: the kinds of task, each of which judges its own answers."""
 
+from ..task import Dice, Part, Task
 from .calculation import Calculation
 from .derivation import Derivation, Step
 from .design import Design
 from .function import Function
 from .prediction import Prediction
 
-__all__ = ["Calculation", "Derivation", "Design", "Function", "Judge", "Prediction", "Step"]
-
-Judge = Prediction | Calculation | Derivation | Design | Function
+__all__ = ["Calculation", "Derivation", "Design", "Function", "Prediction", "Step"]
+__all__ += ["Dice", "Part", "Task"]

@@ -5,13 +5,15 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 from numbers import Real
-from typing import Any, ClassVar
+from typing import Any
 
 from ...model.display import number
 from ...model.parameters import InvalidValue
 from ...model.typed import LONGEST, read_number
 from ..feedback import Feedback, quote
+from ..task import Task
 
 TOLERANCE = 0.01
 
@@ -76,11 +78,11 @@ def is_near(value: float, right: float) -> bool:
     return abs(value - right) <= TOLERANCE * abs(right) + 1e-9 or is_rounded(value, right, 2)
 
 
-@dataclass(frozen=True)
-class Calculation:
+@dataclass(frozen=True, kw_only=True)
+class Calculation(Task):
     """A number. `slips` maps the explanation of each likely mistake to the value that it gives."""
 
-    title: ClassVar = "By hand"
+    title = "By hand"
     right: float
     slips: Mapping[str, float]
     share: bool = False  # it may then be given as "20%"
@@ -90,9 +92,7 @@ class Calculation:
     def is_telling(self) -> bool:
         """Whether these numbers keep the right answer and all the slips apart."""
         values = sorted([self.right, *self.slips.values()])
-        apart = (
-            b - a > 0.1 * max(abs(a), abs(b)) for a, b in zip(values, values[1:], strict=False)
-        )
+        apart = (b - a > 0.1 * max(abs(a), abs(b)) for a, b in pairwise(values))
         return abs(self.right) > 0.1 and all(apart)
 
     def __call__(self, answer: Any) -> Feedback:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from itertools import takewhile
-from typing import Any, ClassVar
+from typing import Any
 
 from ...model.parameters import InvalidValue
 from ..feedback import NOT_ATTEMPTED, Feedback, is_blank, quote
+from ..task import Task
 from .expression import Expression, spellings
 
 
@@ -16,21 +17,17 @@ class Step:
     """One line of a derivation. Its answer may not use the symbols in `without`."""
 
     ask: str
+    hint: str
     formula: str
     without: str = ""
     slips: Mapping[str, str] = field(default_factory=dict)  # an explanation, and its formula
 
-    @property
-    def mistakes(self) -> dict[str, str]:
-        """The slips, after the one that any formula allows."""
-        return {"Every sign is the wrong way round.": f"-({self.formula})", **self.slips}
 
-
-@dataclass(frozen=True)
-class Derivation:
+@dataclass(frozen=True, kw_only=True)
+class Derivation(Task):
     """`steps` by name. Each of the `samples` gives a value to every symbol that they may use."""
 
-    title: ClassVar = "Derive"
+    title = "Derive"
     steps: Mapping[str, Step]
     samples: Callable[[], list[dict[str, float]]]
 
@@ -59,23 +56,13 @@ class Derivation:
             return Feedback("unfinished", f"Right so far. Go on to {following}.{''.join(lines)}")
         return Feedback(faults[0] if faults else "correct", "".join(lines))
 
-    def _before(self, name: str) -> list[str]:
-        return list(takewhile(lambda step: step != name, self.steps))
-
-    def samples_for(self, name: str) -> list[dict[str, float]]:
-        """The samples, in which each step before `name` stands for its result."""
-        samples = self.samples()
-        for step in reversed(self._before(name)):  # a best T goes into the profit before it
-            result = Expression(self.steps[step].formula, samples[0])
-            samples = [at | {step: result(at)} for at in samples]
-        return samples
-
-    def ruled_out(self, name: str) -> set[str]:
-        """The symbols that a finished answer to step `name` does not use."""
-        return {*self.steps[name].without.split(), *self._before(name) - self.samples()[0].keys()}
-
     def _judge(self, name: str, answer: Any) -> Feedback:
-        step, samples = self.steps[name], self.samples_for(name)
+        step, samples = self.steps[name], self.samples()
+        before = list(takewhile(lambda earlier: earlier != name, self.steps))
+        ruled_out = {*step.without.split(), *(before - samples[0].keys())}
+        for earlier in reversed(before):  # it stands for its result, as a best T does in a profit
+            result = Expression(self.steps[earlier].formula, samples[0])
+            samples = [at | {earlier: result(at)} for at in samples]
         try:
             formula = Expression(str(answer), samples[0])
         except InvalidValue as error:
@@ -87,13 +74,14 @@ class Derivation:
             other = Expression(text, samples[0])
             return all(math.isclose(formula(at), other(at), rel_tol=1e-9) for at in samples)
 
-        if unwanted := sorted(formula.names & self.ruled_out(name)):
+        if unwanted := sorted(formula.names & ruled_out):
             advice = f"Write it without {' and '.join(unwanted)}."
             if name not in unwanted and equals(step.formula):
                 return Feedback("unfinished", f"right, and needs only substituting. {advice}")
             return Feedback("not yet", f"That is not it. {advice}")
         if equals(step.formula):
             return Feedback("correct", "right.")
-        reasons = (why for why, slip in step.mistakes.items() if equals(slip))
+        slips = {"Every sign is the wrong way round.": f"-({step.formula})", **step.slips}
+        reasons = (why for why, slip in slips.items() if equals(slip))
         why = next(reasons, "That is something else.")
         return Feedback("not yet", f"{why} It was read as {formula}")

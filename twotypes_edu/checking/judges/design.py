@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 from ... import presets
 from ...model.market import Market
 from ...model.parameters import FIELDS
 from ..feedback import Feedback, quote
+from ..task import Task
 
 _ALIKE = 0.005  # wide enough for a market that was typed in from a rounded table
 
@@ -25,11 +26,11 @@ def _preset_like(market: Market) -> str | None:
     return None
 
 
-@dataclass(frozen=True)
-class Design:
+@dataclass(frozen=True, kw_only=True)
+class Design(Task):
     """Any object of `kind` that passes `test`, which also says what the object does."""
 
-    title: ClassVar = "Design"
+    title = "Design"
     kind: type
     test: Callable[[Any], tuple[bool, str]]
 

@@ -8,14 +8,16 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from inspect import isfunction
 from types import FrameType
-from typing import Any, ClassVar
+from typing import Any
 
 from ...model.display import number
 from ...model.market import AnyMarket
 from ..feedback import NOT_ATTEMPTED, Feedback, is_blank, quote
+from ..task import Dice, Task
 from .calculation import as_number, is_rounded
 
 COURSES = "<the course's solution>"  # the file name under which worked solutions are run
+Edit = tuple[str, str]  # a piece of the worked code, and something wrong to put in its place
 
 _LIBRARY = "twotypes_edu.model", "twotypes_edu.optimize", "twotypes_edu.optimize.numerical"
 _NO_RETURN = Feedback(
@@ -42,23 +44,37 @@ def _watching(banned: list[str], called: list[str]) -> Iterator[None]:
             sys.setprofile(None)
 
 
-@dataclass(frozen=True)
-class Function:
-    """A function that must agree with `model` on all `cases`. `slips` are likely wrong versions.
+@dataclass(frozen=True, kw_only=True)
+class Function(Task):
+    """A function that must agree on all `cases` with `model`, or else with the worked code.
+
+    Each of the `slips` is a likely wrong version: an edit of the worked code, or a function.
 
     If it returns a plan and not a number, `score(plan, *case)` turns that into the number to be
     compared, which is called `scored`, or raises ValueError to say what is wrong with it.
     """
 
-    title: ClassVar = "Code"
-    model: Callable[..., Any]
+    title = "Code"
+    model: Callable[..., Any] | None = None
     cases: Callable[[], Iterable[tuple[Any, ...]]]
-    slips: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    slips: Mapping[str, Edit | Callable[..., Any]] = field(default_factory=dict)
     tolerance: float = 1e-4
     banned: str = ""  # names of the library's functions, with spaces between
     score: Callable[..., float] | None = None
     scored: str = ""
     remark: Callable[..., str] | None = None  # on a case, where no slip fits
+
+    def function(self, edit: Edit = ("", "")) -> Any:
+        """What the worked code defines, after any `edit`."""
+        earlier: list[Any] = [author(Dice(0)) for author in self.needs]
+        names = {task.gives: task.function() for task in earlier}
+        code = "from twotypes_edu import candidate, evaluate, solve\n" + self.worked.replace(*edit)
+        exec(compile(code, "<a slip>" if any(edit) else COURSES, "exec"), names)
+        return names[self.gives]
+
+    @property
+    def wrong_versions(self) -> dict[str, Callable[..., Any]]:
+        return {why: x if callable(x) else self.function(x) for why, x in self.slips.items()}
 
     def __call__(self, answer: Any) -> Feedback:
         if not callable(answer):
@@ -68,12 +84,13 @@ class Function:
             advice = "Run the cell that defines your own, and check that."
             return Feedback("not attempted", f"This is the course's version. {advice}")
         cases, rounded = list(self.cases()), False
+        model = self.model or self.function()
         called: list[str] = []
         for index, case in enumerate(cases):
             value = self._try(answer, case, index, called)
             if isinstance(value, Feedback):
                 return value
-            right = self._value(self.model, case)
+            right = self._value(model, case)
             if not self._agree(value, right):
                 told = self._diagnosis(value, right, case) + _fixed_market(answer)
                 return Feedback("not yet", told + _arguments(case))
@@ -124,7 +141,7 @@ class Function:
         wrong = f"Your function gives {yours} and the model {best}."
         if self.score:
             wrong = f"The {self.scored} of your plan is {yours}, and the model reaches {best}."
-        slips = {why: self._value(slip, case) for why, slip in self.slips.items()}
+        slips = {why: self._value(slip, case) for why, slip in self.wrong_versions.items()}
         named = [why for why, slip in slips.items() if self._agree(value, slip)]
         if value:  # a 0 is no sign of rounding
             coarse = {"It seems to round too much. Return the result as it is.": right, **slips}

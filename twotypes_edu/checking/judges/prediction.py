@@ -5,9 +5,10 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import permutations
-from typing import Any, ClassVar
+from typing import Any
 
 from ..feedback import Feedback, quote
+from ..task import Task
 from .calculation import as_number, misfit
 
 LONGEST = 200  # characters
@@ -98,18 +99,21 @@ def _amount(answer: str) -> object:
     return None if re.search(misfit("euros a week"), answer, re.I) else as_number(answer)
 
 
-@dataclass(frozen=True)
-class Prediction:
-    """One of a few phrases. `options` gives each the reply for choosing it wrongly.
+@dataclass(frozen=True, kw_only=True)
+class Prediction(Task):
+    """One of a few phrases. `options` gives each the reply for choosing it.
 
     An answer may begin by naming what the question is `about`, as in "the price falls".
     """
 
-    title: ClassVar = "Predict"
+    title = "Predict"
     right: str
     options: Mapping[str, str]
-    why: str  # the reply for choosing rightly
     about: str = ""
+
+    @property
+    def worked(self) -> str:
+        return super().worked or f'answer = "{self.right}"'
 
     @property
     def listed(self) -> str:
@@ -122,9 +126,7 @@ class Prediction:
         if choice is None:
             advice = f"Answer with one of {self.listed}, not {quote(answer)}."
             return Feedback("cannot check", advice)
-        if choice == self.right:
-            return Feedback("correct", self.why)
-        return Feedback("not yet", self.options[choice])
+        return Feedback("correct" if choice == self.right else "not yet", self.options[choice])
 
     def _meant(self, answer: str) -> str | None:
         """The one option that the whole answer says, if there is one."""

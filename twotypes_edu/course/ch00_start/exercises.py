@@ -1,11 +1,11 @@
 """Exercises on the question, and the best policy at a glance."""
 
-from ...checking.judges import Calculation
-from ...checking.task import Dice, Task
+from ...checking.judges import Calculation, Dice, Task
 from ...model.policy import Policy
 from ...optimize.solver import solve
 from ...presets import shop
-from ..shared.material import TRENDS, direction, guess, policy_of, profit
+from ..shared.asking import guess
+from ..shared.results import direction, policy_of, profit
 
 
 def dearer_waiting(pick: Dice) -> Task:
@@ -13,8 +13,7 @@ def dearer_waiting(pick: Dice) -> Task:
         "A week of waiting now costs a customer €6, and not €1.50. What happens to the "
         "number of weeks for which the best shop is closed?",
         direction(*(sum(policy_of(solve(m)).gaps) for m in (shop, shop.replace(s=6)))),
-        TRENDS,
-        "Ask how long a restaurant will wait before it gives up.",
+        think="Ask how long a restaurant will wait before it gives up.",
         about="number( of weeks)?",
         why="A restaurant now gives up sooner, so the shop cannot stay closed for as long.",
     )
@@ -23,24 +22,22 @@ def dearer_waiting(pick: Dice) -> Task:
 def first_profit(pick: Dice) -> Task:
     weeks = pick(3, 4, 5)
     right, sacks = profit(shop, Policy(9, weeks)), shop.lam * weeks
-    return Task(
+    return Calculation(
         f"The shop is still always open at €9, but takes a delivery every {weeks} weeks. What is "
         "its profit per week? A loss is negative.",
-        Calculation(
-            right,
-            {
-                "That is for the whole cycle. Divide by its length.": right * weeks,
-                "On average the shed holds half of a delivery, not all of it.": right - sacks,
-                "You have left out the storage.": right + sacks,
-            },
-        ),
         (
             "Start with the number of sacks in one delivery, and follow the table above.",
             "Storage is the average stock, times the weeks, times €2.",
         ),
         f"A delivery is {sacks:g} sacks, so the shed holds {sacks / 2:g} on average.",
         f"answer = ({sacks:g} * (9 - 4) - 100 - {sacks / 2:g} * {weeks} * 2) / {weeks}",
-        shop,
+        right=right,
+        slips={
+            "That is for the whole cycle. Divide by its length.": right * weeks,
+            "On average the shed holds half of a delivery, not all of it.": right - sacks,
+            "You have left out the storage.": right + sacks,
+        },
+        market=shop,
     )
 
 

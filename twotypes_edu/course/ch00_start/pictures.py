@@ -6,7 +6,7 @@ from ...drawing.scene import Label, Line, Plot, Scene, key
 from ...drawing.style import ACCENT, GREY, INK, MUTED, SHOP, TYPE_COLOURS, Paint, tint
 from ...model.choice import choose
 from ...model.display import counted, number
-from ...model.market import AnyMarket, Market, require_two_types
+from ...model.market import AnyMarket, Market
 from ...model.parameters import FIELDS, Parameter
 from ...model.policy import Policy
 from ...model.profit import earnings, evaluate
@@ -15,20 +15,8 @@ from ...presets import shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
 from ...widgets.toolbar import with_play, with_toolbar
-from ..game.views import Board, alone_panel
-from ..shared import knobs
-from ..shared.plots import (
-    CLOSED_NOTE,
-    TIME,
-    actions,
-    brief,
-    euros,
-    gap_edges,
-    optimum,
-    ranking_plot,
-    stock_plot,
-    timing_plot,
-)
+from ..shared import knobs, plots
+from ..shared.plots import CLOSED_NOTE, TIME, brief, euros, optimum
 from ..shared.words import who
 
 CLOCK = Parameter("clock", "", "share of the cycle gone", "", largest=1, is_share=True)
@@ -37,20 +25,14 @@ WALK = 0.08  # the share of a cycle that a move takes
 TILL = 1  # the row between the two types
 
 
-def game_panel(market: Market = shop, alone: bool = False) -> Core:
-    """The shop game's board. With `alone`, one player has sliders, and the textbook to beat."""
-    require_two_types(market)
-    return alone_panel(market) if alone else Board(market)
-
-
 def best_policy(market: AnyMarket, paper_only: bool = False) -> Scene:
     """The best policy's stock, and who buys when."""
     best = optimum(market, paper_only)
-    plots = stock_plot(market, best.policy), timing_plot(market, best.policy)
+    pair = plots.stock_plot(market, best.policy), plots.timing_plot(market, best.policy)
     if best.policy is None:
-        return Scene(plots, CLOSED_NOTE, summary="staying closed")
+        return Scene(pair, CLOSED_NOTE, summary="staying closed")
     summary = f"{euros(best.profit_rate)} a week at {euros(best.policy.price)}"
-    return Scene(plots, f"{best.policy} {earnings(best.profit_rate)}", summary=summary)
+    return Scene(pair, f"{best.policy} {earnings(best.profit_rate)}", summary=summary)
 
 
 def best_policy_panel(market: AnyMarket = shop) -> Core:
@@ -64,8 +46,8 @@ def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
     if not isinstance(market, Market):
         return best_policy(market)
     best = solve(market, paper_only)
-    left = stock_plot(market, best.policy), timing_plot(market, best.policy)
-    right = ranking_plot(candidates(market), best.number, left_out=paper_only)
+    left = plots.stock_plot(market, best.policy), plots.timing_plot(market, best.policy)
+    right = plots.ranking_plot(candidates(market), best.number, left_out=paper_only)
     sentence = f"Best of the paper's nine: {best}" if paper_only else str(best)
     return Scene([left, right], sentence, split=0.6, height=1.1, summary=brief(best))
 
@@ -96,11 +78,9 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     shelf = Plot("Shelf", "", "units", (0, 1), (0, outcome.order_size if outcome else 1))
     shelf.exact, shelf.ticks = "x", False
     if policy is None or outcome is None:
-        street.note(CLOSED_NOTE)
-        shelf.note("empty")
-        return Scene([street, shelf], CLOSED_NOTE, split=0.8)
+        return Scene([street.note(CLOSED_NOTE), shelf.note("empty")], CLOSED_NOTE, split=0.8)
 
-    now, edges = clock * length, gap_edges(policy)
+    now, edges = clock * length, plots.gap_edges(policy)
     street.add(Line([0, policy.continuous], [TILL, TILL], tint(SHOP), 16 * (policy.continuous > 0)))
     street.add(Line(edges, 0 * edges + TILL, tint(SHOP), 0, marker="o", size=22))
     for row, kind, colour, marker in zip((0, 2), (0, -1), TYPE_COLOURS, "os", strict=True):
@@ -112,9 +92,8 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
 
     stock = float(outcome.stock(now)) if clock < 1 else 0.0
     shelf.boxes(0.15, 0.85, 0, stock, Paint(SHOP))
-    shelf.add(
-        Label(0.5, stock, number(stock, 3) if stock > 1e-9 * shelf.y[1] else "empty", INK, "n")
-    )
+    left_over = number(stock, 3) if stock > 1e-9 * shelf.y[1] else "empty"
+    shelf.add(Label(0.5, stock, left_over, INK, "n"))
     shelf.trace([0, 1], [stock, stock])
     street.trace([now, now], street.y)
     bought, waiting, left = _so_far(market, policy, now)
@@ -129,10 +108,10 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
 
 
 def _so_far(market: AnyMarket, policy: Policy, now: float) -> tuple[float, float, float]:
-    """How many of a cycle's customers have bought, are waiting and have left."""
+    """How many of a cycle's customers have bought, are waiting and have left, by time of need."""
     tally, noise = {"bought": 0.0, "waiting": 0.0, "left": 0.0}, 1e-9 * policy.cycle
     for w, rate in market.customers:
-        for action, (first, last) in actions(market, policy, w).items():  # their times of need
+        for action, (first, last) in plots.actions(market, policy, w).items():
             served = now + noise >= (first if action == "early" else last)
             weeks = np.where(served, last, np.clip(now, first, last)) - first
             queue = np.where(served | (action != "late"), 0, weeks)

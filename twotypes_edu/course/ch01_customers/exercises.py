@@ -1,61 +1,43 @@
 """Exercises on what customers do when the shop is closed."""
 
-from ...checking.judges import Calculation, Design, Function, Prediction, Step
-from ...checking.task import Dice, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Part, Prediction, Step, Task
 from ...model.choice import choose, patience
 from ...model.display import percent
-from ...model.market import Market
 from ...model.policy import Policy
 from ...model.profit import demand, evaluate, totals
 from ...presets import shop
-from ..shared.material import (
-    BETA,
-    LOST_COUNTED,
-    TRENDS,
-    Cases,
-    a_shop,
-    derivation,
-    direction,
-    edge_cases,
-    given,
-    guess,
-    many_markets,
-)
-from . import NOTEBOOK
+from ..shared import slips
+from ..shared.asking import SHIFTS, a_shop, derivation, given, guess
+from ..shared.cases import Cases, edge_cases, many_markets
+from ..shared.results import direction
 
 
 def derive_sigma(pick: Dice) -> Task:
     known = "beta sigma theta"
     return derivation(
         "A gap runs from $0$ to $x$. Write each answer in terms of `h_c`, `s` and `x`.",
-        lambda v: {"theta": v["beta"] * v["x"]},
-        theta=(
-            Step(
-                r"the time of need $\theta$ at which buying early and buying late cost the same.",
-                "s * x / (h_c + s)",
-                known,
-                {"That is x − θ. Dear waiting makes more buy early.": "h_c * x / (h_c + s)"},
-            ),
+        {"theta": "beta * x"},
+        theta=Step(
+            r"the time of need $\theta$ at which buying early and buying late cost the same.",
             r"solve $h_c\theta = s(x - \theta)$.",
+            "s * x / (h_c + s)",
+            without=known,
+            slips={"That is x − θ. Dear waiting makes more buy early.": "h_c * x / (h_c + s)"},
         ),
-        beta=(
-            Step(
-                r"the share $\beta$ of the gap that comes before $\theta$.",
-                "s / (h_c + s)",
-                known,
-                {"That is 1 − β, the share that buys late.": "h_c / (h_c + s)"},
-            ),
+        beta=Step(
+            r"the share $\beta$ of the gap that comes before $\theta$.",
             r"divide $\theta$ by $x$.",
+            "s / (h_c + s)",
+            without=known,
+            slips={"That is 1 − β, the share that buys late.": "h_c / (h_c + s)"},
         ),
-        sigma=(
-            Step(
-                r"what moving costs the customer at $\theta$, per week of the gap. Call it "
-                r"$\sigma$.",
-                "h_c * s / (h_c + s)",
-                known,
-                {"That is for the whole gap. Divide by x.": "h_c * s * x / (h_c + s)"},
-            ),
+        sigma=Step(
+            r"what moving costs the customer at $\theta$, per week of the gap. Call it "
+            r"$\sigma$.",
             r"they pay $h_c\theta$ to store. Divide that by $x$.",
+            "h_c * s / (h_c + s)",
+            without=known,
+            slips={"That is for the whole gap. Divide by x.": "h_c * s * x / (h_c + s)"},
         ),
     )
 
@@ -63,20 +45,10 @@ def derive_sigma(pick: Dice) -> Task:
 def early_or_late(pick: Dice) -> Task:
     m, w, t, gap, price = a_shop(pick), pick(12, 15, 18), pick(1.5, 0.5, 1, 3), pick(4, 5, 6), 9
     early, late = w - m.h_c * t - price, w - m.s * (gap - t) - price
-    return Task(
+    action = choose(m, Policy(price, gaps=[gap]), w, t).action
+    return Prediction(
         f"A shop with price {price} is closed from week 0 to week {gap}. A customer with "
         f"$w = {w}$, {given(m, 'h_c s')} needs a unit at week {t}. What do they do?",
-        Prediction(
-            choose(m, Policy(price, gaps=[gap]), w, t).action,
-            {
-                "early": "Buying at week 0 means storing the unit until it is needed. Subtract "
-                "that and the price from w, and compare with the other two options.",
-                "late": "Waiting costs s a week until the shop reopens. Subtract that and the "
-                "price from w, and compare with the other two options.",
-                "quit": "Quitting gains nothing, and one of the purchases does at least as well.",
-            },
-            why=f"Buying early nets {early:g}, buying late {late:g}, and quitting 0.",
-        ),
         (
             "There are three options, and quitting is worth 0.",
             "Early is worth $w - p - h_c t$. Late is worth $w - p - s(x - t)$.",
@@ -88,20 +60,26 @@ def early_or_late(pick: Dice) -> Task:
         gains = {{"early": early, "late": late, "quit": 0}}
         answer = max(gains, key=gains.get)
         """,
-        m,
+        right=action,
+        options={
+            "early": "Buying at week 0 means storing the unit until it is needed. Subtract "
+            "that and the price from w, and compare with the other two options.",
+            "late": "Waiting costs s a week until the shop reopens. Subtract that and the "
+            "price from w, and compare with the other two options.",
+            "quit": "Quitting gains nothing, and one of the purchases does at least as well.",
+            action: f"Buying early nets {early:g}, buying late {late:g}, and quitting 0.",
+        },
+        market=m,
     )
 
 
 def weeks_of_buyers(pick: Dice) -> Task:
-    def weeks(gap: float) -> float:
-        return gap * (1 - evaluate(shop, Policy(6.6, gaps=[gap])).types[1].lost)
-
+    lost = {gap: evaluate(shop, Policy(6.6, gaps=[gap])).types[1].lost for gap in (4, 6)}
     return guess(
         "Households in the middle of the gap already walk away. You lengthen the gap from 4 weeks "
         "to 6. What happens to the *number* of households who buy from it?",
-        direction(weeks(4), weeks(6)),
-        TRENDS,
-        "Ask how far from the gap's ends a household that buys can be.",
+        direction(4 * (1 - lost[4]), 6 * (1 - lost[6])),
+        think="Ask how far from the gap's ends a household that buys can be.",
         about="number",
         why="Households buy only from the two ends of a gap. A longer gap adds only to the lost "
         "middle.",
@@ -111,20 +89,9 @@ def weeks_of_buyers(pick: Dice) -> Task:
 def longest_gap(pick: Dice) -> Task:
     m, price = a_shop(pick), pick(12, 10, 11, 13)
     room = m.w1 - price
-    return Task(
+    return Calculation(
         f"Restaurants value a sack at €{m.w1:g}, and {given(m, 'h_c s')}. At a price of €{price}, "
         "how many weeks can a gap last without losing any of them?",
-        Calculation(
-            float(patience(m, m.w1, price)),
-            {
-                "That is how long a customer will wait. Others buy early, which adds to it.": room
-                / m.s,
-                "That is how early a customer will buy. Others wait, which adds to it.": room
-                / m.h_c,
-                "σ is h_c·s/(h_c + s), not h_c + s.": room / (m.h_c + m.s),
-            },
-            unit="weeks",
-        ),
         (
             r"Find $\sigma$ first.",
             r"$\Delta_1 = (w_1 - p)/\sigma$, with $\sigma = h_c s/(h_c + s)$.",
@@ -134,7 +101,15 @@ def longest_gap(pick: Dice) -> Task:
         sigma = {m.h_c:g} * {m.s:g} / ({m.h_c:g} + {m.s:g})
         answer = ({m.w1:g} - {price}) / sigma
         """,
-        m,
+        right=float(patience(m, m.w1, price)),
+        slips={
+            "That is how long a customer will wait. Others buy early, which adds to it.": room
+            / m.s,
+            "That is how early a customer will buy. Others wait, which adds to it.": room / m.h_c,
+            "σ is h_c·s/(h_c + s), not h_c + s.": room / (m.h_c + m.s),
+        },
+        unit="weeks",
+        market=m,
     )
 
 
@@ -142,19 +117,9 @@ def early_buyers(pick: Dice) -> Task:
     m, gap = a_shop(pick), pick(3, 4, 5)
     price = round(m.w2 - m.sigma * pick(1, 2), 6)
     first, last = evaluate(m, Policy(price, gaps=[gap])).sales
-    return Task(
+    return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 h_c s')} and a price of {price:g}. A gap lasts {gap} "
         "weeks. How many units do its customers buy at the instant it starts?",
-        Calculation(
-            first.units,
-            {
-                BETA: last.units,
-                LOST_COUNTED: m.beta * m.lam * gap,
-                "That is D(x), all that the gap sells. Only a share buys early.": first.units
-                + last.units,
-            },
-            unit="sacks",
-        ),
         (
             r"Find $\sigma$, $\beta$, $\Delta_1$ and $\Delta_2$.",
             r"The gap sells $D = \lambda_1\min(x, \Delta_1) + \lambda_2\min(x, \Delta_2)$.",
@@ -167,7 +132,15 @@ def early_buyers(pick: Dice) -> Task:
         type2 = {m.lam2:g} * min({gap}, ({m.w2:g} - {price:g}) / {m.sigma:g})
         answer = {m.beta:g} * (type1 + type2)
         """,
-        m,
+        right=first.units,
+        slips={
+            slips.BETA: last.units,
+            slips.LOST_COUNTED: m.beta * m.lam * gap,
+            "That is D(x), all that the gap sells. Only a share buys early.": first.units
+            + last.units,
+        },
+        unit="sacks",
+        market=m,
     )
 
 
@@ -183,10 +156,9 @@ def lose_a_third(pick: Dice) -> Task:
             return False, f"{report} That is too {'many' if two > 1 / 3 else 'few'} households."
         return True, report
 
-    return Task(
+    return Design(
         "In our shop, find a policy that keeps every restaurant and loses a third of households "
         "(to within one percentage point). Write it as `Policy(price=..., gaps=[...])`.",
-        Design(Policy, test),
         (
             r"The gap must be longer than $\Delta_2$ but no longer than $\Delta_1$.",
             r"Households buy for $\Delta_2$ weeks out of $x$, so aim for $x = 1.5\Delta_2$.",
@@ -194,7 +166,9 @@ def lose_a_third(pick: Dice) -> Task:
         r"At a price of 6.6, $\Delta_2 = 2$ and $\Delta_1 = 7$. A gap of 3 weeks keeps every "
         "restaurant, and two households in three. Many other prices work too.",
         "answer = Policy(price=6.6, gaps=[3])",
-        shop,
+        kind=Policy,
+        test=test,
+        market=shop,
     )
 
 
@@ -205,22 +179,10 @@ def gap_sales(pick: Dice) -> Task:
             yield m, price, round(0.1 + 6 * random.random(), 1)
         yield from edge_cases((0,), (2.5,), (5,), (20,))
 
-    def unclipped(m: Market, price: float, gap: float) -> float:
-        return sum(rate * min(gap, (w - price) / m.sigma) for w, rate in m.customers)
-
-    return Task(
+    return Function(
         "Write `gap_sales(market, price, gap)`: the units sold to the customers of one gap. It "
         "must work at any price, and for a gap of 0. Use `market.w1`, `market.lam1`, "
         "`market.sigma` and so on. Do not call `evaluate`.",
-        Function(
-            lambda m, price, gap: totals(m, price, 0, [(gap, 1)]).units,
-            cases,
-            {
-                LOST_COUNTED: lambda m, price, gap: demand(m, price) * gap,
-                "A type whose w is below the price buys nothing, not a negative amount.": unclipped,
-            },
-            banned="evaluate gap_sales",
-        ),
         (
             r"Add up $\lambda_i\min(x, \Delta_i)$ over the two types.",
             r"If the price is above $w_i$, then $\Delta_i$ must be 0: use `max`.",
@@ -232,18 +194,24 @@ def gap_sales(pick: Dice) -> Task:
             patience2 = max(market.w2 - price, 0) / market.sigma
             return market.lam1 * min(gap, patience1) + market.lam2 * min(gap, patience2)
         """,
-        part=Part(NOTEBOOK),
+        model=lambda m, price, gap: totals(m, price, 0, [(gap, 1)]).units,
+        cases=cases,
+        slips={
+            slips.LOST_COUNTED: lambda m, price, gap: demand(m, price) * gap,
+            slips.NEGATIVE_SALES: slips.unclipped,
+        },
+        banned="evaluate gap_sales",
+        part=Part("01_customer_behaviour.ipynb"),
     )
 
 
 def switch_when_waiting_hurts(pick: Dice) -> Task:
-    moved = direction(shop.beta, shop.replace(s=6).beta)
     return guess(
         "Waiting becomes dearer: €6 a week, and not €1.50. Where does the switch from early to "
         "late move?",
-        {"rises": "later", "falls": "earlier"}.get(moved, moved),
-        ("earlier", "later", "stays"),
-        "Ask what a customer who needs wood in week 1 does now.",
+        direction(shop.beta, shop.replace(s=6).beta),
+        SHIFTS,
+        think="Ask what a customer who needs wood in week 1 does now.",
         about="switch",
         why="Customers further into the gap now prefer storing to waiting, so more buy early.",
     )

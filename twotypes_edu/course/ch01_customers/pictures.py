@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...drawing.scene import Label, Line, Plot, Scene, key, round_range
-from ...drawing.style import ACCENT, INK, MUTED, PALE, SHOP, TYPE_COLOURS, Paint
+from ...drawing.style import ACCENT, INK, MUTED, PALE, SHOP, TYPE_COLOURS, TYPE_LOOKS, Paint
 from ...model.choice import choose, patience, willingness_to_pay
 from ...model.display import counted, number, percent
 from ...model.market import AnyMarket
@@ -17,8 +17,6 @@ from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.plots import GAP, PROFIT, TIME, choice_plot, euros, timing_plot
 from ..shared.words import who
-
-_DASHES = "--", "-."
 
 
 def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float) -> Scene:
@@ -92,8 +90,9 @@ def choices(market: AnyMarket, price: float, gap: float) -> Scene:
     plane = choice_plot(market, policy)
     plane.title = "Every possible customer"
     for index, (w, _) in enumerate(market.customers[:2]):
-        plane.add(Line([0, gap], [w, w], TYPE_COLOURS[index], 2.5, _DASHES[index]))
-        plane.add(Label(gap, w, who(market)[index], TYPE_COLOURS[index], "nw"))
+        colour, dash = TYPE_LOOKS[index]
+        plane.add(Line([0, gap], [w, w], colour, 2.5, dash))
+        plane.add(Label(gap, w, who(market)[index], colour, "nw"))
     shares = [
         f"{name.capitalize()}: {percent(kind.early)} early, {percent(kind.late)} late, "
         f"{percent(kind.lost)} lost, so "
@@ -113,35 +112,33 @@ def choices_panel(market: AnyMarket = shop) -> Core:
     return Core(choices, market, gap_controls)
 
 
-def _limits(market: AnyMarket, price: float, plot: Plot) -> None:
+def _limits(market: AnyMarket, price: float) -> list[float]:
+    """Each type's patience."""
+    return [float(patience(market, w, price)) for w, _ in market.customers]
+
+
+def _mark_limits(plot: Plot, limits: list[float]) -> None:
     """Mark Δ1 and Δ2 on an axis of gap lengths."""
-    for index, (w, _) in enumerate(market.customers[:2]):
-        if w > price:
-            limit = float(patience(market, w, price))
-            plot.upright(limit, TYPE_COLOURS[index])
-            name = f"Δ{'₁₂'[index]} = {number(limit, 3)}"
-            plot.add(Label(limit, plot.y[1], name, TYPE_COLOURS[index], "s"))
-
-
-def _reach(market: AnyMarket, gap: float, price: float) -> float:
-    return max(gap, 1.5 * float(patience(market, market.customers[0][0], price)))
+    for name, limit, colour in zip(("Δ₁", "Δ₂"), limits, TYPE_COLOURS, strict=False):
+        if limit:
+            plot.upright(limit, colour)
+            plot.add(Label(limit, plot.y[1], f"{name} = {number(limit, 3)}", colour, "s"))
 
 
 def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
     """D(x): the units that one gap sells, against its length."""
-    gap = Policy(price, gaps=[gap]).cycle
-    reach = _reach(market, gap, price)
+    gap, limits = Policy(price, gaps=[gap]).cycle, _limits(market, price)
+    reach = max(gap, 1.5 * limits[0])
     most = 1.2 * float(sold_in_gap(market, price, reach))
     plot = Plot("Units sold to the customers of one gap", GAP, "units", (0, reach), (0, most))
     plot.legend = (key("everyone: D(x)", INK),)
-    limits = [float(patience(market, w, price)) for w, _ in market.customers]
     lengths = np.sort([0, *limits, plot.x[1]])
-    _limits(market, price, plot)
+    _mark_limits(plot, limits)
     plot.add(Line(lengths, sold_in_gap(market, price, lengths), INK, 3, pins=True))
     for index, (_, rate) in enumerate(market.customers[:2]):
-        look = TYPE_COLOURS[index], _DASHES[index]
-        plot.legend += (key(who(market)[index], *look),)
-        plot.add(Line(lengths, rate * np.minimum(lengths, limits[index]), look[0], 2, look[1]))
+        colour, dash = TYPE_LOOKS[index]
+        plot.legend += (key(who(market)[index], colour, dash),)
+        plot.add(Line(lengths, rate * np.minimum(lengths, limits[index]), colour, 2, dash))
     sold = float(sold_in_gap(market, price, gap))
     plot.dot(gap, sold, ACCENT)
     plot.add(Label(gap, sold, number(sold), ACCENT, "nw"))
@@ -165,8 +162,8 @@ def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> 
     policy = Policy(price, continuous, [gap])
     if not gap:
         raise InvalidValue("gap must be greater than 0 in this picture.")
-    limits = [float(patience(market, w, price)) for w, _ in market.customers]
-    span = round_range(0, _reach(market, gap, price))
+    limits = _limits(market, price)
+    span = round_range(0, max(gap, 1.5 * limits[0]))
     lengths = np.sort(np.r_[np.linspace(*span, 160)[1:], [x for x in (gap, *limits) if x]])
     rates = profit_rate(market, price, continuous, [(lengths, 1)])
     now = evaluate(market, policy).profit_rate
@@ -174,7 +171,7 @@ def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> 
     plot = Plot("Profit against gap length", GAP, PROFIT, span, (low, high + 0.15 * (high - low)))
     plot.boxes(limits[0], span[1], *plot.y, Paint(PALE))
     plot.level(0, dash="-")
-    _limits(market, price, plot)
+    _mark_limits(plot, limits)
     plot.add(Line(lengths, rates, SHOP, 2.5, pins=True))
     plot.dot(gap, now, ACCENT)
     dead = max(gap - limits[0], 0)

@@ -1,3 +1,1 @@
 """Chapter 2: shops that are always open, or open only on delivery day."""
-
-NOTEBOOK = "02_simple_policies.ipynb"

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ...drawing.scene import Label, Line, Plot, Scene, key
-from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS
+from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS, TYPE_LOOKS
 from ...model.choice import patience
 from ...model.display import counted
 from ...model.market import AnyMarket, Market
@@ -20,8 +20,9 @@ from ...presets import shop
 from ...widgets.controls import Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
-from ..shared.plots import PRICE, PROFIT, brief, euros, plainly, ranking_plot, stock_plot
-from ..shared.words import who
+from ..shared.landscapes import peaks
+from ..shared.plots import PRICE, PROFIT, brief, euros, ranking_plot, stock_plot
+from ..shared.words import family, who
 
 
 def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
@@ -65,14 +66,14 @@ def eoq_panel(market: AnyMarket = shop) -> Core:
 def price_curves(market: Market) -> Scene:
     """Profit against price, for the two simple schedules."""
     m = market
-    found = [c for c in (candidate(m, n) for n in range(1, 6)) if c.policy]
-    top = max([c.profit_rate or 0 for c in found] + [0]) or m.lam * m.w1 / 10 or 1
+    found = peaks(m, range(1, 6))
+    top = max([peak.profit for peak in found] + [0]) or m.lam * m.w1 / 10 or 1
     span = (0.9 * min(m.c, m.w2), 1.05 * m.w1), (-0.25 * top, 1.15 * top)
     plot = Plot("Profit against price", PRICE, PROFIT, *span, exact="x")
     plot.legend = (
         key("always open", SHOP),
-        key("delivery day, keeping every restaurant", TYPE_COLOURS[0], "--"),
-        key("delivery day, keeping everyone", TYPE_COLOURS[1], "-."),
+        key("delivery day, keeping every restaurant", *TYPE_LOOKS[0]),
+        key("delivery day, keeping everyone", *TYPE_LOOKS[1]),
     )
     plot.level(0, dash="-")
     for low, w, colour, name in zip((m.w2, 0), (m.w1, m.w2), TYPE_COLOURS, who(m), strict=True):
@@ -83,16 +84,15 @@ def price_curves(market: Market) -> Scene:
             cost = balance(rate * m.h_f / 2, m.A)[1]
             plot.add(Line(ends, rate * (ends - m.c) - cost, SHOP, 2.5, pins=True))
     prices = np.sort(np.r_[np.linspace(plot.x[0], m.w1, 240), m.w2])
-    for w, colour, dash in zip((m.w1, m.w2), TYPE_COLOURS, ("--", "-."), strict=True):
+    for w, (colour, dash) in zip((m.w1, m.w2), TYPE_LOOKS, strict=True):
         below = prices[prices < w]
         rates = profit_rate(m, below, 0, [(patience(m, w, below), 1)])
         plot.add(Line(below, np.maximum(rates, -10 * top), colour, 2, dash, pins=True))
-    shown = [c for c in found if (c.profit_rate or 0) > plot.y[0]]
-    for c in shown:
-        assert c.policy is not None and c.profit_rate is not None
-        plot.dot(c.policy.price, c.profit_rate, FAMILY_COLOURS[c.number], "D")
-        kept = f"{FAMILIES[c.number].detail.format(*who(m))} ({tag(c.number)})"
-        plot.add(Label(c.policy.price, c.profit_rate, kept, INK, "n"))
+    shown = [peak for peak in found if peak.profit > plot.y[0]]
+    for n, profit, policy in shown:
+        plot.dot(policy.price, profit, FAMILY_COLOURS[n], "D")
+        kept = f"{FAMILIES[n].detail.format(*who(m))} ({tag(n)})"
+        plot.add(Label(policy.price, profit, kept, INK, "n"))
     if not shown:
         plot.note("Every simple policy loses heavily.")
     shed, lorry = (
@@ -116,11 +116,9 @@ def ranking(
     found = [candidate(market, n) for n in families]
     best = best_of(market, [c.number for c in found if c.in_paper or not paper_only])
     plot = ranking_plot(found, best.number, names=True, left_out=paper_only)
-    sentence = (
-        f"The best of these is {plainly(best)}."
-        if best.number
-        else "No candidate here makes a profit."
-    )
+    sentence = "No candidate here makes a profit."
+    if best.number:
+        sentence = f"The best of these is {brief(best, family)}."
     return Scene([plot], sentence, height=1 if len(found) > 6 else 0.7, summary=brief(best))
 
 

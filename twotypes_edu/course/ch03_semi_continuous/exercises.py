@@ -1,39 +1,19 @@
 """Exercises on shops that open, and then close once."""
 
 from collections.abc import Callable
-from itertools import product
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Function
-from ...checking.task import Dice, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
 from ...model.display import number, percent
 from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import best_of, candidate, solve
 from ...presets import shop
-from ..shared.material import (
-    BETA,
-    HELD_AT_T,
-    LIBRARYS_PROFIT,
-    LIBRARYS_SOLVERS,
-    LOST_COUNTED,
-    PER_CYCLE,
-    PERCENTAGE,
-    TRENDS,
-    Cases,
-    a_shop,
-    direction,
-    edge_cases,
-    given,
-    guess,
-    many_markets,
-    policy_of,
-    price_slips,
-    price_to_try,
-    profit,
-    profit_slips,
-)
-from . import NOTEBOOK
+from ..ch01_customers.exercises import gap_sales
+from ..shared import slips
+from ..shared.asking import a_shop, given, guess
+from ..shared.cases import PROFITS, SOLVERS, Cases, edge_cases, many_markets, price_to_try
+from ..shared.results import best_shape, direction, policy_of, profit
 
 
 def best_gap_length(pick: Dice) -> Task:
@@ -44,8 +24,8 @@ def best_gap_length(pick: Dice) -> Task:
         "The cost of a delivery doubles, from €100 to €200. The price and the open stretch stay as "
         "they are. What happens to the best length of the gap?",
         direction(best(shop), best(shop.replace(A=200))),
-        TRENDS,
-        "Ask what an extra week of dead time adds to a cycle's profit, and what to its length.",
+        think="Ask what an extra week of dead time adds to a cycle's profit, and what to its "
+        "length.",
         about="(gap|length)",
         why="Up to the restaurants' patience, a closed week still sells. Beyond it, a week earns "
         "nothing.",
@@ -57,25 +37,21 @@ def open_share(pick: Dice) -> Task:
     m = shop.replace(h_f=h_f, h_c=h_c, s=s, A=10)
     policy = policy_of(candidate(m, 10))
     right = policy.continuous / policy.cycle
-    return Task(
+    return Calculation(
         f"A shop with {given(m, 'h_f h_c s')} serves everyone. For what share $r$ of the cycle, "
         "between 0 and 1, should it be open?",
-        Calculation(
-            right,
-            {
-                "That is the closed share, 1 − r.": 1 - right,
-                "That is β, the share of a gap's buyers who come early. You need r.": m.beta,
-                PERCENTAGE: 100 * right,
-            },
-            share=True,
-            unit="parts of a cycle",
-        ),
         ("First check that $s < h_f < h_c$.", "$r = s(h_c - h_f)/(h_f(h_c - s))$."),
         "The shop's storage cost lies between the other two, so the formula for $r$ applies.",
-        f"""
-        answer = {s} * ({h_c} - {h_f}) / ({h_f} * ({h_c} - {s}))
-        """,
-        m,
+        f"answer = {s} * ({h_c} - {h_f}) / ({h_f} * ({h_c} - {s}))",
+        right=right,
+        slips={
+            "That is the closed share, 1 − r.": 1 - right,
+            "That is β, the share of a gap's buyers who come early. You need r.": m.beta,
+            slips.PERCENTAGE: 100 * right,
+        },
+        share=True,
+        unit="parts of a cycle",
+        market=m,
     )
 
 
@@ -83,10 +59,9 @@ def semi_continuous_profit(pick: Dice) -> Task:
     m, stretch, gap = a_shop(pick), pick(2, 1, 1.5), pick(4, 3, 2)
     policy = Policy(m.w2, stretch, [gap])
     served = f"min({gap}, ({m.w1:g} - {m.w2:g}) / {m.sigma:g})"
-    return Task(
+    return Calculation(
         f"Take {given(m)}. The shop sells at price {m.w2:g} until week {stretch}, "
         f"then closes for {gap} weeks. What is its profit per week?",
-        Calculation(profit(m, policy), profit_slips(m, policy)),
         (
             r"At $p = w_2$, households buy while the shop is open, and never early or late.",
             r"The open stretch costs $h_f\lambda T_I^2/2$ to hold.",
@@ -99,7 +74,9 @@ def semi_continuous_profit(pick: Dice) -> Task:
         holding = {m.h_f:g} * ({m.lam:g} * {stretch}**2 / 2 + {m.beta:g} * in_gap * {stretch})
         answer = (({m.w2:g} - {m.c:g}) * units - holding - {m.A:g}) / ({stretch} + {gap})
         """,
-        m,
+        right=profit(m, policy),
+        slips=slips.of_profit(m, policy),
+        market=m,
     )
 
 
@@ -111,12 +88,11 @@ def within_one_percent(pick: Dice) -> Task:
         report = f"It makes {number(rate)} a week, {percent(1 - rate / best)} short of the best."
         return rate >= 0.99 * best, report
 
-    return Task(
+    return Design(
         "In `shop.replace(h_f=4)`, find a policy that earns within 1% of the best. Keep every "
         r"restaurant, so that $p = 15 - 1.2x$. Write it as "
         "`Policy(price=..., continuous=..., gaps=[...])`. The sandbox will help: "
         "`panels.sandbox(shop.replace(h_f=4))`.",
-        Design(Policy, test),
         (
             r"The best policy lies on the line where the gap equals $\Delta_1$.",
             r"Choose a gap between 5 and 6 weeks, set $p = 15 - 1.2x$, then tune the open stretch.",
@@ -124,7 +100,9 @@ def within_one_percent(pick: Dice) -> Task:
         "The gap is as long as restaurants will bear, and the price is a little below $w_2$, so "
         "some households buy early or late as well.",
         "answer = Policy(price=15 - 1.2 * 5.8, continuous=0.45, gaps=[5.8])",
-        m,
+        kind=Policy,
+        test=test,
+        market=m,
     )
 
 
@@ -139,19 +117,13 @@ def profit_function(pick: Dice) -> Task:
         return profit(m, Policy(price, continuous, [gap]))
 
     def slip(why: str) -> Callable[..., float]:
-        return lambda m, p, t, x: profit_slips(m, Policy(p, t, [x])).get(why, model(m, p, t, x))
+        return lambda m, p, t, x: slips.of_profit(m, Policy(p, t, [x])).get(why, model(m, p, t, x))
 
-    return Task(
+    usual = slips.PER_CYCLE, slips.HELD_AT_T, slips.BETA, slips.LOST_COUNTED
+    return Function(
         "Write `profit(market, price, continuous, gap)`: the profit per week of an open stretch "
         "followed by one gap. Either length may be 0. Do not call `evaluate`; you are "
         "rebuilding it.",
-        Function(
-            model,
-            cases,
-            {why: slip(why) for why in (PER_CYCLE, HELD_AT_T, BETA, LOST_COUNTED)}
-            | price_slips(model),
-            banned=LIBRARYS_PROFIT,
-        ),
         (
             "Your `gap_sales` of chapter 1 gives $D(x)$.",
             r"While the shop is open, every type with $w \ge p$ buys.",
@@ -167,7 +139,11 @@ def profit_function(pick: Dice) -> Task:
             holding = m.h_f * (flow * continuous**2 / 2 + m.beta * in_gap * continuous)
             return (margin - holding - m.A) / (continuous + gap)
         """,
-        part=Part(NOTEBOOK, needs=("gap_sales",)),
+        model=model,
+        cases=cases,
+        slips={why: slip(why) for why in usual} | slips.OF_PRICE,
+        banned=PROFITS,
+        part=Part("03_semi_continuous_policies.ipynb", needs=[gap_sales]),
     )
 
 
@@ -178,10 +154,6 @@ def brute_force(pick: Dice) -> Task:
         for m in [m for m, _ in many_markets(12)] + [*rare]:
             yield m, [round(m.w2 - 2, 1), round(m.w2 - 1, 1), m.w2, m.w1], [0, 0.5, 1, 2, 4]
 
-    def model(m: Market, prices: list[float], lengths: list[float], least: float = 0) -> Any:
-        tries = product(prices, *[[x for x in lengths if x >= least]] * 2)
-        return max((t for t in tries if t[1] + t[2]), key=lambda t: score(t, m, prices, lengths))
-
     def score(plan: Any, m: Market, prices: list[float], lengths: list[float]) -> float:
         if not hasattr(plan, "__len__") or len(plan) != 3:
             raise ValueError("It must return three numbers: price, continuous and gap.")
@@ -190,19 +162,11 @@ def brute_force(pick: Dice) -> Task:
             raise ValueError("Take the price from `prices`, and both lengths from `lengths`.")
         return profit(m, Policy(price, continuous, [gap]))
 
-    return Task(
+    return Function(
         "Write `brute_force(market, prices, lengths)`. It tries every price in `prices`, with "
         "every open stretch and every gap in `lengths`, and returns the `(price, continuous, gap)` "
         "whose `profit` is highest, even if that is a loss. One of the two lengths may be 0, but "
         "not both.",
-        Function(
-            model,
-            cases,
-            {"A length of 0 must be tried too.": lambda *case: model(*case, 0.1)},  # type: ignore[call-arg]
-            banned=LIBRARYS_SOLVERS,
-            score=score,
-            scored="profit",
-        ),
         (
             "Three loops, one inside the other, list all the policies.",
             "`max(policies, key=...)` returns the policy, and not its profit.",
@@ -218,7 +182,12 @@ def brute_force(pick: Dice) -> Task:
                             policies.append((price, continuous, gap))
             return max(policies, key=lambda policy: profit(market, *policy))
         """,
-        part=Part(NOTEBOOK, needs=("profit_function",)),
+        cases=cases,
+        slips={"A length of 0 must be tried too.": ("continuous + gap > 0", "continuous and gap")},
+        banned=SOLVERS,
+        score=score,
+        scored="profit",
+        part=Part("03_semi_continuous_policies.ipynb", needs=[profit_function]),
     )
 
 
@@ -229,15 +198,9 @@ def cheapest_opening(pick: Dice) -> Task:
         "What is the cheapest way to keep every customer?",
         best_shape(best),
         ("always open", "open then closed", "delivery day"),
-        "Think of the last customer before a delivery. Who carries that week more cheaply?",
+        think="Think of the last customer before a delivery. Who carries that week more cheaply?",
         why="The shop now stores more cheaply than its customers either store or wait.",
     )
-
-
-def best_shape(policy: Policy) -> str:
-    if not policy.gaps:
-        return "always open"
-    return "open then closed" if policy.continuous else "delivery day"
 
 
 EXERCISES = (

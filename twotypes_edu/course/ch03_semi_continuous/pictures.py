@@ -14,15 +14,7 @@ from ...optimize.slices import best_continuous
 from ...presets import shop
 from ...widgets.controls import only
 from ...widgets.core import Core
-from ..shared.landscapes import (
-    existing,
-    mark_peaks,
-    on_surface,
-    price_and_gap,
-    price_gap_point,
-    ridges,
-    steps,
-)
+from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
 from ..shared.plots import GAP
 
 DEAR_STORAGE = shop.replace(h_f=3)
@@ -44,18 +36,16 @@ def open_share(market: AnyMarket) -> Scene:
     costs = Plot(title, "share of the cycle open, r", "€ a unit", (0, 1), span)
     costs.add(Line(shares, total, INK, 2.5, pins=True))
     costs.dot([0, 1], total[[0, -1]])
-    costs.add(
-        Label(0, total[0], "delivery day", INK, "e"), Label(1, total[-1], "always open", INK, "w")
-    )
+    costs.add(Label(0, total[0], "delivery day", INK, "e"))
+    costs.add(Label(1, total[-1], "always open", INK, "w"))
     best = float(_best_share(m, m.h_f))
     least = float(cost_factor(best, m.h_f, m.sigma, m.beta))
     costs.dot(best, least, ACCENT, "*")
     costs.add(Label(best, least, "cheapest", ACCENT, "s"))
 
     reach = 0, 1.2 * max(m.h_f, m.h_c, m.s)
-    rule = Plot(
-        "The best open share", "shop's storage h_f (€ a unit a week)", "open share r", reach, (0, 1)
-    )
+    across = "shop's storage h_f (€ a unit a week)"
+    rule = Plot("The best open share", across, "open share r", reach, (0, 1))
     if m.s < m.h_c:
         rule.boxes(m.s, m.h_c, 0, 1, Paint(PALE))
     for value, name in ((m.s, "waiting s"), (m.h_c, "home storage h_c")):
@@ -64,9 +54,8 @@ def open_share(market: AnyMarket) -> Scene:
     storage = np.sort(np.r_[np.linspace(*rule.x, 240)[1:], m.s, m.h_c])
     rule.add(Line(storage, _best_share(m, storage), INK, 2.5, pins=True))
     rule.dot(m.h_f, best, ACCENT, "*")
-    plan = {0.0: "sell only on delivery day", 1.0: "stay open all the time"}.get(
-        best, f"open for {percent(best)} of the cycle"
-    )
+    ends = {0.0: "sell only on delivery day", 1.0: "stay open all the time"}
+    plan = ends.get(best, f"open for {percent(best)} of the cycle")
     sentence = f"To keep every customer, it is cheapest to {plan}."
     return Scene([costs, rule], sentence, summary=f"r = {number(best, 3)}")
 
@@ -89,8 +78,8 @@ def strip(market: Market) -> Scene:
     ridges(market, plot)
     plot.upright(market.w2, INK)
     plot.add(Label(market.w2, plot.y[1], "p = w₂", INK, "se"))
-    found = on_surface(existing(market, ONE_GAP), height, price_gap_point)
-    return Scene([plot], f"{mark_peaks(plot, found, price_gap_point)} {scale}".strip())
+    peak = mark_peaks(plot, peaks(market, ONE_GAP), height)
+    return Scene([plot], f"{peak} {scale}".strip())
 
 
 def strip_panel(market: Market = DEAR_STORAGE) -> Core:

@@ -2,69 +2,41 @@
 
 from itertools import product
 
-from ...checking.judges import Calculation, Function
-from ...checking.task import Dice, Part, Task
-from ...model.market import AnyMarket, Market
+from ...checking.judges import Calculation, Dice, Function, Part, Task
+from ...model.market import Market
 from ...model.policy import Policy
 from ...model.profit import evaluate, profit_rate
 from ...optimize.solver import solve
 from ...presets import shop
-from ..shared.material import (
-    BETA,
-    HELD_AT_T,
-    LIBRARYS_PROFIT,
-    PER_CYCLE,
-    TRENDS,
-    Cases,
-    a_shop,
-    direction,
-    edge_cases,
-    given,
-    guess,
-    held_at_end,
-    many_markets,
-    price_slips,
-    price_to_try,
-    profit,
-    profit_slips,
-    swapped,
-)
-from . import MOUNTAIN, NOTEBOOK
+from ..ch01_customers.exercises import gap_sales
+from ..shared import slips
+from ..shared.asking import a_shop, given, guess
+from ..shared.cases import PROFITS, Cases, edge_cases, many_markets, price_to_try
+from ..shared.results import direction, profit
+from . import MOUNTAIN
 
 
 def order_at_a_discount(pick: Dice) -> Task:
     m = shop.replace(h_f=0.25, beta=0.8)
-    moved = direction(*(profit(m, Policy(6.6, gaps=[x, 7 - x, 7])) for x in (4.9, 2.1)))
-    names = {"falls": "long first", "rises": "short first", "stays": "same"}
     return guess(
         "You cut the price to €6.60, so that households buy in the gaps too. Which order of "
         "the two gaps earns more now?",
-        names[moved],
-        names.values(),
-        "Whichever gap comes first delays the other's sales.",
+        direction(*(profit(m, Policy(6.6, gaps=[x, 7 - x, 7])) for x in (4.9, 2.1))),
+        {"falls": "long first", "rises": "short first", "stays": "same"},
+        think="Whichever gap comes first delays the other's sales.",
         why="The short gap sells more for each week that it delays the other.",
     )
 
 
 def holding_with_gaps(pick: Dice) -> Task:
-    m, stretch, gap, k = swapped(a_shop(pick)), pick(1, 2, 0.5), pick(2, 1, 1.5), pick(2, 3)
-    assert isinstance(m, Market)
+    m, stretch, gap, k = slips.swapped(a_shop(pick)), pick(1, 2, 0.5), pick(2, 1, 1.5), pick(2, 3)
     policy = Policy(m.w2, stretch, [gap] * k)
     between = " + ".join(f"D * {stretch + j * gap:g}" for j in range(1, k))
     rate, T = evaluate(m, policy).holding_cost, policy.cycle
-    return Task(
+    return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 h_f h_c s')} and a price of {m.w2:g}. The shop is open "
         f"until week {stretch}, then has {k} gaps of length {gap}. What is the holding cost of "
         "one whole cycle?",
-        Calculation(
-            rate * T,
-            {
-                BETA: evaluate(swapped(m), policy).holding_cost * T,
-                HELD_AT_T: (rate + held_at_end(m, m.w2, policy.gaps)) * T,
-                "That is the cost per week. The question asks for a whole cycle.": rate,
-            },
-            unit="euros a cycle",
-        ),
         (
             "List every instant at which a batch is sold, and the size of the batch.",
             r"The first batch is $\beta D$. Between two gaps it is $(1 - \beta)D + \beta D = D$.",
@@ -77,7 +49,14 @@ def holding_with_gaps(pick: Dice) -> Task:
         batches = {m.beta:g} * D * {stretch} + {between}
         answer = {m.h_f:g} * (while_open + batches)
         """,
-        m,
+        right=rate * T,
+        slips={
+            slips.BETA: evaluate(slips.swapped(m), policy).holding_cost * T,
+            slips.HELD_AT_T: (rate + slips.held_at_end(m, m.w2, policy.gaps)) * T,
+            "That is the cost per week. The question asks for a whole cycle.": rate,
+        },
+        unit="euros a cycle",
+        market=m,
     )
 
 
@@ -89,24 +68,10 @@ def any_profit(pick: Dice) -> Task:
             yield m, price, round(0.1 + 3 * random.random(), 1) if index % 5 != 1 else 0, gaps
         yield from edge_cases((2, []), (2, [0]), (2, [0, 0]), *product((0, 1), ([5], [2.5, 5])))
 
-    def model(m: AnyMarket, price: float, continuous: float, gaps: list[float]) -> float:
-        return float(profit_rate(m, price, continuous, [(gap, 1) for gap in gaps]))
-
-    return Task(
+    return Function(
         "Write `any_profit(market, price, continuous, gaps)`: the profit per week of an open "
         "stretch followed by a list of gaps, which may be empty. Chapter 5 will also try lengths "
         "of 0 and prices below 0, so let the same sums run on those. Do not call `evaluate`.",
-        Function(
-            model,
-            cases,
-            {
-                PER_CYCLE: lambda m, *plan: model(m, *plan) * (plan[1] + sum(plan[2])),
-                HELD_AT_T: lambda m, *plan: model(m, *plan) - held_at_end(m, plan[0], plan[2]),
-                BETA: lambda m, *plan: model(swapped(m), *plan),
-                **price_slips(model),
-            },
-            banned=LIBRARYS_PROFIT,
-        ),
         (
             "Walk through the gaps, and keep three totals: the time, the units, and the weeks that "
             "those units have spent on the shelf.",
@@ -128,7 +93,16 @@ def any_profit(pick: Dice) -> Task:
                     shelf_weeks += (1 - m.beta) * sold * time
             return ((price - m.c) * units - m.h_f * shelf_weeks - m.A) / time
         """,
-        part=Part(NOTEBOOK, needs=("gap_sales",)),
+        model=lambda m, price, opened, gaps: profit_rate(m, price, opened, [(x, 1) for x in gaps]),
+        cases=cases,
+        slips={
+            slips.PER_CYCLE: (" / time", ""),
+            slips.HELD_AT_T: ("number < len(gaps)", "True"),
+            slips.BETA: ("m.beta", "(1 - m.beta)"),
+            **slips.OF_PRICE,
+        },
+        banned=PROFITS,
+        part=Part("04_multi_interval_policies.ipynb", needs=[gap_sales]),
     )
 
 
@@ -139,8 +113,7 @@ def five_sale_days(pick: Dice) -> Task:
         "The yard goes from two sale days in its ten weeks to five. Shorter gaps let it charge "
         "more, and still keep every restaurant. What happens to its profit?",
         direction(two, five),
-        TRENDS,
-        "Ask where the wood lies between sale days, and whether households still buy.",
+        think="Ask where the wood lies between sale days, and whether households still buy.",
         about="profit",
         why="More wood waits in the yard's shed, and the higher price drives the households away.",
     )
@@ -152,15 +125,14 @@ def sale_day_profit(pick: Dice) -> Task:
     policy = Policy(12 - gap / 2, gaps=[gap, gap])
     outcome = evaluate(m, policy)
     right, storage = outcome.profit_rate, outcome.holding_cost
-    slips = {
+    own = {
         "You have left out storage. The second sale day's sacks wait in the shed.": right + storage,
         "You have stored the whole load. Half of it is sold on delivery day.": right - storage,
     }
-    return Task(
+    return Calculation(
         f"Another yard has {given(m, 'w1 w2 lam1 lam2 c A h_f sigma beta')}. It takes a delivery "
         f"every {2 * gap} weeks, and sells at €{policy.price:g} on that day and on one more, "
         f"{gap} weeks later. What is its profit per week?",
-        Calculation(right, profit_slips(m, policy) | slips),
         (
             "Find each type's patience, and then the sales $D$ of one gap.",
             "The second sale day serves the first gap's late buyers and the second's early ones: "
@@ -171,7 +143,9 @@ def sale_day_profit(pick: Dice) -> Task:
         D = {rate} * {gap} + 5 * (11 - {policy.price:g}) / 0.5
         answer = (2 * D * ({policy.price:g} - 2) - D * {gap} * 1 - {A}) / {2 * gap}
         """,
-        m,
+        right=right,
+        slips=slips.of_profit(m, policy) | own,
+        market=m,
     )
 
 
@@ -180,8 +154,7 @@ def customers_who_wait(pick: Dice) -> Task:
         "The villagers learn to do without: waiting now costs them only €0.10 a week, less than "
         "storing. What happens to the number of gaps in the best policy?",
         direction(*(solve(m).k or 0 for m in (MOUNTAIN, MOUNTAIN.replace(s=0.1)))),
-        TRENDS,
-        "Ask at which end of a gap most of its sacks now leave the shed.",
+        think="Ask at which end of a gap most of its sacks now leave the shed.",
         about="number( of gaps)?",
         why="Gaps have become cheap, and only the last one lets its late buyers skip the shed.",
     )

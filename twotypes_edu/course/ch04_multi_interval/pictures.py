@@ -1,7 +1,5 @@
 """Policies with several gaps."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from ... import paper, presets
@@ -30,15 +28,9 @@ BETA = "early share β"
 V9, V12 = FAMILY_COLOURS[9], FAMILY_COLOURS[12]
 
 
-@lru_cache(maxsize=4)
-def _best_profit(market: AnyMarket) -> float:
-    """Remembered, since a search is slow and the sandbox's sliders leave the market alone."""
-    return optimum(market).profit_rate
-
-
 def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     """A policy of your own: where its money goes, and how far it is from the best."""
-    outcome, best = evaluate(market, policy), _best_profit(market)
+    outcome, best = evaluate(market, policy), optimum(market).profit_rate
     money = money_plot(market, policy, {"best profit": best})
     short = best - outcome.profit_rate
     verdict = f"That is {euros(short)} short of the best"
@@ -127,20 +119,17 @@ def figure11(market: Market, paper_only: bool = False) -> Scene:
     require_two_types(market)
     start = 0.5 if market.beta >= 0.5 else 0.0
     betas = np.linspace(start + 1e-4, 1 - 1e-4, 400)
-    found = formulas(
-        ManyMarkets(market, {"beta": np.r_[betas, market.beta].clip(0, 1 - 1e-15)}), (7, 9, 12)
-    )
+    many = ManyMarkets(market, {"beta": np.r_[betas, market.beta].clip(0, 1 - 1e-15)})
+    found = formulas(many, (7, 9, 12))
     one, more, twelve = (np.broadcast_to(found[n].profit_rate, len(betas) + 1) for n in (7, 9, 12))
     value = np.maximum(one, more)
     k = np.where(np.isfinite(value), np.where(more > one, found[9].k, 1), np.nan)
     value, twelve = (np.where(np.isfinite(v), v, np.nan) for v in (value, twelve))
 
     shown = np.r_[0, value, [] if paper_only else twelve]
-    steps = Plot(
-        "Best number of gaps within V9", BETA, "gaps k", (start, 1), (0, np.nanmax([1, *k]))
-    )
+    most = np.nanmax([1, *k])
+    steps = Plot("Best number of gaps within V9", BETA, "gaps k", (start, 1), (0, most), whole="y")
     profit = Plot("Profit", BETA, PROFIT, (start, 1), (np.nanmin(shown), 1.1 * np.nanmax(shown)))
-    steps.whole = "y"
     steps.add(Line(betas, k[:-1], V9, 2.5, pins=True))
     profit.add(Line(betas, value[:-1], V9, 2.5, pins=True))
     profit.legend = (key("V9", V9),)
@@ -157,19 +146,18 @@ def figure11(market: Market, paper_only: bool = False) -> Scene:
         plot.dot(market.beta, curve[-1], ACCENT)
         if np.isnan(curve).all():
             plot.note("V9 does not exist here.")
-    sentence = f"At β = {number(market.beta, 3)}, V9 does not exist."
+    here = f"β = {number(market.beta, 3)}"
+    sentence = f"At {here}, V9 does not exist."
     if np.isfinite(value[-1]):
-        sentence = (
-            f"At β = {number(market.beta, 3)}, V9 is best with k = {k[-1]:.0f} and earns "
-            f"{euros(value[-1])} a week."
-        )
+        earned = euros(value[-1])
+        sentence = f"At {here}, V9 is best with k = {k[-1]:.0f} and earns {earned} a week."
     if not paper_only and np.isfinite(twelve[-1]):
         side = "less" if twelve[-1] < value[-1] else "more"
         sentence += f" {tag(12)} earns {side}: {euros(twelve[-1])}."
         if side == "more":
             profit.add(Label(market.beta, twelve[-1], "V12* wins", V12, "n"))
     profit.level(0, MUTED, "-")
-    return Scene([steps, profit], sentence, summary=f"β = {number(market.beta, 3)}")
+    return Scene([steps, profit], sentence, summary=here)
 
 
 def _is_table1(m: Market) -> bool:

@@ -1,30 +1,21 @@
 """Exercises on which family wins where, and who gains."""
 
-from itertools import pairwise, product
+from itertools import pairwise
 
-from ...checking.judges import Calculation, Design, Function, Prediction
-from ...checking.task import Dice, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Part, Prediction, Task
 from ...model.display import number
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import evaluate, profit_rate
+from ...model.profit import evaluate
 from ...optimize.solver import solve
 from ...optimize.welfare import plain_eoq, welfare
 from ...presets import shop, won_by
 from ..ch04_multi_interval import MOUNTAIN
-from ..shared.material import (
-    LIBRARYS_SOLVERS,
-    PER_CYCLE,
-    TRENDS,
-    Cases,
-    a_shop,
-    direction,
-    given,
-    guess,
-    many_markets,
-    policy_of,
-)
-from . import NOTEBOOK
+from ..ch04_multi_interval.exercises import any_profit
+from ..shared import slips
+from ..shared.asking import a_shop, given, guess
+from ..shared.cases import SOLVERS, Cases, many_markets
+from ..shared.results import direction, policy_of
 
 
 def which_border_moves(pick: Dice) -> Task:
@@ -33,13 +24,12 @@ def which_border_moves(pick: Dice) -> Task:
         return [step for step, (a, b) in enumerate(pairwise(winners)) if a != b]
 
     left, right = (old != new for old, new in zip(borders(1.5), borders(3), strict=True))
-    names = {(True, False): "left", (False, True): "right", (True, True): "both"}
     return guess(
         "Along the bottom of the map there are two borders. The waiting cost rises from 1.5 to 3. "
         "Which of them moves?",
-        names[left, right],
-        names.values(),
-        "Recall from chapter 3 when it pays to close for part of the cycle.",
+        (left, right),
+        {(True, False): "left", (False, True): "right", (True, True): "both"},
+        think="Recall from chapter 3 when it pays to close for part of the cycle.",
         why="The shop starts to close once storing costs more than waiting. The other border "
         "depends on home storage.",
     )
@@ -47,26 +37,22 @@ def which_border_moves(pick: Dice) -> Task:
 
 def price_response(pick: Dice) -> Task:
     before, after = (policy_of(solve(shop.replace(A=A))) for A in (20, 60))
-    return Task(
+    return Prediction(
         "The cost of a delivery rises from €20 to €60. At both, the best shop opens, closes, and "
         "keeps every customer. What happens to its price?",
-        Prediction(
-            direction(before.price, after.price),
-            {
-                "rises": "A higher price would lose households. What does the gap do, and what "
-                "must the shop then do to keep its customers?",
-                "falls": "Think about what happens to the gap.",
-                "stays": "The price is tied to the gap's length, and the gap changes with A.",
-            },
-            about="price",
-            why="Deliveries become rarer, the gap grows, and keeping everyone through it takes a "
-            "deeper discount.",
-        ),
         ("Dearer orders mean a longer cycle, and so a longer gap.", r"$p = w_2 - \sigma x$."),
         "The gap grows, and customers put up with a longer gap only for a deeper discount. A "
         "higher cost lowers the price.",
-        'answer = "falls"',
-        shop,
+        right=direction(before.price, after.price),
+        options={
+            "rises": "A higher price would lose households. What does the gap do, and what "
+            "must the shop then do to keep its customers?",
+            "falls": "Deliveries become rarer, the gap grows, and keeping everyone through it "
+            "takes a deeper discount.",
+            "stays": "The price is tied to the gap's length, and the gap changes with A.",
+        },
+        about="price",
+        market=shop,
     )
 
 
@@ -77,8 +63,7 @@ def restaurants_gain(pick: Dice) -> Task:
         "Deliveries now cost €50. The shop again moves from always open to its best policy. What "
         "happens to the restaurants' surplus?",
         direction(plain, best),
-        TRENDS,
-        "Find on the map which family wins now, and ask what price it charges.",
+        think="Find on the map which family wins now, and ask what price it charges.",
         about="surplus",
         why="The shop now gives a discount that repays the worst-placed customer, and so overpays"
         " the rest.",
@@ -89,18 +74,9 @@ def customer_surplus(pick: Dice) -> Task:
     m, stretch, gap = a_shop(pick), pick(1, 2, 0.5), pick(4, 2, 3)
     right = evaluate(m, Policy(m.w2, stretch, [gap])).types[0].surplus
     T, bargain = stretch + gap, m.w1 - m.w2
-    return Task(
+    return Calculation(
         f"Take {given(m, 'w1 lam1 h_c s')}. The shop sells at price {m.w2:g} until week {stretch}, "
         f"then closes for {gap} weeks. What is the restaurants' surplus per week?",
-        Calculation(
-            right,
-            {
-                PER_CYCLE: right * T,
-                "Customers in the gap also pay for moving their purchase.": m.lam1 * bargain,
-                "Moving costs the worst-placed customer σx. The average is half that.": m.lam1
-                * (bargain - m.sigma * gap**2 / T),
-            },
-        ),
         (
             "Everyone who buys gains $w_1 - p$, less the cost of moving.",
             r"Across a gap that loses nobody, moving costs $\sigma x/2$ on average.",
@@ -111,7 +87,14 @@ def customer_surplus(pick: Dice) -> Task:
         gain = {bargain:g} * {stretch} + y * ({bargain:g} - {m.sigma:g} * y / 2)
         answer = {m.lam1:g} * gain / {T:g}
         """,
-        m,
+        right=right,
+        slips={
+            slips.PER_CYCLE: right * T,
+            "Customers in the gap also pay for moving their purchase.": m.lam1 * bargain,
+            "Moving costs the worst-placed customer σx. The average is half that.": m.lam1
+            * (bargain - m.sigma * gap**2 / T),
+        },
+        market=m,
     )
 
 
@@ -130,10 +113,9 @@ def everyone_gains(pick: Dice) -> Task:
         left_out = " or ".join(party for party, change in parties if change <= 0)
         return not left_out, f"{report} There is no gain for {left_out}." if left_out else report
 
-    return Task(
+    return Design(
         "Find a market of your own with $A \\ge 100$ in which staying open pays, and yet "
         "the shop and both types are all strictly better off under the best policy.",
-        Design(Market, test),
         (
             "Households gain only if the price drops below $w_2$.",
             "What, besides cheap deliveries, makes the shop want to keep every household?",
@@ -141,30 +123,30 @@ def everyone_gains(pick: Dice) -> Task:
         "Under family 10 the discount is $\\sigma x$, enough for the worst-placed customer. "
         "Everyone else gets the same discount for less trouble.",
         "answer = shop.replace(lam2=30)",
-        shop,
+        kind=Market,
+        test=test,
+        market=shop,
     )
 
 
 def when_they_tie(pick: Dice) -> Task:
     short, long, lead = pick(2, 2.5, 4), pick(8, 5, 10), pick(6, 3, 9)
-    return Task(
+    return Calculation(
         f"One policy has a cycle of {short} weeks and earns €30 a week. Another has a cycle of "
         f"{long} weeks and earns €{30 - lead}. Neither is changed. By how many euros must the cost "
         "of a delivery rise for them to tie?",
-        Calculation(
-            lead / (1 / short - 1 / long),
-            {
-                "The long cycle pays the rise too, though less often.": lead * short,
-                "That is the lead per week. A delivery is paid for once a cycle.": lead,
-            },
-            unit="euros a cycle",
-        ),
         (
             "Find what one more euro for a delivery costs each policy per week.",
             "The difference of those two is how fast the lead shrinks.",
         ),
         "Each euro costs a policy $1/T$ a week, so the short cycle loses faster.",
         f"answer = {lead} / (1 / {short} - 1 / {long})",
+        right=lead / (1 / short - 1 / long),
+        slips={
+            "The long cycle pays the rise too, though less often.": lead * short,
+            "That is the lead per week. A delivery is paid for once a cycle.": lead,
+        },
+        unit="euros a cycle",
     )
 
 
@@ -175,26 +157,11 @@ def my_solve(pick: Dice) -> Task:
         markets += won_by(12), shop.replace(A=5), won_by(2).replace(A=200, s=0.1)
         return ((m, [0, 0.5, 1, 2, 3, 5, 7]) for m in markets)
 
-    def model(m: Market, lengths: list[float], most: int = 3, sorting: bool = True) -> float:
-        deals = [(w - m.sigma * gap, gap) for w in (m.w1, m.w2) for gap in lengths]
-        deals += [(m.w2, (m.w1 - m.w2) / m.sigma)] if sorting else []
-        tries = product(deals, lengths, range(1, most + 1))
-        return max(0, *(float(profit_rate(m, p, t, [(x, k)])) for (p, x), t, k in tries if t + x))
-
-    return Task(
+    return Function(
         "Write `my_solve(market, lengths)`: the highest profit per week on the shortlist, or 0 if "
         "the shop should stay closed. Try every deal with every open stretch in `lengths`, and "
         "with 1, 2 or 3 gaps of the deal's length. Skip a cycle of length 0. Use your "
         "`any_profit`, and not `solve`.",
-        Function(
-            model,
-            cases,
-            {
-                "Several gaps win here. Try 1, 2 and 3.": lambda m, x: model(m, x, most=1),
-                "The deal with no discount wins here.": lambda m, x: model(m, x, sorting=False),
-            },
-            banned=LIBRARYS_SOLVERS,
-        ),
         (
             "Start with `best = 0`, and use three loops: deals, open stretches, and `k`.",
             "`[gap] * k` is a list of `k` equal gaps. The cycle is `continuous + gap * k`.",
@@ -215,7 +182,13 @@ def my_solve(pick: Dice) -> Task:
                             best = max(best, any_profit(m, price, continuous, [gap] * k))
             return best
         """,
-        part=Part(NOTEBOOK, needs=("any_profit",)),
+        cases=cases,
+        slips={
+            "Several gaps win here. Try 1, 2 and 3.": ("(1, 2, 3)", "[1]"),
+            "The deal with no discount wins here.": ("gap in deals", "gap in deals[1:]"),
+        },
+        banned=SOLVERS,
+        part=Part("05_the_optimal_policy.ipynb", needs=[any_profit]),
     )
 
 

@@ -1,20 +1,12 @@
 """Which family wins where, how the best policy responds, and who gains from it."""
 
-from collections.abc import Mapping
 from functools import lru_cache, partial
 
 import numpy as np
 
 from ...drawing.ranges import interesting
-from ...drawing.scene import Mark, Plot, Range, Scene
-from ...drawing.style import (
-    GREY,
-    SHOP,
-    TYPE_COLOURS,
-    Paint,
-    family_paint,
-)
-from ...model.display import number
+from ...drawing.scene import Mark, Range, Scene
+from ...drawing.style import GREY, SHOP, TYPE_COLOURS, Paint, family_paint
 from ...model.market import Market
 from ...optimize.families import tag
 from ...optimize.maps import IMPOSSIBLE
@@ -25,7 +17,7 @@ from ...widgets.controls import market_knob, only
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.maps import Window, map_controls
-from ..shared.plots import CLOSED_NOTE, bars, brief, euros, plainly
+from ..shared.plots import CLOSED_NOTE, bar_plot, brief, euros
 from ..shared.words import family, who
 
 
@@ -54,13 +46,14 @@ def regimes(
     title = "The best of the paper's nine" if paper_only else "The best family (* not in the paper)"
     plot, best = window.plot(title, marks, market), solve(market, paper_only)
     plot.legend += tuple((family(n), family_paint(n)) for n in numbers if n)
-    sentence = f"At the star the best is {plainly(best)}."
+    sentence = f"At the star the best is {brief(best, family)}."
     return Scene([plot], sentence, height=1.1, summary=brief(best))
 
 
-def _anchored(
-    market: Market, start: Market, x: str, y: str, paper_only: bool, ranges: Mapping[str, Range]
+def steady_map(
+    market: Market, start: Market, x: str, y: str, paper_only: bool, ranges: dict[str, Range]
 ) -> Scene:
+    """The map, with axes that suit the market at the `start`, unless `ranges` name others."""
     across, up = (ranges.get(name) or interesting(start, name) for name in (x, y))
     return regimes(market, x, y, paper_only, across, up)
 
@@ -74,14 +67,11 @@ def regimes_panel(
 ) -> Core:
     """The map of winning families, with the market marked on it."""
     ranges = {name: span for name, span in ((x, x_range), (y, y_range)) if span}
-    controls = [
-        market_knob(market, spec, ranges[spec])
-        if isinstance(spec, str) and spec in ranges
-        else spec
-        for spec in map_controls(x, y)
-    ]
-    describe = partial(_anchored, ranges=ranges)
-    panel = Core(describe, market, only(*controls, knobs.families()), anchored=True)
+    controls = map_controls(x, y)
+    for name, span in ranges.items():
+        controls[controls.index(name)] = market_knob(market, name, span)
+    specs = only(*controls, knobs.families())
+    panel = Core(partial(steady_map, ranges=ranges), market, specs, anchored=True)
     return panel.show_first(x, y, "s")
 
 
@@ -93,9 +83,8 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
     rows = [f"{party}, {case}" for party in parties for case in ("always open", "best policy")]
     values = [value for pair in zip(before, after, strict=True) for value in pair]
     title, xlabel = "Who gains when the shop may close", "profit or surplus (€ a week)"
-    plot = Plot.of_rows(title, xlabel, (0, 1.15 * max(values)), rows)
     paints = [p for c in (SHOP, *TYPE_COLOURS) for p in (Paint(GREY, "//"), Paint(c))]
-    bars(plot, values, paints, map(number, values))
+    plot = bar_plot(title, xlabel, dict(zip(rows, values, strict=True)), paints, 0.15)
     if best.policy is None:
         plot.note(CLOSED_NOTE)
     noise = 1e-9 * max(values)

@@ -3,36 +3,28 @@
 from itertools import accumulate
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Function
-from ...checking.task import Dice, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
 from ...model.display import number
 from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import best_of, candidate, solve
 from ...paper import CLAIMS
 from ...presets import shop, table1, won_by
-from ..shared.material import (
-    TRENDS,
-    Cases,
-    beats,
-    direction,
-    given,
-    guess,
-    many_markets,
-    policy_of,
-    profit,
-    profit_slips,
-)
+from ..ch01_customers.exercises import gap_sales
+from ..ch04_multi_interval.exercises import any_profit
+from ..shared import slips
+from ..shared.asking import YES_OR_NO, given, guess
+from ..shared.cases import Cases, many_markets
+from ..shared.results import beats, both_profits, direction, policy_of, profit
 from ..shared.words import verdict
-from . import NOTEBOOK, grid
+from . import grid
 
 
 def family_12_and_beta(pick: Dice) -> Task:
     return guess(
         r"V9's profit falls as $\beta$ rises, with $\sigma$ fixed. What does family 12's do?",
         direction(*(candidate(table1(beta), 12).profit_rate or 0 for beta in (0.7, 0.9))),
-        TRENDS,
-        "Ask when the early buyers of its first gap are served.",
+        think="Ask when the early buyers of its first gap are served.",
         about="profit",
         why="Each sale between two equal gaps is a whole gap's worth, however that is split.",
     )
@@ -40,12 +32,11 @@ def family_12_and_beta(pick: Dice) -> Task:
 
 def peak_inside_the_strip(pick: Dice) -> Task:
     markets = [shop.replace(h_f=3, A=A) for A in (20, 60, 100, 140)]
-    on_edges = not any(beats(m, solve(m).profit_rate, [0, 0.5, 1, 2]) for m in markets)
     return guess(
         "Is there a market in which a point *inside* the strip beats all the points on its edges?",
-        "no" if on_edges else "yes",
-        ("yes", "no"),
-        "Fix the price and the open stretch, and follow the profit across the strip.",
+        any(beats(m, solve(m).profit_rate, [0, 0.5, 1, 2]) for m in markets),
+        YES_OR_NO,
+        think="Fix the price and the open stretch, and follow the profit across the strip.",
         why="At one price and open stretch, profit only rises or only falls across the strip.",
     )
 
@@ -59,8 +50,7 @@ def path_under_rent(pick: Dice) -> Task:
         "You raise the rent $V$ from €10 to €30 a week. What happens to the length of the best "
         "schedule?",
         direction(cycle(10), cycle(30)),
-        TRENDS,
-        "Ask which weeks of the cycle earn least.",
+        think="Ask which weeks of the cycle earn least.",
         about="(length|path|schedule)",
         why="Each week must now earn its rent, and the weeks of the gap earn least.",
     )
@@ -93,11 +83,10 @@ def best_path(pick: Dice) -> Task:
             raise ValueError("The open stretch and every gap must end at one of the `times`.")
         return (profit(m, policy) - V) * policy.cycle
 
-    return Task(
+    return Function(
         "Write `best_path(market, price, V, times)`. The list `times` rises from 0. Return the "
         "`(continuous, gaps)` for which cycle profit $-\\,VT$ is highest, among all schedules "
         "whose open stretch and gaps end at those times. A cycle of length 0 does not count.",
-        Function(grid.best_path, cases, banned="search onward", score=score, scored="value"),
         (
             "Keep a dictionary that gives, for each time $u$ already done, the pair "
             "$(W(u), \\text{its gaps})$. Fill it from the last time to the first.",
@@ -129,23 +118,19 @@ def best_path(pick: Dice) -> Task:
             t = max(times, key=lambda t: open_until(t) + W[t][0])
             return t, W[t][1]
         """,
-        part=Part(NOTEBOOK, needs=("gap_sales",)),
+        model=grid.best_path,
+        cases=cases,
+        banned="search",
+        score=score,
+        scored="value",
+        part=Part("06_checking_a_paper.ipynb", needs=[gap_sales]),
     )
 
 
 def dinkelbach(pick: Dice) -> Task:
-    def after(rounds: slice) -> Any:
-        return lambda *case: grid.trial_profits(*case)[rounds][-1]
-
-    return Task(
+    return Function(
         "Write `dinkelbach(market, price, times)`: the highest profit per week of any schedule on "
         "those times, or 0 if none makes a profit. Use your `best_path` and `any_profit`.",
-        Function(
-            after(slice(None)),
-            _on_grids,
-            {"That is one round. Go on until V stops rising.": after(slice(2))},
-            banned="search trial_profits",
-        ),
         (
             "Start with `V = 0`, and loop.",
             "Find the best path at `V`, and its profit per week. If that is no more than `V`, "
@@ -162,7 +147,11 @@ def dinkelbach(pick: Dice) -> Task:
                     return V
                 V = rate
         """,
-        part=Part(NOTEBOOK, needs=("best_path", "any_profit")),
+        model=lambda *case: grid.trial_profits(*case)[-1],
+        cases=_on_grids,
+        slips={"That is one round. Go on until V stops rising.": ("V = rate", "return rate")},
+        banned="search trial_profits",
+        part=Part("06_checking_a_paper.ipynb", needs=[best_path, any_profit]),
     )
 
 
@@ -171,7 +160,7 @@ def when_the_paper_is_right(pick: Dice) -> Task:
         "How high must the shop's storage cost go before the paper is right again?",
         next(str(h_f) for h_f in range(2, 9) if solve(won_by(10).replace(h_f=h_f)).in_paper),
         ("2", "4", "8"),
-        "Ask who stores a unit more cheaply, the shop or the customer.",
+        think="Ask who stores a unit more cheaply, the shop or the customer.",
         why="In this market some opening pays until the shop's storage costs as much as storing "
         "at home.",
     )
@@ -179,14 +168,12 @@ def when_the_paper_is_right(pick: Dice) -> Task:
 
 def verify_a_policy(pick: Dice) -> Task:
     k, gap, price = pick(3, 2, 4), pick(2, 2.5), pick(7, 6.75)
-    m = Market(
-        8, pick(7.5, 7.25), pick(20, 16, 24), pick(4, 6, 8), 0, pick(600, 500, 400), 1, 0.625, 2.5
-    )
+    w2, lam1, lam2, A = pick(7.5, 7.25), pick(20, 16, 24), pick(4, 6, 8), pick(600, 500, 400)
+    m = Market(w1=8, w2=w2, lam1=lam1, lam2=lam2, c=0, A=A, h_f=1, h_c=0.625, s=2.5)
     policy = Policy(price, gaps=[gap] * k)
-    return Task(
+    return Calculation(
         f"A reader claims to have a good policy for {given(m)}: price {price}, no open stretch, "
         f"and {k} gaps of {gap} weeks. Check it. What is its profit per week?",
-        Calculation(profit(m, policy), profit_slips(m, policy)),
         (
             r"Find $\sigma$, then $D$ for one gap.",
             "A batch of $D$ is sold between each two gaps, and the rest on delivery day.",
@@ -199,7 +186,9 @@ def verify_a_policy(pick: Dice) -> Task:
         holding = D * ({" + ".join(f"{j * gap:g}" for j in range(1, k))})
         answer = ({price} * {k} * D - holding - {m.A:g}) / {k * gap:g}
         """,
-        m,
+        right=profit(m, policy),
+        slips=slips.of_profit(m, policy),
+        market=m,
     )
 
 
@@ -211,8 +200,8 @@ def which_step_fails(pick: Dice) -> Task:
     return guess(
         r"$\beta$ rises to 0.84, where the theorem is false. Which of the three steps fails?",
         next(step for step in holds if not holds[step]),
-        holds,
-        "For each step, check the conditions of the theorem that it cites.",
+        list(holds),
+        think="For each step, check the conditions of the theorem that it cites.",
         why="It needs the twin's best price not to be w2, and here that price is w2.",
     )
 
@@ -223,15 +212,13 @@ def break_theorem_10(pick: Dice) -> Task:
         if not claim.applies(market):
             return False, f"Theorem 10 needs β > ½, and here β is {number(market.beta)}."
         allowed = best_of(market, claim.families).profit_rate
-        report = verdict(best)
         if best.profit_rate <= allowed * (1 + 1e-6):
-            return False, f"{report} The theorem allows that."
-        return True, f"{report} The theorem allows at most {number(allowed)}."
+            return False, f"{verdict(best)} The theorem allows that."
+        return True, f"{verdict(best)} The theorem allows at most {number(allowed)}."
 
-    return Task(
+    return Design(
         "Find a `Market` of your own in which Theorem 10 is false. The check looks for the policy "
         "that shows it.",
-        Design(Market, test),
         (
             r"You need $\beta > 1/2$, a best price other than $w_2$, and a policy that does not "
             "sell only on delivery day.",
@@ -240,18 +227,16 @@ def break_theorem_10(pick: Dice) -> Task:
         "When customers hate both waiting and storing, and type 2 is not worth serving, plain "
         "EOQ at price $w_1$ is best. The theorem forgets it.",
         "answer = shop.replace(s=8, lam2=1)",
+        kind=Market,
+        test=test,
     )
-
-
-def both_profits(m: Market) -> tuple[float, float]:
-    return solve(m, paper_only=True).profit_rate, solve(m).profit_rate
 
 
 def area_missed(pick: Dice) -> Task:
     def area(m: Market) -> float:
-        steps = range(1, 41)
         from ...optimize.maps import regime_map  # which loads numpy
 
+        steps = range(1, 41)
         found = regime_map(m, h_f=[i / 5 for i in steps], A=[6.25 * i for i in steps])
         return float((found.number > 9).mean())
 
@@ -259,8 +244,7 @@ def area_missed(pick: Dice) -> Task:
         "The waiting cost $s$ rises from 1.5 to 5, close to $h_c$. What happens to the shaded "
         "area?",
         direction(area(shop), area(shop.replace(s=5))),
-        TRENDS,
-        "Families 10 and 11 can win only if the shop's storage cost lies between s and h_c.",
+        think="Families 10 and 11 can win only if the shop's storage cost lies between s and h_c.",
         about="(shaded )?area",
         why="The missing families need a storage cost between s and h_c, and that band narrows.",
     )
@@ -274,16 +258,17 @@ def beat_the_paper(pick: Dice) -> Task:
             return False, f"{report} So the paper would still open the shop."
         return best > 0, report if best else f"{report} So the paper is right to keep it closed."
 
-    return Task(
+    return Design(
         "Find a market in which the paper would tell the shop to stay closed, although it could "
         "make a profit.",
-        Design(Market, test),
         (
             "Look at the cross-hatched band of the map of missed profit.",
             "Start where family 11 wins, and raise $A$ until the paper's best reaches zero.",
         ),
         "Every family's profit falls as $A$ rises. Family 11 starts higher, so it lasts longer.",
         "answer = shop.replace(h_f=3, A=190)",
+        kind=Market,
+        test=test,
     )
 
 

@@ -1,7 +1,6 @@
 """The search at its simplest: one price, and sales only at given times. Chapter 6 builds this."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ...model.choice import patience
 from ...model.market import AnyMarket
@@ -11,33 +10,11 @@ from ...model.profit import demand, evaluate, gap_sales
 STEPS = 15  # between the first time and the last, in a picture
 
 
-class Onward(NamedTuple):
-    """The most that gaps can add to cycle profit − V·T from some time on, and those gaps."""
-
-    value: float
-    gaps: list[float]
-
-
 def times_for(market: AnyMarket, price: float) -> list[float]:
     """Even times, as far as the shelf life and one full gap after it."""
     life = max(price - market.c, 0) / market.h_f
     last = life + float(patience(market, market.customers[0][0], price)) or 1
     return [last * step / STEPS for step in range(STEPS + 1)]
-
-
-def onward(market: AnyMarket, price: float, V: float, times: Sequence[float]) -> list[Onward]:
-    """W(t) for each of the `times`, which rise from 0. It is found from the last to the first."""
-    m = market
-    found: dict[float, Onward] = {}
-    for t in reversed(times):
-        options = [Onward(0, [])] if t else []
-        sales = [float(gap_sales(m, price, u - t)) for u in found]
-        for sold, (u, (value, gaps)) in zip(sales, found.items(), strict=True):
-            last = sold * (price - m.c - m.h_f * m.beta * t) - V * (u - t)
-            inner = last - sold * m.h_f * (1 - m.beta) * u
-            options += [Onward(last, [u - t]), Onward(inner + value, [u - t, *gaps])]
-        found[t] = max(reversed(options), key=lambda option: option.value)
-    return [found[t] for t in times]
 
 
 def opening(market: AnyMarket, price: float, V: float, t: float) -> float:
@@ -49,10 +26,19 @@ def opening(market: AnyMarket, price: float, V: float, t: float) -> float:
 def best_path(
     market: AnyMarket, price: float, V: float, times: Sequence[float]
 ) -> tuple[float, list[float]]:
-    """The open stretch and the gaps that make cycle profit − V·T highest."""
-    ways = zip(times, onward(market, price, V, times), strict=True)
-    t, best = max(ways, key=lambda way: opening(market, price, V, way[0]) + way[1].value)
-    return t, best.gaps
+    """The open stretch and the gaps that make cycle profit − V·T highest. `times` rise from 0."""
+    m = market
+    W: dict[float, tuple[float, list[float]]] = {}  # the most that gaps add from a time on, and how
+    for t in reversed(times):
+        options: list[tuple[float, list[float]]] = [(0, [])] if t else []
+        for u, (value, gaps) in W.items():
+            sold = float(gap_sales(m, price, u - t))
+            last = sold * (price - m.c - m.h_f * m.beta * t) - V * (u - t)
+            inner = last - sold * m.h_f * (1 - m.beta) * u
+            options += [(last, [u - t]), (inner + value, [u - t, *gaps])]
+        W[t] = max(reversed(options), key=lambda option: option[0])
+    t = max(times, key=lambda t: opening(m, price, V, t) + W[t][0])
+    return t, W[t][1]
 
 
 def trial_profits(market: AnyMarket, price: float, times: Sequence[float]) -> list[float]:

@@ -23,7 +23,7 @@ from ...widgets.controls import Knob, Menu, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.maps import COLUMNS, ROWS, Window, map_controls
-from ..shared.plots import PROFIT, TIME, bars, brief, euros, stock_plot
+from ..shared.plots import PROFIT, TIME, bar_plot, brief, euros, stock_plot
 from . import grid
 
 CHEAP_ORDERS = shop.replace(A=40)
@@ -115,10 +115,9 @@ def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = No
     if progress:
         progress(1.0)
     beaten = applies(market) and found.profit_rate > allowed * (1 + 1e-6)
-    values = [allowed, found.profit_rate]
-    plot = Plot.of_rows("Claim against search", PROFIT, (0, 1.3 * max(values)), ["claim", "search"])
+    profits = {"claim": allowed, "search": found.profit_rate}
     paints = Paint(GREY, "//"), Paint(ACCENT if beaten else SHOP)
-    bars(plot, values, paints, map(number, values))
+    plot = bar_plot("Claim against search", PROFIT, profits, paints, 0.3)
     if not applies(market):
         verdict = f"{claim} says nothing here, since it needs {condition}."
     elif beaten:
@@ -127,9 +126,8 @@ def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = No
         verdict = "The claim survives here. It takes a proof to cover every market."
     policy = f"The search finds: {found.policy}" if found.policy else "The search finds no profit."
     stock = stock_plot(market, found.policy, "Stock under the search's policy")
-    return Scene(
-        [stock, plot], f"{verdict} {policy} Profit: {euros(found.profit_rate)} a week.", 0.58
-    )
+    sentence = f"{verdict} {policy} Profit: {euros(found.profit_rate)} a week."
+    return Scene([stock, plot], sentence, split=0.58)
 
 
 def challenge_panel(market: Market = TABLE1, claim: str = "Theorem 10") -> Core:
@@ -143,11 +141,8 @@ def rivals(market: Market) -> Scene:
     papers, best = solve(market, paper_only=True), solve(market)
     longest = max((r.policy.cycle for r in (papers, best) if r.policy), default=0)
     plots = [
-        stock_plot(market, result.policy, title, longest)
-        for result, title in (
-            (papers, "The best of the paper's nine"),
-            (best, "The best of twelve"),
-        )
+        stock_plot(market, papers.policy, "The best of the paper's nine", longest),
+        stock_plot(market, best.policy, "The best of twelve", longest),
     ]
     if papers.policy:
         plots[0].y = plots[1].y = max(plot.y for plot in plots)
@@ -170,27 +165,17 @@ def proof_chain(market: Market) -> Scene:
     """
     twin = market.replace(beta=0.5)
     sol, optimum = candidate(market, 12), solve(twin)
-    rows = "V(sol): V12* at this β", "V′(sol): the same at β = ½"
-    rows += ("V′(sol′): the best at β = ½", "V(sol′): the same at this β")  # type: ignore[assignment]
+    rows = ["V(sol): V12* at this β", "V′(sol): the same at β = ½"]
+    rows += ["V′(sol′): the best at β = ½", "V(sol′): the same at this β"]
     title = "The four terms in the proof of Theorem 10"
     if sol.policy is None or optimum.policy is None:
-        plot = Plot.of_rows(title, PROFIT, (0, 1), rows)
         why = "Family 12 does not exist here." if sol.policy is None else "Nothing pays at β = ½."
-        plot.note(why)
+        plot = Plot.of_rows(title, PROFIT, (0, 1), rows).note(why)
         return Scene([plot], f"{why} The chain has nothing to compare.", height=0.7)
-    values = [
-        evaluate(where, policy).profit_rate
-        for policy, where in ((sol.policy, market), (sol.policy, twin),
-                              (optimum.policy, twin), (optimum.policy, market))
-    ]  # fmt: skip
-    low, high = min(0, *values), max(values)
-    plot = Plot.of_rows(title, PROFIT, (low, high + 0.15 * (high - low)), rows)
-    bars(
-        plot,
-        values,
-        map(family_paint, [12, 12, optimum.number, optimum.number]),
-        map(number, values),
-    )
+    values = [evaluate(m, sol.policy).profit_rate for m in (market, twin)]
+    values += [evaluate(m, optimum.policy).profit_rate for m in (twin, market)]
+    paints = map(family_paint, [12, 12, optimum.number, optimum.number])
+    plot = bar_plot(title, PROFIT, dict(zip(rows, values, strict=True)), paints, 0.15)
     equal = np.isclose(values[2], values[3], rtol=1e-9, atol=0)
     step = "holds" if equal else "fails, because sol′ holds stock and so its profit depends on β"
     result = "sol beats sol′" if values[0] > values[3] else "sol′ still beats sol"

@@ -3,60 +3,46 @@
 from statistics import NormalDist
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Function, Prediction
-from ...checking.task import Dice, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Prediction, Task
 from ...model.market import costs_of
 from ...model.mixed import MixedMarket
 from ...model.policy import Policy
 from ...model.profit import demand, evaluate
 from ...optimize.welfare import always_open
 from ...presets import shop, three_types
-from ..shared.material import (
-    LOST_COUNTED,
-    PER_CYCLE,
-    TRENDS,
-    Cases,
-    a_shop,
-    direction,
-    given,
-    guess,
-    many_markets,
-    policy_of,
-    profit,
-    searched,
-)
+from ..shared import slips
+from ..shared.asking import a_shop, given, guess
+from ..shared.cases import Cases, many_markets
+from ..shared.results import best_for, direction, profit, searched
 
 _COSTS = costs_of(shop)
 
 
 def _with(m: Any, *more: tuple[float, float]) -> MixedMarket:
-    return MixedMarket([*m.customers, *more], m.c, m.A, m.h_f, m.h_c, m.s)
+    return MixedMarket([*m.customers, *more], **costs_of(m))
 
 
 def a_poorer_type(pick: Dice) -> Task:
     before, after = (searched(m).profit_rate for m in (shop, _with(shop, (5, 10))))
-    return Task(
+    return Prediction(
         "A third type comes to our shop: 10 customers a week who would pay up to 5 euros. A unit "
         "still costs the shop 4. What happens to the best profit?",
-        Prediction(
-            direction(before, after),
-            {
-                "rises": "To sell to them, the price must drop to 5 for everyone. Work out the "
-                "most that a margin of 1 euro could bring in.",
-                "falls": "The shop can keep its old policy. The newcomers then do not buy.",
-                "stays": "Could a price of 5 beat the old policy?",
-            },
-            about="profit",
-            why="The shop can keep its old policy, and a margin of one euro cannot pay its costs.",
-        ),
         (
             "There is only one price for all.",
             "At a price of 5, the margin is 30 euros a week before any costs.",
         ),
         "The old policy is still available, so profit cannot fall. A margin of 30 a week cannot "
         "even cover ordering and holding, so the newcomers are ignored.",
-        'answer = "stays"',
-        shop,
+        right=direction(before, after),
+        options={
+            "rises": "To sell to them, the price must drop to 5 for everyone. Work out the "
+            "most that a margin of 1 euro could bring in.",
+            "falls": "The shop can keep its old policy. The newcomers then do not buy.",
+            "stays": "The shop can keep its old policy, and a margin of one euro cannot pay its "
+            "costs.",
+        },
+        about="profit",
+        market=shop,
     )
 
 
@@ -68,28 +54,24 @@ def three_type_sales(pick: Dice) -> Task:
     terms = (
         f"{rate:g} * min({gap}, max({w:g} - {price}, 0) / {m.sigma:g})" for w, rate in m.customers
     )
-    return Task(
+    return Calculation(
         rf"Three types have $(w, \lambda)$ = {listed}, and {given(m, 'sigma')}. How many units "
         f"does a gap of {gap} weeks sell at a price of {price}?",
-        Calculation(
-            evaluate(m, Policy(price, gaps=[gap])).order_size,
-            {
-                LOST_COUNTED: demand(m, price) * gap,
-                "A type whose w is below the price buys nothing, not a negative amount.": sum(
-                    rate * min(gap, (w - price) / m.sigma) for w, rate in m.customers
-                ),
-            },
-            unit="sacks",
-        ),
         (r"Find $\Delta_i$ for each type.", r"$D(x) = \sum_i \lambda_i\min(x, \Delta_i)$."),
         "The sum just has one more term.",
         "answer = (\n    " + "\n    + ".join(terms) + "\n)",
-        m,
+        right=evaluate(m, Policy(price, gaps=[gap])).order_size,
+        slips={
+            slips.LOST_COUNTED: demand(m, price) * gap,
+            slips.NEGATIVE_SALES: slips.unclipped(m, price, gap),
+        },
+        unit="sacks",
+        market=m,
     )
 
 
 def place_of_the_long_gap(pick: Dice) -> Task:
-    best = policy_of(searched(three_types))
+    best = best_for(three_types)
     *short, long = sorted(best.gaps)
     orders = {
         "first": [long, *short],
@@ -101,8 +83,8 @@ def place_of_the_long_gap(pick: Dice) -> Task:
         "The cost of a delivery rises to €585. The shop now sells only on sale days, with three "
         "short gaps and one long one. Where in the cycle does it put the long gap?",
         max(orders, key=earned.__getitem__),
-        orders,
-        "A gap keeps all the later sales waiting on the shelf.",
+        list(orders),
+        think="A gap keeps all the later sales waiting on the shelf.",
         about="(long )?gap",
         why="The order does not change what is sold, and the short gaps empty the shelf faster.",
     )
@@ -121,11 +103,10 @@ def unequal_gaps(pick: Dice) -> Task:
             faults.append("Its gaps are equal, to within 1%.")
         return not faults, " ".join([*faults, str(found)])
 
-    return Task(
+    return Design(
         "Find a `MixedMarket` for which `search` returns an open stretch followed by gaps of "
         "unequal lengths. Start from `MixedMarket([(8, 20), (7.95, 6.4), (7.8, 2.6)], c=0, A=600, "
         "h_f=1, h_c=0.83, s=2.7)`, in which one number needs changing.",
-        Design(MixedMarket, test),
         (
             "A second gap pays only late in a long cycle, when storage has eaten the margin.",
             "Raise $A$ until little profit is left.",
@@ -136,19 +117,20 @@ def unequal_gaps(pick: Dice) -> Task:
         customers = [(8, 20), (7.95, 6.4), (7.8, 2.6)]
         answer = MixedMarket(customers, c=0, A=850, h_f=1, h_c=0.83, s=2.7)
         """,
+        kind=MixedMarket,
+        test=test,
     )
 
 
 def gaps_for_many_types(pick: Dice) -> Task:
     def gaps(types: int) -> int:
         values = (shop.w2 + (shop.w1 - shop.w2) * (i + 0.5) / types for i in range(types))
-        return policy_of(searched(MixedMarket([(w, shop.lam / types) for w in values], **_COSTS))).k
+        return best_for(MixedMarket([(w, shop.lam / types) for w in values], **_COSTS)).k
 
     return guess(
         "You go from 5 types to 40. What happens to the number of gaps in the best policy?",
         direction(gaps(5), gaps(40)),
-        TRENDS,
-        "Recall why one gap is enough when most buyers come late. Does that count the types?",
+        think="Recall why one gap is enough when most buyers come late. Does that count the types?",
         about="number( of gaps)?",
         why="When most of a gap's buyers come late, one gap is enough for any number of types.",
     )
@@ -157,16 +139,14 @@ def gaps_for_many_types(pick: Dice) -> Task:
 def wider_spread(pick: Dice) -> Task:
     def best(spread: float) -> float:
         bell = NormalDist(9, spread).cdf
-        return searched(
-            MixedMarket.from_distribution(bell, rate=20, types=50, **_COSTS)
-        ).profit_rate
+        market = MixedMarket.from_distribution(bell, rate=20, types=50, **_COSTS)
+        return searched(market).profit_rate
 
     return guess(
         "The average value is only €9. The spread now widens from 2 to 5. What happens to the best "
         "profit?",
         direction(best(2), best(5)),
-        TRENDS,
-        "The shop need not sell to the average customer.",
+        think="The shop need not sell to the average customer.",
         about="profit",
         why="The shop lives on its richer customers, and they become richer.",
     )
@@ -174,23 +154,14 @@ def wider_spread(pick: Dice) -> Task:
 
 def linear_demand(pick: Dice) -> Task:
     rate, top, price, T = pick(40, 60, 80), pick(20, 25), pick(13, 14, 15), pick(2, 3, 2.5)
-    m = MixedMarket.from_distribution(
-        lambda w: min(w / top, 1), rate=rate, types=100, c=4, A=100, h_f=2, h_c=6, s=1.5
-    )
+    m = MixedMarket.from_distribution(lambda w: min(w / top, 1), rate=rate, types=100, **_COSTS)
     policy = Policy(price, T)
     right = profit(m, policy)
     below = rate * price / top * (price - m.c - m.h_f * T / 2) - m.A / T
-    return Task(
+    return Calculation(
         f"{rate} customers a week have values spread evenly from 0 to {top}, and "
         f"{given(m, 'c A h_f')}. The shop is always open at price {price}, and orders every {T} "
         "weeks. What is its profit per week?",
-        Calculation(
-            right,
-            {
-                PER_CYCLE: right * T,
-                "F(p) is the share who will not pay p. You need 1 − F(p).": below,
-            },
-        ),
         (
             r"The demand rate is $\lambda(1 - F(p))$.",
             "From there it is an always-open shop: take off holding and ordering.",
@@ -200,7 +171,12 @@ def linear_demand(pick: Dice) -> Task:
         demand = {rate} * (1 - {price} / {top})
         answer = demand * ({price} - 4) - 2 * demand * {T} / 2 - 100 / {T}
         """,
-        m,
+        right=right,
+        slips={
+            slips.PER_CYCLE: right * T,
+            "F(p) is the share who will not pay p. You need 1 − F(p).": below,
+        },
+        market=m,
     )
 
 
@@ -213,19 +189,11 @@ def best_always_open(pick: Dice) -> Task:
             ]
             yield (_with(m, *more),)
 
-    def everyone(m: MixedMarket) -> float:
-        return float(m.lam * (m.customers[-1][0] - m.c) - (2 * m.lam * m.h_f * m.A) ** 0.5)
-
-    return Task(
+    last = "max(best, ", "("  # keeps the lowest price, whatever came before
+    return Function(
         "Write `best_always_open(market)`: the most that an always-open shop can earn per week "
         "in a `MixedMarket`, or 0 if it had better stay closed. `market.customers` lists the "
         "$(w, \\lambda)$ pairs, highest $w$ first. Do not call `search`.",
-        Function(
-            lambda m: profit(m, policy) if (policy := always_open(m)) else 0,
-            cases,
-            {"That serves every type. A higher price that drops some may earn more.": everyone},
-            banned="search always_open",
-        ),
         (
             "The best price equals one of the types' values. Why?",
             "Walk down the list, adding up the rates, and use the EOQ profit at each price.",
@@ -240,6 +208,10 @@ def best_always_open(pick: Dice) -> Task:
                 best = max(best, demand * (w - market.c) - costs)
             return best
         """,
+        model=lambda m: profit(m, always_open(m)),
+        cases=cases,
+        slips={"That serves every type. A higher price that drops some may earn more.": last},
+        banned="search always_open",
     )
 
 

@@ -55,10 +55,9 @@ def three_types_panel(market: AnyMarket = presets.three_types) -> Core:
     """The search's best policy, with controls for the second and third types."""
 
     def controls(m: AnyMarket) -> list[Spec]:
-        top = m.customers[0][0]
-        low = round_range(
-            max(3 * m.customers[-1][0] - 2 * top, 0) * (top > m.customers[-1][0]), top
-        )[0]
+        top, bottom = m.customers[0][0], m.customers[-1][0]
+        reach = max(3 * bottom - 2 * top, 0) if top > bottom else 0
+        low = round_range(reach, top)[0]
         specs: list[Spec] = []
         for i, (w, rate) in enumerate(m.customers[1:3], 2):
             value = replace(PARAMETERS["w"], name=f"value{i}", meaning=f"type-{i} value", symbol="")
@@ -122,9 +121,8 @@ def ceiling(market: AnyMarket, trial: float) -> Scene:
     plot.level(0, dash="-")
     plot.add(Line(prices, values, INK, 2.5, pins=True))
     if values[top] > 0:
-        plot.add(
-            Label(prices[top], values[top], "above zero: perhaps, at these prices", ACCENT, "n")
-        )
+        perhaps = "above zero: perhaps, at these prices"
+        plot.add(Label(prices[top], values[top], perhaps, ACCENT, "n"))
     else:
         plot.add(Label(prices[top], 0, "even the highest peak is below zero", SHOP, "n"))
     plot.add(Label(plot.x[0], 0, "below zero: no", SHOP, "se", ""))

@@ -1,15 +1,13 @@
 """Exercises on why twelve families are enough."""
 
-from itertools import accumulate
-
-from ...checking.judges import Calculation, Design, Function, Prediction
-from ...checking.task import Dice, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Prediction, Task
 from ...model.display import counted, number
-from ...model.market import Market
 from ...model.policy import Policy
 from ...model.profit import evaluate
 from ...presets import shop
-from ..shared.material import TRENDS, Cases, a_shop, direction, given, guess, many_markets, profit
+from ..shared.asking import a_shop, given, guess
+from ..shared.cases import Cases, many_markets
+from ..shared.results import direction, profit
 from . import moves
 
 
@@ -18,20 +16,10 @@ def beyond_the_rent(pick: Dice) -> Task:
     policy = Policy(m.w2, pick(2, 1.5, 1))
     margin, T = (m.w2 - m.c) * m.lam * policy.cycle, policy.cycle
     P = profit(m, policy) * T
-    return Task(
+    return Calculation(
         f"A shop with {given(m, 'lam1 lam2 c A h_f')} is always open at the price "
         f"$w_2 = {m.w2:g}$, with a delivery every {counted(T, 'week')}. "
         f"What is $F$ for $V = {V}$?",
-        Calculation(
-            P - V * T,
-            {
-                "That is the cycle profit P. Now charge the rent V·T.": P,
-                "The rent is V for each week of the cycle, so V·T in all.": P - V,
-                "That is the profit per week, less V. F is for a whole cycle.": P / T - V,
-                "You have left out the holding cost.": margin - m.A - V * T,
-            },
-            unit="euros a cycle",
-        ),
         (
             r"The cycle sells $\lambda T$ units, which wait $T/2$ weeks on average.",
             "Find the cycle profit $P$, and take off $V T$.",
@@ -42,29 +30,33 @@ def beyond_the_rent(pick: Dice) -> Task:
         P = ({m.w2:g} - {m.c:g}) * units - {m.h_f:g} * units * {T:g} / 2 - {m.A:g}
         answer = P - {V} * {T:g}
         """,
-        m,
+        right=P - V * T,
+        slips={
+            "That is the cycle profit P. Now charge the rent V·T.": P,
+            "The rent is V for each week of the cycle, so V·T in all.": P - V,
+            "That is the profit per week, less V. F is for a whole cycle.": P / T - V,
+            "You have left out the holding cost.": margin - m.A - V * T,
+        },
+        unit="euros a cycle",
+        market=m,
     )
 
 
 def sorted_sales(pick: Dice) -> Task:
     policy = Policy(8, 1, [4, 0.5, 2])
     before, after = (evaluate(shop, p).order_size for p in (policy, moves.sort(shop, policy)))
-    return Task(
+    return Prediction(
         "Our shop charges €8, opens for a week, and then has gaps of 4, 0.5 and 2 weeks. The gaps "
         "are now sorted. What happens to the number of units that a cycle sells?",
-        Prediction(
-            direction(before, after),
-            {
-                "rises": "A gap's sales depend on its length and the price. Has either changed?",
-                "falls": "A gap's sales depend on its length and the price. Has either changed?",
-                "stays": "Add up D(x) over the gaps.",
-            },
-            about="number( of units)?",
-            why="What a gap sells depends on its length and the price, and not on its place.",
-        ),
         ("A gap of length $x$ sells $D(x)$.", "Does $D(x)$ depend on when the gap starts?"),
         "Each gap sells $D(x)$ wherever it stands. Sorting only makes the sales earlier.",
-        'answer = "stays"',
+        right=direction(before, after),
+        options={
+            "rises": "A gap's sales depend on its length and the price. Has either changed?",
+            "falls": "A gap's sales depend on its length and the price. Has either changed?",
+            "stays": "What a gap sells depends on its length and the price, and not on its place.",
+        },
+        about="number( of units)?",
     )
 
 
@@ -74,8 +66,7 @@ def cancelled_sale(pick: Dice) -> Task:
         "The policy below makes one sale beyond the shelf life. If that is cancelled, the shop "
         "sells fewer units in a cycle of the same length. What happens to the profit?",
         direction(profit(m, policy), profit(m, moves.cancel(m, policy))),
-        TRENDS,
-        "Ask what a unit sold after the shelf life earns.",
+        think="Ask what a unit sold after the shelf life earns.",
         about="profit",
         why="Those units had cost more to store than they earned.",
     )
@@ -89,24 +80,9 @@ def gaps_left(pick: Dice) -> Task:
             yield m, m.w2, round(life * random.random() / 2, 3), gaps
         yield shop, 9, 0.5, [2, 1]  # a sale at the very end of the shelf life
 
-    def model(m: Market, price: float, continuous: float, gaps: list[float]) -> float:
-        return moves.cancel(m, Policy(price, continuous, gaps)).k
-
-    def ending_in_time(m: Market, price: float, continuous: float, gaps: list[float]) -> float:
-        return sum(continuous + end <= (price - m.c) / m.h_f for end in accumulate(gaps))
-
-    return Task(
+    return Function(
         "Write `gaps_left(market, price, continuous, gaps)`: the number of gaps after the move "
         "*cancel*. The list `gaps` is not empty, and the shop closes within the shelf life.",
-        Function(
-            model,
-            cases,
-            {
-                "Every sale is kept up to the very end of the shelf life. The gaps after the last "
-                "one merge into one gap, which counts too.": ending_in_time
-            },
-            banned="cancel",
-        ),
         (
             "The shelf life is `(price - market.c) / market.h_f`.",
             "Each gap begins with a sale. Count the gaps whose first sale is kept.",
@@ -122,6 +98,13 @@ def gaps_left(pick: Dice) -> Task:
                 start += gap
             return count
         """,
+        model=lambda m, *plan: moves.cancel(m, Policy(*plan)).k,
+        cases=cases,
+        slips={
+            "Every sale is kept up to the very end of the shelf life. The gaps after the last "
+            "one merge into one gap, which counts too.": ("start <= life", "start + gap <= life")
+        },
+        banned="cancel",
     )
 
 
@@ -136,11 +119,10 @@ def reopening_hurts(pick: Dice) -> Task:
         hurts = after < before * (1 - 1e-9)
         return hurts, report if hurts else f"{report} So reopening does it no harm."
 
-    return Task(
+    return Design(
         r"Show that reopening is safe only if $\beta \le \tfrac12$. "
         "In `shop.replace(A=20, h_f=0.5, beta=0.8)`, "
         "find a profitable `Policy` that earns less after the move *reopen*.",
-        Design(Policy, test),
         (
             "You need at least two gaps, since the last one is left alone.",
             "Reopening wins back lost customers. So choose a first gap that loses none.",
@@ -148,7 +130,9 @@ def reopening_hurts(pick: Dice) -> Task:
         r"At the price 7.8, $\Delta_2 = 1$. A gap of that length sells as much as an open week, "
         r"and with $\beta > \tfrac12$ it sells it sooner.",
         "answer = Policy(7.8, gaps=[1, 1])",
-        m,
+        kind=Policy,
+        test=test,
+        market=m,
     )
 
 

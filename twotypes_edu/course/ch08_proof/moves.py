@@ -6,11 +6,7 @@ from itertools import accumulate
 from ...model.choice import patience
 from ...model.market import AnyMarket
 from ...model.policy import Policy
-from ...model.profit import profit_rate
-
-
-def rate(market: AnyMarket, policy: Policy) -> float:
-    return float(profit_rate(market, policy.price, policy.continuous, policy._runs))
+from ..shared.results import profit
 
 
 def shelf_life(market: AnyMarket, policy: Policy) -> float:
@@ -54,7 +50,7 @@ def stretch(market: AnyMarket, policy: Policy) -> Policy:
     lengths = [0.0, *kinks(market, policy.price)]
     beside = [x for x in lengths if x <= last][-1:] + [x for x in lengths if x > last][:1]
     options = [replace(policy, gaps=[*inner, x]) for x in beside if x or inner or policy.continuous]
-    return max(options, key=lambda option: rate(market, option), default=policy)
+    return max(options, key=lambda option: profit(market, option), default=policy)
 
 
 def reopen(market: AnyMarket, policy: Policy) -> Policy:

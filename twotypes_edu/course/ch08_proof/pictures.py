@@ -1,6 +1,8 @@
 """The moves of the proof, applied to a policy of the reader's own."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -11,8 +13,8 @@ from ...model.display import number
 from ...model.market import AnyMarket
 from ...model.parameters import PARAMETERS, InvalidValue, Parameter
 from ...model.policy import Policy, require_policy
-from ...model.profit import evaluate, totals
-from ...widgets.controls import Knob, Menu, Spec, Specs
+from ...model.profit import evaluate
+from ...widgets.controls import Knob, Menu, Spec
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.plots import PROFIT, bars, euros, stock_plot
@@ -34,20 +36,18 @@ MOST_GAPS = 6
 def _stocks(market: AnyMarket, before: Policy, after: Policy, title: str) -> tuple[Plot, Plot]:
     """The stock under two policies on the same scales, with the shelf life marked."""
     longest = max(before.cycle, after.cycle)
-    plots = (
-        stock_plot(market, before, "Your policy", longest),
-        stock_plot(market, after, title, longest),
-    )
-    for plot, policy in zip(plots, (before, after), strict=True):
-        plot.y = max(plots[0].y, plots[1].y)
+    left = stock_plot(market, before, "Your policy", longest)
+    right = stock_plot(market, after, title, longest)
+    left.y = right.y = max(left.y, right.y)
+    for plot, policy in (left, before), (right, after):
         if (life := lemmas.shelf_life(market, policy)) < longest:
             plot.upright(life)
             plot.add(Label(life, plot.y[1], "shelf life", MUTED, "se"))
-    return plots
+    return left, right
 
 
-def _controls(policy: Policy, *others: Spec) -> Specs:
-    """A slider for each part of `policy`, and for at least three gaps."""
+def _panel(draw: Callable[..., Scene], market: AnyMarket, policy: Policy, own: Knob | Menu) -> Core:
+    """The picture's `own` control, and a slider for each part of `policy` and at least 3 gaps."""
     require_policy(policy)
     if policy.k > MOST_GAPS:
         raise InvalidValue(f"policy may have at most {MOST_GAPS} gaps here, not {policy.k}.")
@@ -59,9 +59,13 @@ def _controls(policy: Policy, *others: Spec) -> Specs:
         for i, gap in enumerate(gaps, 1):
             about = replace(PARAMETERS["gap"], name=f"gap{i}", meaning=f"gap {i}", symbol="")
             lengths.append(Knob(about, gap, 0, longest))
-        return [*others, knobs.money(market, "price", policy.price), *lengths, "beta"]
+        return [own, knobs.money(market, "price", policy.price), *lengths, "beta"]
 
-    return controls
+    def describe(market: AnyMarket, price: float, continuous: float, **rest: Any) -> Scene:
+        setting = rest.pop(own.name)
+        return draw(market, Policy(price, continuous, list(rest.values())), setting)
+
+    return Core(describe, market, controls)
 
 
 def moves(market: AnyMarket, policy: Policy, move: str = "sort") -> Scene:
@@ -91,24 +95,18 @@ def moves(market: AnyMarket, policy: Policy, move: str = "sort") -> Scene:
 
 def moves_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Core:
     """Apply one of the proof's moves to a policy of your own, which starts as `policy`."""
-
-    def describe(
-        market: AnyMarket, move: str, price: float, continuous: float, **gaps: float
-    ) -> Scene:
-        return moves(market, Policy(price, continuous, list(gaps.values())), move)
-
     menu = Menu("move", "move", {name: name for name in MOVES}, "none yet")
-    return Core(describe, market, _controls(policy or Policy(8, 1, [7, 3, 0.5]), menu))
+    return _panel(moves, market, policy or Policy(8, 1, [7, 3, 0.5]), menu)
 
 
 def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
     """Lemma E: profit as open time is traded for a discount, from none of it (0) to all (1)."""
     own, line = evaluate(market, policy).profit_rate, lemmas.Trade(market, policy)
     shares = np.linspace(0, 1, 25)
-    path = [line.at(y) for y in (shares * line.most).tolist()]
-    rates = [lemmas.rate(market, step) for step in path]
+    path = [evaluate(market, line.at(y)) for y in (shares * line.most).tolist()]
+    rates, sold = [step.profit_rate for step in path], [step.order_size for step in path]
     now = line.at(TRADED.check(traded) * line.most)
-    earned = lemmas.rate(market, now)
+    earned = evaluate(market, now).profit_rate
 
     low, high = min(own, earned, *rates), max(own, earned, *rates)
     span = low, high + 0.1 * (high - low)
@@ -118,13 +116,12 @@ def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
     plot.add(Line(shares, rates, SHOP, 2.5, pins=True))
     plot.dot(traded, earned, ACCENT)
     plot.add(Label(0, rates[0], "no discount", SHOP, "ne", ""))
-    if not path[-1].continuous:
+    if not path[-1].policy.continuous:
         plot.add(Label(1, rates[-1], "never open", SHOP, "nw", ""))
     sentence = (
         f"Your policy earns {euros(own)} a week. Traded, at the price {euros(now.price)}, it earns "
         f"{euros(earned)}. The two ends earn {euros(rates[0])} and {euros(rates[-1])}."
     )
-    sold = [totals(market, step.price, step.continuous, step._runs).units for step in path]
     if max(sold) - min(sold) > 1e-9 * max(sold):
         sentence += " The units sold change here, as a new type buys or a late sale is cancelled."
     return Scene([_stocks(market, policy, now, "After the trade"), plot], sentence, 0.5, 1.1)
@@ -132,11 +129,4 @@ def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
 
 def trade_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Core:
     """Trade a policy's open time against its price."""
-
-    def describe(
-        market: AnyMarket, traded: float, price: float, continuous: float, **gaps: float
-    ) -> Scene:
-        return trade(market, Policy(price, continuous, list(gaps.values())), traded)
-
-    share = Knob(TRADED, 0.5, 0, 1, 0.02)
-    return Core(describe, market, _controls(policy or Policy(8.4, 1, [1, 1]), share))
+    return _panel(trade, market, policy or Policy(8.4, 1, [1, 1]), Knob(TRADED, 0.5, 0, 1, 0.02))

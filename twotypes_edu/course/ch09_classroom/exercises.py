@@ -3,22 +3,15 @@
 from functools import cache
 from statistics import mean, median
 
-from ...checking.judges import Calculation, Function
-from ...checking.task import Dice, Part, Task
+from ...checking.judges import Calculation, Dice, Function, Part, Task
 from ...model.market import sigma_of
 from ...model.mixed import MixedMarket
 from ...model.parameters import LARGEST
 from ...model.policy import Policy
 from ...presets import synthetic_survey
-from ..shared.material import (
-    Cases,
-    guess,
-    many_markets,
-    policy_of,
-    profit,
-    searched,
-)
-from . import NOTEBOOK
+from ..shared.asking import guess
+from ..shared.cases import Cases, many_markets
+from ..shared.results import best_for
 
 
 def estimate_sigma(pick: Dice) -> Task:
@@ -26,25 +19,22 @@ def estimate_sigma(pick: Dice) -> Task:
     values, drops = [14, 12, 16, 13, 15], [storing - 1, storing, odd, storing, storing + 1]
     delays = [waiting, waiting + 0.5, waiting, waiting - 0.5, odd - 2]
     rows = [(w, w - a, w - b) for w, a, b in zip(values, drops, delays, strict=True)]
-    return Task(
+    of_means = float(sigma_of(mean(drops), mean(delays)))
+    return Calculation(
         "Five synthetic answers, as (on the day, a week early, a week late), are "
         f"{', '.join('({:g}, {:g}, {:g})'.format(*row) for row in rows)}. Estimate $h_c$ and $s$ "
         r"by their medians. What is $\sigma$?",
-        Calculation(
-            float(sigma_of(median(drops), median(delays))),
-            {
-                "Those are the means, which one odd answer pulls up. Use the medians.": float(
-                    sigma_of(mean(drops), mean(delays))
-                ),
-                "That is h_c. Combine it with s.": median(drops),
-            },
-        ),
         (
             "Each person's $h_c$ is their first answer less their second.",
             r"$\sigma = h_c s/(h_c + s)$.",
         ),
         f"The early drops are {sorted(drops)} and the late ones {sorted(delays)}.",
         f"answer = {storing} * {waiting} / ({storing} + {waiting})",
+        right=float(sigma_of(median(drops), median(delays))),
+        slips={
+            "Those are the means, which one odd answer pulls up. Use the medians.": of_means,
+            "That is h_c. Combine it with s.": median(drops),
+        },
     )
 
 
@@ -55,11 +45,6 @@ def class_market(highest: float = LARGEST) -> MixedMarket:
     return read_survey(synthetic_survey).up_to(highest).market(rate=40, c=4, A=100, h_f=2)
 
 
-@cache
-def best_for(market: MixedMarket) -> Policy:
-    return policy_of(searched(market))
-
-
 def without_the_keenest(pick: Dice) -> Task:
     prices = best_for(class_market()).price, best_for(class_market(highest=18)).price
     return guess(
@@ -67,7 +52,7 @@ def without_the_keenest(pick: Dice) -> Task:
         "change: a little (by under 10%), or a lot?",
         "a little" if abs(prices[1] / prices[0] - 1) < 0.1 else "a lot",
         ("a little", "a lot"),
-        "Ask whether it matters how far above the price a buyer's value is.",
+        think="Ask whether it matters how far above the price a buyer's value is.",
         about="(price )?changes",
         why="These few buy at any sensible price, and are too few to be worth a price of their "
         "own.",
@@ -84,27 +69,12 @@ def own_costs(pick: Dice) -> Task:
             crowd = MixedMarket([(w, 5) for w, _, _ in people], m.c, m.A, m.h_f, m.h_c, m.s)
             yield crowd, people, Policy(m.w2, round(random.random(), 1), [2])
 
-    def model(m: MixedMarket, people: list[tuple[float, ...]], policy: Policy) -> float:
-        rate, ordering = m.lam / len(people), m.A / policy.cycle
-        alone = (m.replace(customers=[(w, rate)], h_c=h_c, s=s) for w, h_c, s in people)
-        return sum(profit(one, policy) + ordering for one in alone) - ordering
-
-    return Task(
+    return Function(
         "Write `real_profit(market, people, policy)`: the profit per week when each person keeps "
         "their own costs. `people` is a list of `(w, h_c, s)`, who share the rate `market.lam` "
         "equally. The shop's costs are those of `market`. You may call `evaluate` on a market "
         "of one person, `market.replace(customers=[(w, rate)], h_c=h_c, s=s)`. Each result has "
         "had its `ordering_cost` taken off, but a delivery is paid for only once.",
-        Function(
-            model,
-            cases,
-            {
-                "You have paid for a delivery once for each person.": lambda m, people, policy: (
-                    model(m, people, policy) - (len(people) - 1) * m.A / policy.cycle
-                ),
-                "That gives everyone the same h_c and s.": lambda m, _, policy: profit(m, policy),
-            },
-        ),
         (
             "A market cannot have `A=0`. Add each result's `ordering_cost` to its `profit_rate`.",
             "Margins and holding costs add up over people. The delivery is paid for only once.",
@@ -119,7 +89,12 @@ def own_costs(pick: Dice) -> Task:
                 total += outcome.profit_rate + outcome.ordering_cost
             return total - market.A / policy.cycle
         """,
-        part=Part(NOTEBOOK),
+        cases=cases,
+        slips={
+            "You have paid for a delivery once for each person.": (".A", ".A * len(people)"),
+            "That gives everyone the same h_c and s.": (", h_c=h_c, s=s", ""),
+        },
+        part=Part("09_your_class_as_a_market.ipynb"),
     )
 
 

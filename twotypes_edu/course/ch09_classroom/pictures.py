@@ -1,22 +1,35 @@
 """Advice from a survey, in a panel that takes an uploaded file."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from typing import Any
 
 from ...drawing.layout import Size
 from ...drawing.scene import Scene, round_range
 from ...drawing.style import HEIGHT, WIDTH
+from ...model.display import counted, plain_html
 from ...model.market import AnyMarket, costs_of
-from ...model.parameters import COSTS, PARAMETERS
+from ...model.parameters import COSTS, PARAMETERS, InvalidValue
 from ...model.profit import evaluate
 from ...optimize.numerical.driver import Found, search
 from ...optimize.welfare import always_open
-from ...survey.answers import HIGHEST, Survey
+from ...presets import synthetic_survey
+from ...survey.answers import ASKED, HIGHEST, Survey
+from ...survey.reader import read_survey
 from ...widgets.controls import Knob, Spec
 from ...widgets.core import Core
 from ...widgets.parts import Note, Upload, Words
 from ..shared.plots import CLOSED_NOTE, demand_plot, euros, stock_plot
-from .view import ROLES, SHOP, ClassView
+
+ROLES = "value", "early", "late"
+SHOP = {"rate": 40.0, "c": 4.0, "A": 100.0, "h_f": 2.0}
+ASSUMED = {"h_c": 3.0, "s": 1.0}  # where nobody was asked
+CENT = 0.01  # stands for no cost at all, which the model rules out
+REMEDIES = {role: f"Use the box “{role} column”" for role in ROLES} | {
+    "sheet": "Save the sheet as CSV",
+    "encoding": "Save the file as xlsx",
+    "decimal": "Retype them as 1250 or 1.25",
+}
 
 
 def advice(market: AnyMarket) -> Scene:
@@ -35,26 +48,49 @@ def _draw(found: Found) -> Scene:
     return Scene(plots, sentence, summary=summary)
 
 
+@cache
+def _sample() -> Survey:
+    return read_survey(synthetic_survey)
+
+
+def _market(survey: Survey, shop: dict[str, Any]) -> AnyMarket:
+    told = {name: getattr(survey, name) for name in ASKED}
+    costs = {name: ASSUMED[name] if x is None else x if x > 0 else CENT for name, x in told.items()}
+    return survey.market(**shop, h_c=costs["h_c"], s=costs["s"])
+
+
+def _report(survey: Survey, problem: str = "") -> str:
+    """HTML that names the columns that the picture comes from, and any problem or guess."""
+    columns = (f"<strong>{x}:</strong> {_end(survey.columns.get(x, 'none'))}" for x in ROLES)
+    notes = " ".join(note for note in survey.notes if not note.startswith("Currency"))
+    text = plain_html(problem or notes)
+    return (
+        f"<details><summary>{survey.summary()}</summary>{survey._repr_html_()}</details>"
+        f'<div class="tt-columns">{" · ".join(columns)}</div>'
+    ) + (text and f'<div class="tt-problem tt-lines">{text}</div>')
+
+
+def _end(header: str) -> str:
+    """Questions often differ only at their ends."""
+    return plain_html(header if len(header) <= 30 else f"…{header[-30:].split(' ', 1)[-1]}")
+
+
 class SurveyPanel(Core):
-    """The controls and the picture of a `ClassView`."""
+    """Advice from a `survey`: the one that was given, or else the last that could be read."""
 
     def __init__(self, survey: Survey | None = None, size: Size = (WIDTH, HEIGHT)):
-        self._view = ClassView(survey)
-        start = self._view.market
+        if not isinstance(survey, Survey | None):
+            raise TypeError(f"survey must come from read_survey, not be a {type(survey).__name__}.")
+        self.survey, self._typed = survey or _sample(), dict.fromkeys(ROLES, "")
+        self._file: Any = None if survey else synthetic_survey  # a survey keeps no file
+        start = _market(self.survey, SHOP)
         super().__init__(self._advice, start, self._knobs, slow=True, derive=self._cut, size=size)
         self.look = "tt-survey"
-        self.tools["upload"] = Upload(
-            self._receive, description="Your file", hint="CSV, xlsx or zip"
-        )
+        self.tools["upload"] = Upload(self._open, description="Your file", hint="CSV, xlsx or zip")
         for role in ROLES:
             self.tools[role] = Words(hint=f"{role} column")
             self.tools[role].on_change(partial(self._choose, role))
-        self.tools["report"] = Note(value=self._view.report(), look="tt-code")
-
-    @property
-    def survey(self) -> Survey:
-        """What was given, or last uploaded."""
-        return self._view.survey
+        self.tools["report"] = Note(value=_report(self.survey), look="tt-code")
 
     def _knobs(self, market: AnyMarket) -> list[Spec]:
         rate, top = float(f"{market.lam:.12g}"), max(self.survey.values)
@@ -65,28 +101,47 @@ class SurveyPanel(Core):
         return self.survey.up_to(highest).market(rate, **costs_of(market))
 
     def _advice(self, market: AnyMarket) -> Scene:
-        found, highest = search(market), self.controls["highest"].value
+        """The advice, with what it comes from and every reason to doubt it."""
+        found, believed = search(market), self.survey.up_to(self.controls["highest"].value)
         scene = _draw(found)
-        return replace(scene, sentence=self._view.caption(scene.sentence, found, highest))
+        kind = "synthetic answer" if self.survey.values == _sample().values else "answer"
+        parts = [f"From {counted(len(believed.values), kind)}: {scene.sentence}"]
+        parts += believed.doubts(found.policy)
+        for name, when in ASKED.items():
+            told, used = getattr(self.survey, name), getattr(market, name)
+            if told is None:
+                parts.append(f"With no {when} answers, {name} = {used:g} is assumed.")
+            elif told <= 0 and used == CENT:
+                parts.append(f"Half or more would pay as much a week {when}, so {name} is a cent.")
+        return replace(scene, sentence=" ".join(parts))
 
-    def _shop(self) -> dict[str, float]:
-        return {name: self.controls[name].value for name in SHOP}
-
-    def _receive(self, file: bytes) -> None:
-        self._view.open(file, self._shop())
+    def _open(self, file: bytes) -> None:
+        """Read a new file. What was typed spoke of the last one's columns, so it goes."""
+        self._file, self._typed = file, dict.fromkeys(ROLES, "")
         for role in ROLES:
             self.tools[role].value = ""
-        self._show()
+        self._read()
 
     def _choose(self, role: str, words: str) -> None:
-        if words != self._view.typed[role]:
-            self._view.choose(self._view.typed | {role: words}, self._shop())
-            self._show()
+        if words != self._typed[role]:
+            self._typed[role] = words
+            self._read()
 
-    def _show(self) -> None:
-        self.tools["report"].value = self._view.report()
-        if not self._view.problem:
-            self.begin_with(self._view.market)
+    def _read(self) -> None:
+        """Read the columns that are typed, as words or numbers, and look for the others."""
+        typed = map(str.strip, self._typed.values())
+        wanted = [int(x) if x.isdecimal() else x or None for x in typed]
+        try:
+            if self._file is None:
+                raise InvalidValue("To choose other columns, first give the file with Your file.")
+            survey = read_survey(self._file, *wanted, _remedies=REMEDIES)
+            market = _market(survey, {name: self.controls[name].value for name in SHOP})
+        except InvalidValue as error:
+            problem = f"{error}\nThe picture shows the earlier answers."
+            self.tools["report"].value = _report(self.survey, problem)
+        else:
+            self.survey, self.tools["report"].value = survey, _report(survey)
+            self.begin_with(market)
 
 
 def survey_panel(survey: Survey | None = None) -> Core:

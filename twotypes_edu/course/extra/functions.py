@@ -1,46 +1,23 @@
 """Exercises in code that no notebook sets."""
 
-from collections.abc import Callable
 from typing import Any
 
-from ...checking.judges import Function
-from ...checking.task import Dice, Part, Task
+from ...checking.judges import Dice, Function, Part, Task
 from ...model.market import Market
 from ...optimize.solver import best_at_w2, best_of, candidate, solve
 from ...presets import shop, table1
-from ..ch05_optimum import NOTEBOOK
-from ..ch06_checking.exercises import both_profits
-from ..shared.material import (
-    LIBRARYS_SOLVERS,
-    PERCENTAGE,
-    last_where,
-    many_markets,
-)
+from ..ch03_semi_continuous.exercises import profit_function
+from ..shared import slips
+from ..shared.cases import SOLVERS, many_markets
+from ..shared.results import both_profits, missed
 from ..shared.words import verdict
-from .predictions import missed
 
 
 def v2_formula(pick: Dice) -> Task:
-    def version(rate: str, factor: int) -> Callable[[Market], float]:
-        return lambda m: (
-            getattr(m, rate) * (m.w2 - m.c) - factor * (getattr(m, rate) * m.sigma * m.A) ** 0.5
-        )
-
-    return Task(
+    return Function(
         "Write `v2(market)`: the profit per week of selling only on delivery day, to everyone, "
         "at the best price and cycle. It is tried only where that price is above $c$, so that V2 "
         "exists. Do not call `candidate` or `solve`.",
-        Function(
-            lambda m: candidate(m, 2).profit_rate or 0,
-            lambda: [(m,) for m, _ in many_markets() if candidate(m, 2).feasible],
-            {
-                "Both types buy, so the rate is λ = λ1 + λ2.": version("lam2", 2),
-                "The discount and the ordering each cost √(λσA), so you need it twice.": version(
-                    "lam", 1
-                ),
-            },
-            banned=f"{LIBRARYS_SOLVERS} v2",
-        ),
         (
             r"To keep everyone, $p = w_2 - \sigma T$.",
             r"$V(T) = \lambda(w_2 - c) - \lambda\sigma T - A/T$. Use the balance rule.",
@@ -51,6 +28,13 @@ def v2_formula(pick: Dice) -> Task:
             lam = market.lam1 + market.lam2
             return lam * (market.w2 - market.c) - 2 * (lam * market.sigma * market.A) ** 0.5
         """,
+        model=lambda m: candidate(m, 2).profit_rate or 0,
+        cases=lambda: [(m,) for m, _ in many_markets() if candidate(m, 2).feasible],
+        slips={
+            "Both types buy, so the rate is λ = λ1 + λ2.": ("market.lam1 + ", ""),
+            "The discount and the ordering each cost √(λσA), so you need it twice.": ("2 * (", "("),
+        },
+        banned=f"{SOLVERS} v2",
     )
 
 
@@ -60,28 +44,12 @@ def best_k(pick: Dice) -> Task:
         close = table1(0.9).replace(w1=7.71, A=575)
         return [(m,) for m in markets + [close.replace(lam2=x) for x in (1.0, 0.3, 0.1, 0.05)]]
 
-    def model(m: Market) -> float:
-        return best_at_w2(m).k or 0
+    def stopping_at(last: int) -> tuple[str, str]:
+        return "while ", f"while k <= {last} and "
 
-    return Task(
+    return Function(
         "Write `best_k(market)`: the number of gaps, 1 or more, that is best within V9. You may "
         "call `candidate(market, 9, k)`, whose `.feasible` is false once $k$ gaps no longer fit.",
-        Function(
-            model,
-            cases,
-            {
-                "Your loop stops too soon. The best k has no fixed limit.": lambda m: min(
-                    model(m), 10
-                ),
-                "Your loop stops too soon: the best k can be in the dozens.": lambda m: min(
-                    model(m), 9
-                ),
-                "Count from k = 1: a position in a list is one less than k.": lambda m: (
-                    model(m) - 1
-                ),
-            },
-            banned="solve candidates best_at_w2 v9",
-        ),
         (
             "Try $k = 1, 2, 3, \\ldots$ and remember the best.",
             "Do not choose a largest $k$ yourself. Loop while the candidate is feasible.",
@@ -96,6 +64,14 @@ def best_k(pick: Dice) -> Task:
                 k += 1
             return max(profits, key=profits.get)
         """,
+        model=lambda m: best_at_w2(m).k or 0,
+        cases=cases,
+        slips={
+            "Your loop stops too soon. The best k has no fixed limit.": stopping_at(10),
+            "Your loop stops too soon: the best k can be in the dozens.": stopping_at(9),
+            "Count from k = 1: a position in a list is one less than k.": ("[k]", "[k - 1]"),
+        },
+        banned="solve candidates best_at_w2 v9",
     )
 
 
@@ -103,23 +79,9 @@ def small_solve(pick: Dice) -> Task:
     def without(*missing: int) -> Any:
         return lambda m: best_of(m, {*range(1, 13)} - {*missing}).profit_rate
 
-    return Task(
+    return Function(
         "Write `small_solve(market)`: the highest profit per week, or 0 if the shop should stay "
         r"closed. It is tried only where $\beta < \tfrac12$. Do not call `solve` or `candidate`.",
-        Function(
-            without(),
-            lambda: [(m,) for m, _ in many_markets(400) if m.beta < 0.5],
-            {
-                "V7 wins here, and is missing.": without(7),
-                "V3 or V11 wins here, and is missing.": without(3, 11),
-                "A family that serves restaurants alone wins here, and is missing.": without(
-                    1, 4, 8
-                ),
-                "A family that keeps everyone wins here, and is missing.": without(2, 5, 10),
-            },
-            banned=LIBRARYS_SOLVERS,
-            remark=lambda m: verdict(solve(m)),
-        ),
         (
             "Loop over three open shares: 0, 1, and the best $r$, held between 0 and 1.",
             "For each share, find $g$. Then add three policies to the list, one for each row of "
@@ -149,31 +111,26 @@ def small_solve(pick: Dice) -> Task:
             real = [policy for policy in policies if min(policy) >= 0 and sum(policy[1:]) > 0]
             return max(0, *(profit(m, *policy) for policy in real))
         """,
-        part=Part(NOTEBOOK, needs=("profit_function",)),
+        model=without(),
+        cases=lambda: [(m,) for m, _ in many_markets(400) if m.beta < 0.5],
+        slips={
+            "V7 wins here, and is missing.": without(7),
+            "V3 or V11 wins here, and is missing.": without(3, 11),
+            "A family that serves restaurants alone wins here, and is missing.": without(1, 4, 8),
+            "A family that keeps everyone wins here, and is missing.": without(2, 5, 10),
+        },
+        banned=SOLVERS,
+        remark=lambda m: verdict(solve(m)),
+        part=Part("05_the_optimal_policy.ipynb", needs=[profit_function]),
     )
 
 
 def closing_point(pick: Dice) -> Task:
     extremes = [shop.replace(lam1=5 * size, lam2=15 * size) for size in (1e-4, 3000)]
-
-    def model(m: Market) -> float:
-        return last_where(lambda A: solve(m.replace(A=A)).number > 0, 1e-3, 1e6)
-
-    return Task(
+    return Function(
         "Write `closing_point(market)`: the order cost above which the shop stays closed, to "
         "within 0.1%. You may call `solve` and `market.replace(A=...)`, but not `sweep`. The "
         "answer always lies between 0.001 and a million.",
-        Function(
-            model,
-            lambda: [(m,) for m, _ in many_markets(20)] + [(m,) for m in extremes],
-            {
-                "That is where plain EOQ stops paying. Other families can last longer.": lambda m: (
-                    max(m.lam1 * (m.w1 - m.c) ** 2, m.lam * (m.w2 - m.c) ** 2) / (2 * m.h_f)
-                ),
-            },
-            tolerance=1e-3,
-            banned="sweep along",
-        ),
         (
             "The best profit can only fall as $A$ rises, so there is a single crossing.",
             "Bisect: keep one $A$ at which `solve(...).number` is not 0, and one at which it is.",
@@ -190,6 +147,14 @@ def closing_point(pick: Dice) -> Task:
                     low = middle
             return low
         """,
+        cases=lambda: [(m,) for m, _ in many_markets(20)] + [(m,) for m in extremes],
+        slips={
+            "That is where plain EOQ stops paying. Other families can last longer.": lambda m: (
+                max(m.lam1 * (m.w1 - m.c) ** 2, m.lam * (m.w2 - m.c) ** 2) / (2 * m.h_f)
+            ),
+        },
+        tolerance=1e-3,
+        banned="sweep along",
     )
 
 
@@ -198,20 +163,9 @@ def missed_share(pick: Dice) -> Task:
         papers, best = both_profits(m)
         return best / papers - 1 if papers else 0.0
 
-    return Task(
+    return Function(
         "Write `missed(market)`: the share of the true best profit, from 0 to 1, that the "
         "paper's nine candidates miss. It is 0 if nothing is profitable.",
-        Function(
-            missed,
-            lambda: [(m,) for m, _ in many_markets(200)],
-            {
-                PERCENTAGE: lambda m: 100 * missed(m),
-                "Divide by the true best, not by the paper's best.": over_paper,
-                "That is the share kept. The question asks for the share missed.": lambda m: (
-                    1 - missed(m)
-                ),
-            },
-        ),
         ("`solve(market, paper_only=True)` gives the paper's best.", "Mind the division by zero."),
         "Deal with the closed shop first.",
         """
@@ -221,6 +175,15 @@ def missed_share(pick: Dice) -> Task:
                 return 0
             return 1 - solve(market, paper_only=True).profit_rate / best
         """,
+        model=missed,
+        cases=lambda: [(m,) for m, _ in many_markets(200)],
+        slips={
+            slips.PERCENTAGE: lambda m: 100 * missed(m),
+            "Divide by the true best, not by the paper's best.": over_paper,
+            "That is the share kept. The question asks for the share missed.": lambda m: (
+                1 - missed(m)
+            ),
+        },
     )
 
 

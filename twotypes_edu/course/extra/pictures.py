@@ -8,15 +8,7 @@ import numpy as np
 from ...drawing.ranges import axis_range, backdrop, interesting
 from ...drawing.regions import shade
 from ...drawing.scene import Coordinates, Label, Line, Plot, Range, Scene, key, round_range
-from ...drawing.style import (
-    ACCENT,
-    FAMILY_COLOURS,
-    INK,
-    SHOP,
-    TYPE_COLOURS,
-    Paint,
-    tint,
-)
+from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, SHOP, TYPE_COLOURS, Paint, tint
 from ...model.display import counted, number
 from ...model.market import AnyMarket, Market, require_two_types
 from ...model.parameters import PARAMETERS, SMALLEST, market_parameter
@@ -32,26 +24,9 @@ from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
 from ..ch04_multi_interval.pictures import TABLE1, V9, V12, sandbox
 from ..shared import knobs
-from ..shared.landscapes import (
-    existing,
-    mark_peaks,
-    on_surface,
-    price_and_gap,
-    price_gap_point,
-    ridges,
-    steps,
-)
-from ..shared.plots import (
-    CLOSED_NOTE,
-    GAP,
-    PROFIT,
-    brief,
-    euros,
-    plainly,
-    stock_plot,
-    timing_plot,
-)
-from ..shared.words import who
+from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
+from ..shared.plots import CLOSED_NOTE, GAP, PROFIT, brief, euros, stock_plot, timing_plot
+from ..shared.words import family, who
 
 
 def policy(market: AnyMarket, policy: Policy) -> Scene:
@@ -82,14 +57,14 @@ def sandbox_panel(market: AnyMarket = shop) -> Core:
 def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     """Profit over price and cycle length for a shop that sells only on delivery day."""
     now = evaluate(market, Policy(price, gaps=[PARAMETERS["cycle"].check(cycle)])).profit_rate
-    found = existing(market, (1, 2, 3))
     title = "Profit from selling only on delivery day"
     plot = price_and_gap(market, title, "cycle length T (weeks)", cycle, price)
     plot.legend += (key("your setting", ACCENT, "none", "o"),)
     prices, cycles = steps(plot.x, 150), steps(plot.y, 110)
     scale = shade(plot, prices, cycles, profit_rate(market, prices, 0, [(cycles[:, None], 1)]))
     ridges(market, plot)
-    peak = mark_peaks(plot, found, price_gap_point)
+    found = peaks(market, (1, 2, 3))
+    peak = mark_peaks(plot, found, lambda p, T: profit_rate(market, p, 0, [(T, 1)]))
     plot.dot(price, cycle, ACCENT)
     yours = f"At {euros(price)} every {counted(cycle, 'week')} the profit is {euros(now)} a week."
     return Scene([plot], " ".join(filter(None, (yours, peak, scale))))
@@ -111,17 +86,16 @@ def _schedule_point(policy: Policy) -> tuple[float, float]:
 def surface(market: Market) -> Scene:
     """Profit over open stretch and gap length, each at its best price."""
     m = market
-    found = existing(m, ONE_GAP)
-    shown = [c for c in found if (c.profit_rate or 0) > 0] or found
-    schedules = [_schedule_point(c.policy) for c in shown if c.policy]
+    found = peaks(m, ONE_GAP)
+    shown = [peak for peak in found if peak.profit > 0] or found
+    schedules = [_schedule_point(peak.policy) for peak in shown]
     stretch, gap = np.max([*schedules, (0, 0)], axis=0)
     span = (0, 1.1 * max(stretch, gap / 4)), (0, 1.15 * max(gap, stretch / 4))
     title = "Profit over all schedules with one gap, each at its best price"
     plot = Plot(title, "open stretch T_I (weeks)", GAP, *span)
     stretches, gaps = steps(plot.x, 70), steps(plot.y, 90, (m.w1 - m.w2) / m.sigma)
     scale = shade(plot, stretches, gaps, profit_at_best_price(m, stretches, gaps[:, None]))
-    found = on_surface(found, partial(profit_at_best_price, m), _schedule_point)
-    peak = mark_peaks(plot, found, _schedule_point)
+    peak = mark_peaks(plot, found, partial(profit_at_best_price, m), _schedule_point)
     return Scene([plot], f"{peak} {scale}".strip())
 
 
@@ -152,8 +126,7 @@ def gap_count(market: Market, k: int) -> Scene:
         plot.add(Line(counts, curve, colour, 1.5, dash, marker, 8, pins=True))
     stock = stock_plot(market, chosen.policy, "Stock under V9")
     if chosen.profit_rate is None:
-        stock = replace(stock, marks=[])
-        stock.note("No V9 policy has this many gaps.")
+        stock = replace(stock, marks=[]).note("No V9 policy has this many gaps.")
         sentence = f"V9 with k = {k} does not exist: {chosen.reason}."
     else:
         plot.add(Line([k], [chosen.profit_rate], INK, 0, marker="o", size=16, hollow=True))
@@ -200,9 +173,9 @@ def sweep(
         plot = Plot(title, about.label, unit, span, (0, 1.02 * top), exact="x")
         for start, end, n in zip(edges, edges[1:], winners, strict=False):
             plot.boxes(start, end, *plot.y, Paint(tint(FAMILY_COLOURS[n], 0.2)))
-        x = np.insert(found.values, jumps, np.nan) if title != "Profit" else found.values
+        breaks = jumps[:0] if title == "Profit" else jumps  # only the profit is continuous
         for values, colour, dash in curves:
-            y = np.insert(values, jumps, np.nan) if title != "Profit" else values
+            x, y = (np.insert(along, breaks, np.nan) for along in (found.values, values))
             plot.add(Line(x, y, colour, 2.5, dash, pins=True))
         plot.upright(here, ACCENT, "-")
         if not valid.any():
@@ -224,7 +197,7 @@ def sweep(
     best = solve(market, paper_only)
     return Scene(
         [(price, profit), (cycle, surplus)],
-        f"At {about.symbol} = {number(here)} the best is {plainly(best)}. "
+        f"At {about.symbol} = {number(here)} the best is {brief(best, family)}. "
         f"Switches: {changes or 'none'}.",
         height=1.15,
         summary=brief(best),

@@ -1,54 +1,37 @@
 """Predictions that no notebook asks for."""
 
-from ...checking.judges import Prediction
-from ...checking.task import Dice, Task
+from ...checking.judges import Dice, Prediction, Task
 from ...model.choice import patience
-from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import best_at_w2, best_of, candidate, solve
 from ...presets import shop, table1, three_types
-from ..ch03_semi_continuous.exercises import best_shape
-from ..ch06_checking.exercises import both_profits
-from ..ch09_classroom.exercises import best_for, class_market
-from ..shared.material import (
-    TRENDS,
-    beats,
-    direction,
-    given,
-    guess,
-    last_where,
-    policy_of,
-    profit,
-    searched,
-)
+from ..ch09_classroom.exercises import class_market
+from ..shared.asking import SHIFTS, YES_OR_NO, given, guess
+from ..shared.results import beats, best_for, best_shape, direction, missed, policy_of, profit
 
 SIMPLE = range(1, 6)
 
 
 def switching_time(pick: Dice) -> Task:
     before = shop.replace(beta=0.5)
-    moved = direction(before.beta, before.replace(h_c=6).beta)
     return guess(
         "Home storage goes up from €2.40 to €6 a week. Where does the switch from early to late "
         "move?",
-        {"rises": "later", "falls": "earlier"}.get(moved, moved),
-        ("earlier", "later", "stays"),
-        "Ask what the customer in the middle of the gap does now.",
+        direction(before.beta, before.replace(h_c=6).beta),
+        SHIFTS,
+        think="Ask what the customer in the middle of the gap does now.",
         about="switch",
         why="Dear storage makes buying early worthwhile only near the start of the gap.",
     )
 
 
 def distance_between_kinks(pick: Dice) -> Task:
-    def distance(price: float) -> float:
-        return float(patience(shop, shop.w1, price) - patience(shop, shop.w2, price))
-
+    before, after = (patience(shop, shop.w1, p) - patience(shop, shop.w2, p) for p in (6.6, 5))
     return guess(
         r"You cut the price from €6.60 to €5. What happens to the distance $\Delta_1 - \Delta_2$ "
         "between the two kinks?",
-        direction(distance(6.6), distance(5)),
-        TRENDS,
-        "Ask how much patience one euro buys from each type.",
+        direction(float(before), float(after)),
+        think="Ask how much patience one euro buys from each type.",
         about="distance",
         why="A euro off the price buys the same extra patience from both types.",
     )
@@ -57,52 +40,45 @@ def distance_between_kinks(pick: Dice) -> Task:
 def dearer_orders(pick: Dice) -> Task:
     before, after = (policy_of(candidate(shop.replace(A=A), 5)) for A in (shop.A, 4 * shop.A))
     effects = {1: "stays", 2: "doubles", 4: "quadruples"}
-    return Task(
+    return Prediction(
         "Our shop is always open, and its order cost $A$ becomes four times as large. What "
         "happens to the best cycle length?",
-        Prediction(
-            effects[round(after.cycle / before.cycle)],
-            {
-                "stays": "Dearer orders make it worth ordering less often.",
-                "doubles": "Set the weekly ordering and holding costs equal, and solve for T.",
-                "quadruples": "That keeps the weekly ordering cost as it was, but the holding "
-                "cost would be four times as high. The best cycle shares the pain.",
-            },
-            about="cycle( length)?",
-            why="The best cycle grows with the square root of the order cost.",
-        ),
         (
             "At the best cycle, the weekly ordering and holding costs are equal.",
             r"$T = \sqrt{2A/(\lambda h_f)}$.",
         ),
         r"The best $T$ grows like $\sqrt{A}$, and $\sqrt{4} = 2$.",
-        'answer = "doubles"',
-        shop,
+        right=effects[round(after.cycle / before.cycle)],
+        options={
+            "stays": "Dearer orders make it worth ordering less often.",
+            "doubles": "The best cycle grows with the square root of the order cost.",
+            "quadruples": "That keeps the weekly ordering cost as it was, but the holding "
+            "cost would be four times as high. The best cycle shares the pain.",
+        },
+        about="cycle( length)?",
+        market=shop,
     )
 
 
 def peak_off_the_lines(pick: Dice) -> Task:
     markets = [shop.replace(A=A) for A in (20, 60, 100, 140)]
-    on_lines = not any(beats(m, best_of(m, (1, 2, 3)).profit_rate, [0]) for m in markets)
     return guess(
         "Is there a profitable market in which the peak is higher than every point on the two "
         "lines?",
-        "no" if on_lines else "yes",
-        ("yes", "no"),
-        "Hold the price fixed, and follow the profit from one line to the other.",
+        any(beats(m, best_of(m, (1, 2, 3)).profit_rate, [0]) for m in markets),
+        YES_OR_NO,
+        think="Hold the price fixed, and follow the profit from one line to the other.",
         why="At one price, profit only rises or only falls from one line to the other.",
     )
 
 
 def which_candidates_move(pick: Dice) -> Task:
     dearer = shop.replace(h_f=3)
-    moved = tuple(n for n in SIMPLE if candidate(shop, n) != candidate(dearer, n))
-    names = {(1, 2, 3): "V1 to V3", (4, 5): "V4 and V5", tuple(SIMPLE): "all five"}
     return guess(
         "You raise the shop's storage cost. Which candidates move?",
-        names[moved],
-        names.values(),
-        "Ask which shops ever have a sack on the shelf.",
+        tuple(n for n in SIMPLE if candidate(shop, n) != candidate(dearer, n)),
+        {(1, 2, 3): "V1 to V3", (4, 5): "V4 and V5", tuple(SIMPLE): "all five"},
+        think="Ask which shops ever have a sack on the shelf.",
         why="The other three never have a sack on the shelf.",
     )
 
@@ -113,22 +89,20 @@ def what_helps_v2(pick: Dice) -> Task:
     return guess(
         "One of these changes, on its own, can make V2 the best of the five. Which?",
         next(name for name, c in changes.items() if best_of(shop.replace(**c), SIMPLE).number == 2),
-        changes,
-        "V2 must beat both V5 and V3. Look at what each change does to both contests.",
+        list(changes),
+        think="V2 must beat both V5 and V3. Look at what each change does to both contests.",
         why="It makes gaps cheaper, so keeping every household takes a smaller discount.",
     )
 
 
 def what_makes_a_mix(pick: Dice) -> Task:
     even = shop.replace(beta=0.5, A=10)
-    mixes = tuple(solve(even.replace(**{name: 1})).number == 10 for name in ("s", "h_c"))
-    names = {(False, True): "home storage", (True, False): "waiting", (True, True): "either"}
     return guess(
         "You may cut one of the customers' costs to €1: home storage, or waiting. Which cut makes "
         "it cheapest to be open for *part* of the cycle?",
-        names[mixes[0], mixes[1]],
-        names.values(),
-        "Early buyers take units that the shop has already stored. Late buyers do not.",
+        (solve(even.replace(s=1)).number == 10, solve(even.replace(h_c=1)).number == 10),
+        {(False, True): "home storage", (True, False): "waiting", (True, True): "either"},
+        think="Early buyers take units that the shop has already stored. Late buyers do not.",
         why="Late buyers take from the next delivery, so cheap waiting lets the shop skip its "
         "dearest storage.",
     )
@@ -136,28 +110,23 @@ def what_makes_a_mix(pick: Dice) -> Task:
 
 def dear_storage(pick: Dice) -> Task:
     m = shop.replace(h_f=7)
-    shape = best_shape(policy_of(solve(m)))
-    return Task(
+    return Prediction(
         f"Our shop's warehouse gets dearer, so that {given(m, 'h_f h_c s')}. What shape does the "
         "best policy take?",
-        Prediction(
-            shape,
-            {
-                "always open": "That would store every unit at the dearest rate of all.",
-                "open then closed": "The shop now stores more dearly than customers store or "
-                "wait. What would an open stretch save?",
-                "delivery day": "Compare h_f with s and with h_c.",
-            },
-            why="Customers now both store and wait more cheaply than the shop stores, so it "
-            "leaves all that to them.",
-        ),
         (
             "Compare $h_f$ with both $s$ and $h_c$.",
             "Each week of storing or waiting should go to whoever bears it most cheaply.",
         ),
         "Since $h_f$ exceeds both $h_c$ and $s$, every moment of opening adds to the cost.",
-        'answer = "delivery day"',
-        m,
+        right=best_shape(policy_of(solve(m))),
+        options={
+            "always open": "That would store every unit at the dearest rate of all.",
+            "open then closed": "The shop now stores more dearly than customers store or "
+            "wait. What would an open stretch save?",
+            "delivery day": "Customers now both store and wait more cheaply than the shop stores, "
+            "so it leaves all that to them.",
+        },
+        market=m,
     )
 
 
@@ -166,9 +135,9 @@ def peak_on_an_edge(pick: Dice) -> Task:
     return guess(
         r"The waiting cost rises to 3, past $h_f$. That rules out V8, V10\* and V11\*. Does the "
         "peak move to an edge?",
-        "no" if policy.continuous and policy.gaps else "yes",
-        ("yes", "no"),
-        "Ask which policy closes without paying a discount.",
+        not (policy.continuous and policy.gaps),
+        YES_OR_NO,
+        think="Ask which policy closes without paying a discount.",
         why="Closing at the households' price needs no discount, so it still pays.",
     )
 
@@ -176,27 +145,24 @@ def peak_on_an_edge(pick: Dice) -> Task:
 def order_of_gaps(pick: Dice) -> Task:
     rising, falling = (profit(shop, Policy(6.6, gaps=gaps)) for gaps in ([0.5, 2, 7], [2, 0.5, 7]))
     orders = {"rises": "long first", "falls": "short first", "stays": "same"}
-    return Task(
+    return Prediction(
         "At a price of 6.6, our shop will have a gap of half a week and a gap of 2 weeks, and "
         "then a last gap of 7. Which order of the first two earns more?",
-        Prediction(
-            orders[direction(rising, falling)],
-            {
-                "short first": "Short first is never worse, but is it better here? That needs the "
-                "short gap to sell more units for each week that it lasts.",
-                "long first": "A longer gap never sells more units per week, so it never gains by "
-                "going first.",
-                "same": "The sales are the same, but the units wait for different times.",
-            },
-            why="Neither gap loses anyone, so both sell at the same rate, and the delays cancel.",
-        ),
         (
             "The order does not change what is sold, only when.",
             r"Find $\Delta_2$, and compare $D(x)/x$ for the two gaps.",
         ),
         r"Here $\Delta_2 = 2$, so neither gap loses anyone, and both sell 20 units a week.",
-        'answer = "same"',
-        shop,
+        right=orders[direction(rising, falling)],
+        options={
+            "short first": "Short first is never worse, but is it better here? That needs the "
+            "short gap to sell more units for each week that it lasts.",
+            "long first": "A longer gap never sells more units per week, so it never gains by "
+            "going first.",
+            "same": "Neither gap loses anyone, so both sell at the same rate, and the delays "
+            "cancel.",
+        },
+        market=shop,
     )
 
 
@@ -205,8 +171,7 @@ def best_number_of_gaps(pick: Dice) -> Task:
         r"$\beta$ rises from 0.7 to 0.9, with $\sigma$ fixed. What happens to V9's best number of "
         "gaps?",
         direction(*(best_at_w2(table1(beta)).k or 0 for beta in (0.7, 0.9))),
-        TRENDS,
-        "Ask what one more gap saves, and what it costs.",
+        think="Ask what one more gap saves, and what it costs.",
         about="number( of gaps)?",
         why="With more buyers at its start, each gap saves more storage.",
     )
@@ -217,71 +182,60 @@ def few_households(pick: Dice) -> Task:
         "Households become rare: 3 a week instead of 15. Which family takes over from V7?",
         f"V{solve(shop.replace(lam2=3)).number}",
         ("V1", "V4", "V8", "V10"),
-        "Use the table of decisions. Which of the two decisions depends on the rates?",
+        think="Use the table of decisions. Which of the two decisions depends on the rates?",
         why="The schedule keeps its shape, but a few households are no longer worth a lower price.",
     )
 
 
 def what_jumps(pick: Dice) -> Task:
-    switch = last_where(lambda A: solve(shop.replace(A=A)).number == 10, 1, 200)
-    below, above = (solve(shop.replace(A=switch + step)) for step in (-1e-9, 1e-9))
-    jumps = (
-        direction(policy_of(below).cycle, policy_of(above).cycle) != "stays",
-        direction(below.profit_rate, above.profit_rate) != "stays",
-    )
-    names = {(False, False): "neither", (False, True): "profit", (True, False): "cycle"}
-    names[True, True] = "both"
+    low, high = 1.0, 200.0  # order costs on each side of the switch
+    while high - low > 1e-9:
+        middle = (low + high) / 2
+        low, high = (middle, high) if solve(shop.replace(A=middle)).number == 10 else (low, middle)
+    below, above = (solve(shop.replace(A=A)) for A in (low, high))
+    cycle_jumps = direction(policy_of(below).cycle, policy_of(above).cycle) != "stays"
+    profit_jumps = direction(below.profit_rate, above.profit_rate) != "stays"
     return guess(
         r"As the order cost grows, V10\* gives way to V7. Does the profit jump there, or the cycle "
         "length?",
-        names[jumps],
-        names.values(),
-        "At the switch, two policies tie. Ask what they must have in common.",
+        (cycle_jumps, profit_jumps),
+        {(0, 0): "neither", (0, 1): "profit", (1, 0): "cycle", (1, 1): "both"},
+        think="At the switch, two policies tie. Ask what they must have in common.",
         why="Two unlike policies earn the same at the switch, so the profit passes smoothly from "
         "one to the other.",
     )
 
 
-def missed(m: Market) -> float:
-    papers, best = both_profits(m)
-    return 1 - papers / best if best else 0.0
-
-
 def thinner_margin(pick: Dice) -> Task:
     before, after = (missed(shop.replace(h_f=3, A=A)) for A in (100, 170))
-    return Task(
+    return Prediction(
         "In `shop.replace(h_f=3)` the paper's nine miss the best policy. The order cost now rises "
         "from 100 to 170, close to where the shop gives up. What happens to the *share* of the "
         "best profit that they miss?",
-        Prediction(
-            direction(before, after),
-            {
-                "rises": "Compare the difference in euros with the profit itself.",
-                "falls": "Both profits shrink, but the difference between them need not.",
-                "stays": "That would need the difference to shrink in step with the profit.",
-            },
-            about="share",
-            why="The miss in euros changes little, while the profit heads for zero.",
-        ),
         (
             "Each extra euro for a delivery costs a policy $1/T$ a week.",
             "The rivals have similar cycles, so the difference in euros changes slowly.",
         ),
         "The difference in euros changes little while the profit heads for zero, so as a share it "
         "grows.",
-        'answer = "rises"',
+        right=direction(before, after),
+        options={
+            "rises": "The miss in euros changes little, while the profit heads for zero.",
+            "falls": "Both profits shrink, but the difference between them need not.",
+            "stays": "That would need the difference to shrink in step with the profit.",
+        },
+        about="share",
     )
 
 
 def without_the_third_type(pick: Dice) -> Task:
     two = three_types.replace(customers=three_types.customers[:2])
-    same_shape = policy_of(searched(two)).k == policy_of(searched(three_types)).k
     return guess(
         "The third type is tiny: less than one customer a week, out of more than thirty. You "
         "remove it. How much do the best price and schedule change?",
-        "a little" if same_shape else "a lot",
+        "a little" if best_for(two).k == best_for(three_types).k else "a lot",
         ("a little", "a lot"),
-        "Recall what a switch does to the policy, in chapter 5.",
+        think="Recall what a switch does to the policy, in chapter 5.",
         why="Two unlike policies were close, and the third type tipped the balance.",
     )
 
@@ -290,11 +244,8 @@ def dearer_shelf(pick: Dice) -> Task:
     return guess(
         "For the sample class, the shop's storage cost goes from €2 to €4. What happens to the "
         "number of weeks for which the best shop is open?",
-        direction(
-            *(best_for(m).continuous for m in (class_market(), class_market().replace(h_f=4)))
-        ),
-        TRENDS,
-        "Compare h_f with the class's h_c and s.",
+        direction(*(best_for(class_market().replace(h_f=h_f)).continuous for h_f in (2, 4))),
+        think="Compare h_f with the class's h_c and s.",
         about="number( of weeks)?",
         why="Students now store coffee more cheaply than the union does, so it sells only on "
         "delivery day.",

@@ -1,7 +1,6 @@
 """Sums, derivations and designs that no notebook sets."""
 
-from ...checking.judges import Calculation, Design, Step
-from ...checking.task import Dice, Task
+from ...checking.judges import Calculation, Design, Dice, Step, Task
 from ...model.display import number
 from ...model.market import Market
 from ...model.policy import Policy
@@ -9,36 +8,19 @@ from ...model.profit import evaluate
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
 from ..ch09_classroom.exercises import class_market
-from ..shared.material import (
-    PER_CYCLE,
-    Values,
-    a_shop,
-    derivation,
-    given,
-    profit,
-)
+from ..shared import slips
+from ..shared.asking import a_shop, derivation, given
+from ..shared.results import profit
 from ..shared.words import verdict
 
 
 def always_open_profit(pick: Dice) -> Task:
     m, T = a_shop(pick), pick(2, 3, 2.5)
     outcome = evaluate(m, Policy(m.w2, T))
-    right = outcome.profit_rate
-    return Task(
+    right, restaurants_only = outcome.profit_rate, profit(m.replace(lam2=0), Policy(m.w2, T))
+    return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 c A h_f')}. The shop is always open at price {m.w2:g} "
         f"and orders every {T} weeks. What is its profit per week?",
-        Calculation(
-            right,
-            {
-                PER_CYCLE: right * T,
-                "The average stock is half the order, not all of it.": right - outcome.holding_cost,
-                "At a price of exactly w2, households buy too.": profit(
-                    m.replace(lam2=0), Policy(m.w2, T)
-                ),
-                "Each unit costs the shop c, so its margin is p − c.": right
-                + outcome.purchase_cost,
-            },
-        ),
         (
             "Profit is the margin on sales, less holding, less ordering, each per week.",
             r"$V = \lambda(p - c) - h_f\lambda T/2 - A/T$.",
@@ -48,7 +30,14 @@ def always_open_profit(pick: Dice) -> Task:
         holding = {m.h_f:g} * {m.lam:g} * {T} / 2
         answer = {m.lam:g} * ({m.w2:g} - {m.c:g}) - holding - {m.A:g} / {T}
         """,
-        m,
+        right=right,
+        slips={
+            slips.PER_CYCLE: right * T,
+            "The average stock is half the order, not all of it.": right - outcome.holding_cost,
+            "At a price of exactly w2, households buy too.": restaurants_only,
+            "Each unit costs the shop c, so its margin is p − c.": right + outcome.purchase_cost,
+        },
+        market=m,
     )
 
 
@@ -56,42 +45,30 @@ def derive_v3(pick: Dice) -> Task:
     return derivation(
         r"Now $p = w_1 - \sigma T$, which is below $w_2$. Use `T`, `w1`, `c`, `A`, `lam`, `sigma` "
         "and `e`.",
-        lambda v: {
-            "T": v["x"],
-            "T_I": 0,
-            "p": v["w1"] - v["sigma"] * v["x"],
-            "e": v["lam2"] * v["delta"],
-            "b": v["A"] + v["lam2"] * v["delta"] * (v["w1"] - v["c"]),
-        },
-        sold=(
-            Step(
-                "the units sold in one cycle.",
-                "lam * T - e",
-                slips={"That counts the lost customers too.": "lam * T"},
-            ),
+        {"T": "x", "T_I": "0", "p": "w1 - sigma * x", "e": "lam2 * delta", "b": "A + e * (w1 - c)"},
+        sold=Step(
+            "the units sold in one cycle.",
             r"$\lambda T$ customers come, and $e$ of them are lost.",
+            "lam * T - e",
+            slips={"That counts the lost customers too.": "lam * T"},
         ),
-        b=(
-            Step(
-                "write the profit per week as a constant $-\\,aT - b/T$. What is $b$?",
-                "A + e * (w1 - c)",
-                "T x p b",
-                {"The lost customers add to it.": "A"},
-            ),
+        b=Step(
+            "write the profit per week as a constant $-\\,aT - b/T$. What is $b$?",
             r"multiply out $(w_1 - c - \sigma T)(\lambda T - e) - A$. The part with no $T$ is "
             r"$-b$.",
+            "A + e * (w1 - c)",
+            without="T x p b",
+            slips={"The lost customers add to it.": "A"},
         ),
-        V3=(
-            Step(
-                "the profit per week at the best cycle length.",
-                "lam * (w1 - c) + e * sigma - 2 * sqrt(lam * sigma * (A + e * (w1 - c)))",
-                "T x p",
-                {
-                    "The constant has a second term, from (−σT)·(−e).": "lam * (w1 - c) "
-                    "- 2 * sqrt(lam * sigma * (A + e * (w1 - c)))"
-                },
-            ),
+        V3=Step(
+            "the profit per week at the best cycle length.",
             r"the constant is $\lambda(w_1 - c) + e\sigma$, and $a = \lambda\sigma$.",
+            "lam * (w1 - c) + e * sigma - 2 * sqrt(lam * sigma * (A + e * (w1 - c)))",
+            without="T x p",
+            slips={
+                "The constant has a second term, from (−σT)·(−e).": "lam * (w1 - c) "
+                "- 2 * sqrt(lam * sigma * (A + e * (w1 - c)))"
+            },
         ),
     )
 
@@ -100,103 +77,83 @@ def derive_v7(pick: Dice) -> Task:
     return derivation(
         r"The price is $w_2$ and the gap is $\delta$, so the shop is open for $T - \delta$. Use "
         "`T`, `delta`, `lam`, `lam1`, `lam2`, `beta`, `w2`, `c`, `A` and `h_f`.",
-        lambda v: {
-            "T": v["T_I"] + v["delta"],
-            "x": v["delta"],
-            "p": v["w2"],
-            "e": v["lam2"] * v["delta"],
-        },
-        sold=(
-            Step(
-                "the units sold in one cycle.",
-                "lam * T - lam2 * delta",
-                slips={"At this price, households skip the gap.": "lam * T"},
-            ),
+        {"T": "T_I + delta", "x": "delta", "p": "w2", "e": "lam2 * delta"},
+        sold=Step(
+            "the units sold in one cycle.",
             r"everyone buys, except the households of the gap.",
+            "lam * T - lam2 * delta",
+            slips={"At this price, households skip the gap.": "lam * T"},
         ),
-        holding=(
-            Step(
-                "the holding cost of one cycle.",
-                "h_f * (lam * (T - delta)**2 / 2 + beta * lam1 * delta * (T - delta))",
-                slips={"The gap's early buyers add to it.": "h_f * lam * (T - delta)**2 / 2"},
-            ),
+        holding=Step(
+            "the holding cost of one cycle.",
             r"use the table of buyers, with $T_I = T - \delta$ and $D = \lambda_1\delta$.",
+            "h_f * (lam * (T - delta)**2 / 2 + beta * lam1 * delta * (T - delta))",
+            slips={"The gap's early buyers add to it.": "h_f * lam * (T - delta)**2 / 2"},
         ),
-        B=(
-            Step(
-                "a cycle's profit is a parabola, $ET - BT^2 - C$. What is $B$?",
-                "h_f * lam / 2",
-                "T T_I",
-            ),
+        B=Step(
+            "a cycle's profit is a parabola, $ET - BT^2 - C$. What is $B$?",
             "only the holding cost has a $T^2$ in it.",
+            "h_f * lam / 2",
+            without="T T_I",
         ),
-        C=(
-            Step(
-                "what is $C$? It is minus the parabola's value at $T = 0$.",
-                "A + lam2 * delta * (w2 - c) + h_f * delta**2 * (lam / 2 - beta * lam1)",
-                "T T_I",
-                {"The units sold and the holding cost have parts with no T too.": "A"},
-            ),
+        C=Step(
+            "what is $C$? It is minus the parabola's value at $T = 0$.",
             r"put $T = 0$ into $A + \text{holding} - (w_2 - c)\cdot\text{sold}$.",
+            "A + lam2 * delta * (w2 - c) + h_f * delta**2 * (lam / 2 - beta * lam1)",
+            without="T T_I",
+            slips={"The units sold and the holding cost have parts with no T too.": "A"},
         ),
-        E=(
-            Step(
-                "what is $E$, the coefficient of $T$?",
-                "lam * (w2 - c) + h_f * delta * (lam - beta * lam1)",
-                "T T_I",
-                {"Multiply out the holding cost. It has terms in T too.": "lam * (w2 - c)"},
-            ),
+        E=Step(
+            "what is $E$, the coefficient of $T$?",
             r"the margin gives $\lambda(w_2 - c)$, and each term of the holding cost gives one "
             r"more.",
+            "lam * (w2 - c) + h_f * delta * (lam - beta * lam1)",
+            without="T T_I",
+            slips={"Multiply out the holding cost. It has terms in T too.": "lam * (w2 - c)"},
         ),
     )
 
 
 def derive_v11(pick: Dice) -> Task:
-    def tie(v: Values) -> Values:
-        saving = v["sigma"] - v["h_f"] * v["beta"]
-        r = saving / (v["h_f"] * (1 - 2 * v["beta"]))
-        return {
-            "T": v["T_I"] + v["x"],
-            "p": v["w1"] - v["sigma"] * v["x"],
-            "e": v["lam2"] * v["delta"],
-            "r": r,
-            "g": v["sigma"] - r * saving / 2,
-        }
-
     return derivation(
         "Start from V3, keep its cycle length $T$, and open for the first $T_I$ weeks. The gap "
         r"shrinks to $T - T_I$, so the price rises by $\sigma T_I$, and a cycle still sells "
         r"$\lambda T - e$ units. Use `T`, `T_I`, `lam`, `e`, `sigma`, `beta`, `h_f`, and later "
         "`r`, `g`, `w1`, `c` and `A`.",
-        tie,
-        gain=(
-            Step(
-                "the extra revenue in one cycle, less the holding cost that is now paid.",
-                "(sigma - h_f * beta) * (lam * T - e) * T_I - h_f * lam * (1/2 - beta) * T_I**2",
-                slips={"Now take off the holding cost.": "sigma * T_I * (lam * T - e)"},
-            ),
+        {
+            "T": "T_I + x",
+            "p": "w1 - sigma * x",
+            "e": "lam2 * delta",
+            "r": "(sigma - h_f * beta) / (h_f * (1 - 2 * beta))",
+            "g": "sigma - r * (sigma - h_f * beta) / 2",
+        },
+        gain=Step(
+            "the extra revenue in one cycle, less the holding cost that is now paid.",
             r"the gap sells $D = \lambda(T - T_I) - e$, and holding costs "
             r"$h_f(\lambda T_I^2/2 + \beta D\,T_I)$.",
+            "(sigma - h_f * beta) * (lam * T - e) * T_I - h_f * lam * (1/2 - beta) * T_I**2",
+            slips={"Now take off the holding cost.": "sigma * T_I * (lam * T - e)"},
         ),
-        T_I=(
-            Step("the open stretch that makes this gain largest.", "r * (T - e / lam)", "T_I x p"),
+        T_I=Step(
+            "the open stretch that makes this gain largest.",
             "set the derivative to zero, and look for the formula of $r$ in what you get.",
+            "r * (T - e / lam)",
+            without="T_I x p",
         ),
-        most=(
-            Step("the gain there.", "lam * (sigma - g) * (T - e / lam)**2", "T_I x p"),
+        most=Step(
+            "the gain there.",
             "a parabola $ut - vt^2$ has the height $ut/2$ at its peak $t$. Then use "
             r"$\sigma - g = r(\sigma - h_f\beta)/2$.",
+            "lam * (sigma - g) * (T - e / lam)**2",
+            without="T_I x p",
         ),
-        K=(
-            Step(
-                "divide that by $T$ and add V3's profit per week. The sum is a constant "
-                r"$-\,\lambda gT - K/T$. What is $K$?",
-                "A + e * (w1 - c) - (sigma - g) * e**2 / lam",
-                "T T_I x p",
-                {"That is V3's part. The gain has a term in 1/T too.": "A + e * (w1 - c)"},
-            ),
+        K=Step(
+            "divide that by $T$ and add V3's profit per week. The sum is a constant "
+            r"$-\,\lambda gT - K/T$. What is $K$?",
             r"$(T - e/\lambda)^2/T = T - 2e/\lambda + e^2/(\lambda^2 T)$.",
+            "A + e * (w1 - c) - (sigma - g) * e**2 / lam",
+            without="T T_I x p",
+            slips={"That is V3's part. The gain has a term in 1/T too.": "A + e * (w1 - c)"},
         ),
     )
 
@@ -211,37 +168,39 @@ def three_gaps(pick: Dice) -> Task:
             return False, f"{report} Several gaps need β > ½."
         return best.k == 3, report if best.k == 3 else f"{report} You need k = 3."
 
-    return Task(
+    return Design(
         "Find a market of your own whose best policy has exactly three gaps. "
         "`presets.won_by(9)` is a good place to start.",
-        Design(Market, test),
         (
             r"A profitable staircase needs $\beta > (1 + \lambda_2/\lambda_1)/2$.",
             "More gaps pay when the profit is thin and type 2 is rare. Lower `lam2`, or raise `A`.",
         ),
         "In `presets.won_by(9)` two gaps are best. A thinner profit makes a third worthwhile.",
         "answer = presets.won_by(9).replace(A=170)",
+        kind=Market,
+        test=test,
     )
 
 
 def beat_always_open(pick: Dice) -> Task:
+    m = class_market()
+
     def test(policy: Policy) -> tuple[bool, str]:
-        plain = always_open(class_market())
-        assert plain
-        rate, needed = profit(class_market(), policy), 1.5 * profit(class_market(), plain)
+        rate, needed = profit(m, policy), 1.5 * profit(m, always_open(m))
         return rate >= needed, f"It earns {number(rate)} a week, and {number(needed)} is needed."
 
-    return Task(
+    return Design(
         "For the sample class, find a `Policy` that earns at least half as much again as the best "
         "always-open shop. Use the sandbox below.",
-        Design(Policy, test),
         (
             "The class has $s < h_f < h_c$, so try a short open stretch and one gap.",
             "Keep the price near the median value, and make the gap about three weeks.",
         ),
         "Many policies do it. This one is open briefly, and then closed for three weeks.",
         "answer = Policy(price=9, continuous=0.5, gaps=[3])",
-        class_market(),
+        kind=Policy,
+        test=test,
+        market=m,
     )
 
 

@@ -1,12 +1,15 @@
-"""The board as text: a ranking, and a sentence that names the leader. It needs no numpy."""
+"""The board: a ranking, one team's money, and a sentence that names the leader."""
 
 from typing import NamedTuple
 
+from ...drawing.scene import Scene
 from ...model.display import counted, number, plain_html
 from ...model.market import Market
 from ...model.policy import Policy
+from ..shared.plots import money_plot, timing_plot
+from ..shared.results import profit
 from .entries import Entry, read_entries
-from .rounds import Round, cents, profit, round_of
+from .rounds import Round, cents, round_of
 
 MOST_SHOWN, IN_A_COLUMN = 60, 20
 REVEALS = {"nothing": 0, "the textbook": 1, "the true best too": 2}
@@ -19,20 +22,10 @@ class Place(NamedTuple):
     profit: float
 
 
-class Standing(NamedTuple):
-    """All that the board shows. `market` is the round's, and `policy` the chosen team's."""
-
-    html: str
-    sentence: str
-    problems: list[str]
-    names: list[str]
-    market: Market
-    policy: Policy | None
-
-
-def board(market: Market, entries: str, round: int, team: str, reveal: int) -> Standing:
+def board(market: Market, text: str, round: int, team: str, reveal: int) -> tuple[Scene, list[str]]:
+    """What the board shows, and what it has to say about the entries."""
     played = round_of(market, round)
-    teams, problems = read_entries(entries, played.may_close)
+    teams, problems = read_entries(text, played.may_close)
     places = ranked(played, teams)
     if len(problems) > 2:
         problems.insert(0, f"{len(problems)} lines need a look.")
@@ -41,12 +34,12 @@ def board(market: Market, entries: str, round: int, team: str, reveal: int) -> S
     chosen = next((place for place in places if place.name == team), places[0] if places else None)
     sentence = _lead(places) + revealed(played, reveal)
     html = f'<section class="tt-ranking"><p>Round {round}. {played.rule}</p>'
+    plots = [money_plot(played.market, chosen.policy if chosen else None)]
     if chosen:
         shown = f"<bdi>{plain_html(_short(chosen.name))}</bdi>: {plan(chosen.policy, exact=True)}"
         html += f"{_ranking(places[:MOST_SHOWN], chosen)}<p>Shown in detail is {shown}.</p>"
-    policy = chosen.policy if chosen else None
-    names = [name for name, _ in teams]
-    return Standing(f"{html}</section>", sentence, problems, names, played.market, policy)
+        plots.append(timing_plot(played.market, chosen.policy))
+    return Scene([tuple(plots)], sentence, beside=f"{html}</section>"), problems
 
 
 def ranked(played: Round, entries: list[Entry]) -> list[Place]:

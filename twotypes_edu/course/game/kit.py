@@ -7,9 +7,10 @@ from string import Template
 from ...model.market import Market
 from ...model.policy import Policy
 from ...presets import shop
+from ..shared.results import profit
 from .board import plan
 from .cards import SIGNS, Card, deal, hands, sign_text
-from .rounds import cents, profit, round_of
+from .rounds import cents, round_of
 
 CARDS_ON_A_PAGE, SHEETS_ON_A_PAGE, TEAM_SIZE = 12, 2, 4
 
@@ -45,20 +46,16 @@ def _pages(pieces: list[str], each: int, kind: str) -> str:
 
 def _answers(cards: list[Card]) -> dict[str, str]:
     """What the instructor's page says that the class will find."""
-    _, second, third = rounds = [round_of(shop, count) for count in (1, 2, 3)]
+    rounds = [round_of(shop, count) for count in (1, 2, 3)]
     votes = "".join(_row(sign_text(sign), *hands(cards, sign).values()) for sign in SIGNS)
-    bests = "".join(
-        _row(
-            f"{count}. {played.rule}",
-            *(_result(played.market, p) for p in (played.textbook, played.best)),
-        )
-        for count, played in enumerate(rounds, 1)
-    )
+    bests = ""
+    for count, (market, rule, _, textbook, best) in enumerate(rounds, 1):
+        bests += _row(f"{count}. {rule}", _result(market, textbook), _result(market, best))
     return {
         "votes": votes,
         "bests": bests,
         "second_price": f"{SIGNS[1].price:g}",
-        "old_best": cents(-profit(third.market, second.best)),
+        "old_best": cents(-profit(rounds[2].market, rounds[1].best)),
     }
 
 

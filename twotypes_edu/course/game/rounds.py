@@ -1,4 +1,4 @@
-"""The three rounds, and the ranking of their entries."""
+"""The three rounds: their markets, their rules and their best policies."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -6,9 +6,9 @@ from typing import NamedTuple
 from ...model.display import number
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import evaluate
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
+from ..shared.results import profit
 
 ROUNDS = {"1: stay open": 1, "2: you may close": 2, "3: a cost changes": 3}
 # What round 3 may multiply, and by how much.
@@ -35,10 +35,6 @@ def cents(amount: float) -> str:
     """An amount to the cent, unless that would hide it or be very long."""
     text = f"{amount:.2f}" if 0.005 <= abs(amount) < 1e6 or not amount else number(amount, 3)
     return f"−€{text.lstrip('-−')}" if amount < 0 else f"€{text}"
-
-
-def profit(market: Market, policy: Policy | None) -> float:
-    return evaluate(market, policy).profit_rate if policy else 0.0
 
 
 @lru_cache(maxsize=8)

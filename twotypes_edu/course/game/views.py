@@ -6,7 +6,7 @@ from typing import Any
 from ...drawing.layout import Size
 from ...drawing.scene import Label, Line, Plot, Scene
 from ...drawing.style import ACTIONS, GRID, INK, MUTED, SHOP, Paint
-from ...model.market import Market
+from ...model.market import Market, require_two_types
 from ...model.parameters import InvalidValue, Parameter
 from ...model.policy import Policy
 from ...model.profit import earnings
@@ -15,11 +15,12 @@ from ...widgets.controls import Knob, Lines, Menu, Spec
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.plots import bars, money_plot, stock_plot, timing_plot
+from ..shared.results import profit
 from .board import REVEALS, board, revealed
 from .cards import HANDS, SEED, SIGNS, STUDENTS, WEEKS, deal, hands, sign_text
 from .entries import HINT, read_entries
 from .record import Record, usual_file
-from .rounds import ROUNDS, cents, profit, round_of
+from .rounds import ROUNDS, cents, round_of
 
 OPEN = Parameter("continuous", "", "weeks open", "weeks", smallest=0)
 CLOSED = Parameter("gap", "", "weeks closed", "weeks", smallest=0)
@@ -87,9 +88,10 @@ def _own_controls(market: Market) -> list[Spec]:
     ]
 
 
-def alone_panel(market: Market) -> Core:
-    """Round 2 for one player, with sliders."""
-    return Core(_alone, market, _own_controls)
+def game_panel(market: Market = shop, alone: bool = False) -> Core:
+    """The shop game's board. With `alone`, one player has sliders, and the textbook to beat."""
+    require_two_types(market)
+    return Core(_alone, market, _own_controls) if alone else Board(market)
 
 
 class _Recorded(Core):
@@ -149,12 +151,8 @@ class Board(_Recorded):
         ]
 
     def _scene(self, market: Market, team: str, reveal: int, **_: object) -> Scene:
-        shown = board(market, self._text, self._round, team, reveal)
-        self.problems, policy = shown.problems, shown.policy
-        plots = [money_plot(shown.market, policy)]
-        if policy:
-            plots.append(timing_plot(shown.market, policy))
-        return Scene([tuple(plots)], shown.sentence, beside=shown.html)
+        scene, self.problems = board(market, self._text, self._round, team, reveal)
+        return scene
 
     def _played(self, _: object) -> None:
         if self._following:

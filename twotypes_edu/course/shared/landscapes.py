@@ -1,33 +1,34 @@
 """Profit over two decisions at once, with the candidates marked on it."""
 
 from collections.abc import Callable, Iterable
-from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
 from ...drawing.scene import Coordinates, Label, Line, Plot, Range, key
-from ...drawing.style import INK, TYPE_COLOURS
+from ...drawing.style import INK, TYPE_LOOKS
 from ...model.choice import patience
 from ...model.market import Market, require_two_types
 from ...model.policy import Policy
 from ...optimize.families import tag
-from ...optimize.solver import Candidate, candidate
+from ...optimize.solver import candidate
 from .plots import PRICE, euros
 
+Height = Callable[[Coordinates, Coordinates], Coordinates]  # the profit at a point
 Locate = Callable[[Policy], tuple[float, float]]
 
 
-def existing(market: Market, numbers: Iterable[int]) -> list[Candidate]:
-    return [c for c in (candidate(market, n) for n in numbers) if c.feasible]
+class Peak(NamedTuple):
+    """The best policy of a family that exists."""
+
+    number: int
+    profit: float
+    policy: Policy
 
 
-def on_surface(
-    found: list[Candidate], height: Callable[..., Coordinates], locate: Locate
-) -> list[Candidate]:
-    """The candidates that the shading is true for. The others lie under a better policy."""
-    points = np.reshape([locate(c.policy) for c in found if c.policy], (-1, 2))
-    true = np.isclose(height(*points.T), [c.profit_rate or 0 for c in found], 1e-6, 0)
-    return list(compress(found, true))
+def peaks(market: Market, numbers: Iterable[int]) -> list[Peak]:
+    found = (candidate(market, n) for n in numbers)
+    return [Peak(c.number, c.profit_rate or 0, c.policy) for c in found if c.policy]
 
 
 def steps(span: Range, size: int, *kinks: float) -> np.ndarray:
@@ -36,20 +37,23 @@ def steps(span: Range, size: int, *kinks: float) -> np.ndarray:
     return np.unique(np.maximum(points, 1e-6 * span[1]))
 
 
-def mark_peaks(plot: Plot, found: list[Candidate], locate: Locate) -> str:
-    """Mark the profitable candidates, and name the best."""
-    earning = sorted(
-        (c for c in found if (c.profit_rate or 0) > 0), key=lambda c: -(c.profit_rate or 0)
-    )
-    points = [locate(c.policy) for c in earning if c.policy]
-    if not points:
+def _price_and_gap_of(policy: Policy) -> tuple[float, float]:
+    return policy.price, sum(policy.gaps)
+
+
+def mark_peaks(
+    plot: Plot, found: list[Peak], height: Height, locate: Locate = _price_and_gap_of
+) -> str:
+    """Mark the profitable peaks, and name the best. One below the `height` is out of sight."""
+    earning = sorted((peak for peak in found if peak.profit > 0), key=lambda peak: -peak.profit)
+    seen = [p for p in earning if np.isclose(height(*locate(p.policy)), p.profit, 1e-6, 0)]
+    if not seen:
         return ""
-    plot.dot([x for x, _ in points[1:]], [y for _, y in points[1:]], INK, "D")
-    plot.dot(*points[0], INK, "*")
-    for c, point in zip(earning, points, strict=True):
-        plot.add(Label(*point, tag(c.number), INK, "ne"))
-    best = earning[0]
-    return f"The peak is {tag(best.number)}, at {euros(best.profit_rate or 0)} a week."
+    x, y = zip(*(locate(peak.policy) for peak in seen), strict=True)
+    plot.dot(x[1:], y[1:], INK, "D")
+    plot.dot(x[0], y[0], INK, "*")
+    plot.add(*(Label(*locate(peak.policy), tag(peak.number), INK, "ne") for peak in seen))
+    return f"The peak is {tag(seen[0].number)}, at {euros(seen[0].profit)} a week."
 
 
 def price_and_gap(market: Market, title: str, ylabel: str, longest: float, price: float) -> Plot:
@@ -57,15 +61,11 @@ def price_and_gap(market: Market, title: str, ylabel: str, longest: float, price
     prices = min(market.c, market.w2, price), 1.02 * max(market.w1, price)
     longest = max(longest, (market.w1 - prices[0]) / market.sigma)
     plot = Plot(title, PRICE, ylabel, prices, (0, longest), exact="x")
-    plot.legend = key("gap = Δ₁", TYPE_COLOURS[0], "--"), key("gap = Δ₂", TYPE_COLOURS[1], "-.")
+    plot.legend = key("gap = Δ₁", *TYPE_LOOKS[0]), key("gap = Δ₂", *TYPE_LOOKS[1])
     return plot
 
 
 def ridges(market: Market, plot: Plot) -> None:
-    for w, colour, dash in zip((market.w1, market.w2), TYPE_COLOURS, ("--", "-."), strict=True):
+    for w, (colour, dash) in zip((market.w1, market.w2), TYPE_LOOKS, strict=True):
         ends = np.array([plot.x[0], w])
         plot.add(Line(ends, patience(market, w, ends), colour, 2, dash))
-
-
-def price_gap_point(policy: Policy) -> tuple[float, float]:
-    return policy.price, sum(policy.gaps)

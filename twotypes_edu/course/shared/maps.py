@@ -69,8 +69,5 @@ def _centres(span: Range, count: int) -> Coordinates:
 
 
 def map_controls(x: str, y: str) -> list[Spec]:
-    return [
-        *knobs.every_parameter(x, y),
-        knobs.parameter("x", "across", x),
-        knobs.parameter("y", "up", y),
-    ]
+    menus = knobs.parameter("x", "across", x), knobs.parameter("y", "up", y)
+    return [*knobs.every_parameter(x, y), *menus]

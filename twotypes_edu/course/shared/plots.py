@@ -1,6 +1,7 @@
 """Plots that several figures share: the shelf, who buys when, and the candidates' profits."""
 
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,12 +15,13 @@ from ...model.profit import evaluate
 from ...optimize.families import tag
 from ...optimize.numerical.driver import Found, search
 from ...optimize.solver import Candidate, Solution, solve
-from .words import family, money, who
+from .words import family, who
 
 TIME, PROFIT, PRICE = "time (weeks)", "profit (€ a week)", "price p (€)"
 CLOSED_NOTE = "Nothing pays: the shop stays closed."
 MOST_DRAWN = 150  # more gaps than this cannot be told apart
 GAP = "gap length x (weeks)"
+_search = lru_cache(maxsize=4)(search)  # it is slow, and many sliders leave the market alone
 
 
 def euros(amount: float) -> str:
@@ -31,11 +33,6 @@ def brief(best: Solution, name: Callable[[int], str] = tag) -> str:
     if best.policy is None:
         return "staying closed"
     return f"{name(best.number)} at {euros(best.policy.price)}, {euros(best.profit_rate)} a week"
-
-
-def plainly(best: Solution) -> str:
-    """Like `brief`, with the family in words."""
-    return brief(best, family)
 
 
 def gap_edges(policy: Policy) -> Coordinates:
@@ -50,9 +47,7 @@ def stock_plot(
 ) -> Plot:
     """One cycle of stock, with the times of sale marked along the bottom."""
     if policy is None:
-        plot = Plot(title, TIME, "units", (0, least or 1), (0, 1))
-        plot.note(CLOSED_NOTE)
-        return plot
+        return Plot(title, TIME, "units", (0, least or 1), (0, 1)).note(CLOSED_NOTE)
     outcome = evaluate(market, policy)
     plot = Plot(title, TIME, "units", (0, max(policy.cycle, least)), (0, 1.1 * outcome.order_size))
     times, levels = outcome.stock_path()
@@ -74,18 +69,17 @@ def stock_plot(
     return plot
 
 
-def timing_plot(market: AnyMarket, policy: Policy | None, least: float = 0) -> Plot:
+def timing_plot(market: AnyMarket, policy: Policy | None) -> Plot:
     """What each type does, by its time of need. Many types are drawn by reservation price."""
     count = len(market.customers)
     if count > 6 and policy is not None:
         return choice_plot(market, policy)
-    span = 0, max(policy.cycle, least) if policy else 1
+    span = 0, policy.cycle if policy else 1
     rows = who(market) if count <= 6 else ["all types"]
     plot = Plot.of_rows("Who buys when", "time of need (weeks)", span, rows)
     plot.legend = tuple(ACTIONS.items())
     if policy is None:
-        plot.note(CLOSED_NOTE)
-        return plot
+        return plot.note(CLOSED_NOTE)
     spans: dict[str, list[Coordinates]] = {action: [] for action in ACTIONS}
     for row, (w, _) in enumerate(market.customers):
         for action, (left, right) in actions(market, policy, w).items():
@@ -172,21 +166,33 @@ def bars(
     plot.trace(ends[shown], shown, ticks=True)
 
 
+def bar_plot(
+    title: str, across: str, amounts: Mapping[str, float], paints: Iterable[Paint], room: float
+) -> Plot:
+    """A bar for each of the `amounts`. The axis is longer by the share `room`, for the numbers."""
+    values = list(amounts.values())
+    low, high = min(0, *values), max(0, *values)
+    plot = Plot.of_rows(title, across, (low, high + room * (high - low)), amounts)
+    bars(plot, values, paints, map(number, values))
+    return plot
+
+
 def money_plot(
     market: AnyMarket, policy: Policy | None, rivals: Mapping[str, float] | None = None
 ) -> Plot:
     """A policy's weekly margin, costs and profit, and then the profits of any `rivals`."""
     title, across = "Where the money goes", "money (€ a week)"
     if policy is None:
-        plot = Plot.of_rows(title, across, (0, 1), [""])
-        plot.note("No entry to show.")
-        return plot
-    amounts = money(market, policy, "your profit" if rivals else "profit") | dict(rivals or {})
-    values = list(amounts.values())
-    low, high = min(values), max(*values, 0)
-    plot = Plot.of_rows(title, across, (low, high + 0.35 * (high - low)), amounts)
-    paints = [Paint(tint(SHOP))] * 3 + [Paint(ACCENT)] + [Paint(SHOP)] * len(rivals or {})
-    bars(plot, values, paints, map(number, values))
+        return Plot.of_rows(title, across, (0, 1), [""]).note("No entry to show.")
+    outcome, rivals = evaluate(market, policy), rivals or {}
+    amounts = {
+        "sales margin": outcome.revenue - outcome.purchase_cost,
+        "deliveries": -outcome.ordering_cost,
+        "storage": -outcome.holding_cost,
+        "your profit" if rivals else "profit": outcome.profit_rate,
+    }
+    paints = [Paint(tint(SHOP))] * 3 + [Paint(ACCENT)] + [Paint(SHOP)] * len(rivals)
+    plot = bar_plot(title, across, {**amounts, **rivals}, paints, 0.35)
     plot.upright(0, dash="-")
     return plot
 
@@ -216,7 +222,7 @@ def ranking_plot(
 
 def optimum(market: AnyMarket, paper_only: bool = False) -> Solution | Found:
     """By the closed forms where there are two types, and by search otherwise."""
-    return solve(market, paper_only) if isinstance(market, Market) else search(market)
+    return solve(market, paper_only) if isinstance(market, Market) else _search(market)
 
 
 def demand_plot(market: AnyMarket, policy: Policy | None) -> Plot:

@@ -3,8 +3,6 @@
 from ...model.display import Table, number
 from ...model.market import AnyMarket, Market
 from ...model.parameters import PARAMETERS
-from ...model.policy import Policy
-from ...model.profit import evaluate
 from ...optimize.families import FAMILIES, tag
 from ...optimize.solver import Solution
 
@@ -46,17 +44,6 @@ def verdict(best: Solution) -> str:
     if best.policy is None:
         return "Nothing pays there, so the shop stays closed."
     return f"The best there is {family(best.number)}, at €{number(best.profit_rate)} a week."
-
-
-def money(market: AnyMarket, policy: Policy, total: str = "profit") -> dict[str, float]:
-    """Where a policy's money goes each week. The last amount is the sum of the others."""
-    outcome = evaluate(market, policy)
-    return {
-        "sales margin": outcome.revenue - outcome.purchase_cost,
-        "deliveries": -outcome.ordering_cost,
-        "storage": -outcome.holding_cost,
-        total: outcome.profit_rate,
-    }
 
 
 def glossary() -> Table:

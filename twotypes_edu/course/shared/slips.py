@@ -1,0 +1,58 @@
+"""The slips that recur, in the words that name them, and the wrong sums behind them."""
+
+from collections.abc import Sequence
+
+from ...model.market import AnyMarket, Market
+from ...model.policy import Policy
+from ...model.profit import demand, gap_sales
+from .results import profit
+
+BETA = "You have swapped β and 1 − β. The share β = s/(h_c + s) buys early, at the gap's start."
+HELD_AT_T = (
+    "You have charged holding cost on the sales at T, the end of the cycle. Those come straight "
+    "out of the next delivery, so they cost nothing to hold."
+)
+PER_CYCLE = "That is the amount for one whole cycle. Divide by the cycle length T to get a rate."
+LOST_COUNTED = (
+    "You have counted lost customers as buyers. In a gap of length x, a type buys only for "
+    "min(x, Δ) of it, and those who would pay less have the shorter Δ."
+)
+PERCENTAGE = "That is a percentage. Give a share between 0 and 1, such as 0.25 for 25%."
+NEGATIVE_SALES = "A type whose w is below the price buys nothing, not a negative amount."
+# Edits of a worked profit function, at the place where it asks who buys from an open shop.
+OF_PRICE = {
+    "At a price of exactly w2, households buy from an open shop.": ("w >= price", "w > price"),
+    "At a price above w1, nobody buys.": ("w >= price", "w >= min(price, m.w1)"),
+    "An open shop sells only to the types whose value reaches the price.": ("w >= price", "True"),
+}
+
+
+def swapped(market: Market) -> Market:
+    """The market as seen by someone who takes 1 − β for β."""
+    return market.replace(h_c=market.s, s=market.h_c)
+
+
+def unclipped(market: AnyMarket, price: float, gap: float) -> float:
+    """A gap's sales, if a patience may be negative."""
+    return sum(rate * min(gap, (w - price) / market.sigma) for w, rate in market.customers)
+
+
+def held_at_end(market: AnyMarket, price: float, gaps: Sequence[float]) -> float:
+    """The weekly holding cost that would be added by charging for the sales at T."""
+    return market.h_f * (1 - market.beta) * float(gap_sales(market, price, gaps[-1] if gaps else 0))
+
+
+def of_profit(market: Market, policy: Policy) -> dict[str, float]:
+    """What the usual mistakes give for the profit rate of a policy with equal gaps."""
+    right, gap = profit(market, policy), max(policy.gaps, default=0)
+    # Someone who forgets the lost customers acts as if every buying type had endless patience.
+    patient = market.replace(sigma=market.sigma * 1e-9)
+    slips = {
+        PER_CYCLE: right * policy.cycle,
+        HELD_AT_T: right - held_at_end(market, policy.price, policy.gaps),
+        BETA: profit(swapped(market), policy),
+    }
+    if gap_sales(market, policy.price, gap) < demand(market, policy.price) * gap * (1 - 1e-9):
+        w1, w2 = (max(w, policy.price + 1e-6) for w, _ in market.customers)
+        slips[LOST_COUNTED] = profit(patient.replace(w1=w1, w2=w2), policy)
+    return {why: value for why, value in slips.items() if abs(value - right) > 1e-9}
