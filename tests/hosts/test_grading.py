@@ -79,6 +79,7 @@ def test_every_set_hides_its_answers_and_works_with_nbgraders_own_commands(cours
         notebook = course.read("release", chapter)
         text = "\n".join(cell.source for cell in notebook.cells)
         assert SEED not in nbformat.writes(notebook) and "cases" not in text
+        assert "Enter" in find(notebook.cells, "explain").source  # the safe way into the cell
         for problem in problem_set(chapter, SEED):
             assert problem.question in text
             secrets = [*problem.solution.splitlines(), *problem.test.splitlines()]
@@ -112,7 +113,7 @@ def test_every_kind_of_submission_gets_its_marks(course):
         "stripped": [stripping],
         "tagged": [skipping],
         "reversed": [list.reverse],
-        "upper_copy": [copying("explain", "YOUR ANSWER HERE")],
+        "upper_copy": [copying("explain", find(course.read("release").cells, "explain").source)],
         "blank_copy": [copying("derive-answer", "# YOUR CODE HERE\nraise NotImplementedError()")],
         "new_cell": [adding("explain", new_markdown_cell("So.")), deleting("explain")],
         "no_tests": [deleting("code"), deleting("imports")],

@@ -1,7 +1,7 @@
 """Lay the problem sets out as nbgrader expects them."""
 
 from collections import Counter
-from contextlib import suppress
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ os.environ["PATH"] += os.pathsep + sysconfig.get_path("scripts")
 c = get_config()  # noqa: F821
 c.CourseDirectory.course_id = "twotypes"
 c.ExecutePreprocessor.timeout = 30  # seconds, after which a cell is stopped
+c.ClearSolutions.text_stub = "YOUR ANSWER HERE. To type, click here once and then press Enter."
 
 {HOOK}"""
 INTRODUCTION = """# Problem set {chapter}: {title}
@@ -102,15 +103,10 @@ def write(folder: Path, seed: str) -> None:
         raise InvalidValue(
             f"{taken[0]} is there already, so nothing was written. Use a new folder."
         )
-    made = []
-    try:
+    with ExitStack() as undo:  # on any failure, such as a full disk
         for path, text in wanted.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             with path.open("x", encoding="utf-8") as file:
-                made.append(path)
+                undo.callback(path.unlink)
                 file.write(text)
-    except BaseException:
-        for path in made:
-            with suppress(OSError):
-                path.unlink()
-        raise
+        undo.pop_all()

@@ -8,11 +8,8 @@ from statistics import median
 from textwrap import dedent
 from typing import Any
 
-from ..model.market import Market, costs_of
-from ..model.mixed import MixedMarket
-from ..model.policy import Policy
-from ..model.profit import evaluate
-from ..optimize.solver import candidate, solve
+from .. import Market, MixedMarket, Policy, candidate, evaluate, solve
+from ..model.market import costs_of
 
 CASES = 12  # drawn at random for a hidden test
 
@@ -117,14 +114,16 @@ def design(question: str, answer: Any, test: str) -> Problem:
     )
 
 
+def _function(solution: str) -> Any:
+    """The function that this text defines."""
+    library = {"Policy": Policy, "candidate": candidate, "evaluate": evaluate, "solve": solve}
+    exec(solution, library)
+    return library.popitem()[1]
+
+
 def _exposing(solution: str, mistake: tuple[str, str], case: Callable[[], Any]) -> Any:
     """Arguments for which the solution goes clearly wrong, if it is given this mistake."""
-    library = {"Policy": Policy, "candidate": candidate, "evaluate": evaluate, "solve": solve}
-    functions: dict[str, Any] = {}
-    exec(solution, library, functions)
-    right = functions.popitem()[1]
-    exec(solution.replace(*mistake), library, functions)
-    wrong = functions.popitem()[1]
+    right, wrong = _function(solution), _function(solution.replace(*mistake))
     for _ in range(10_000):
         arguments = case()
         if not math.isclose(right(*arguments), wrong(*arguments), rel_tol=0.01, abs_tol=0.05):
@@ -135,19 +134,21 @@ def _exposing(solution: str, mistake: tuple[str, str], case: Callable[[], Any]) 
 def code(
     question: str,
     solution: str,
-    model: Callable[..., float],
     case: Callable[[], tuple[Any, ...]],
     wide_case: Callable[[], tuple[Any, ...]],
     mistakes: Iterable[tuple[str, str]],
     edge: Callable[[], tuple[Any, ...]] | None = None,
+    model: Callable[..., float] | None = None,
 ) -> Problem:
-    """`case` draws usual arguments, and `model` gives the right result. Students see one example.
+    """`case` draws usual arguments, of which students see one example.
 
     Each of the `mistakes` is a piece of the solution, and something wrong to put in its place.
     List one for each branch. `wide_case` is drawn from until a hidden case exposes each.
     `edge` draws a last case, for a branch that `wide_case` cannot reach.
+    The right results are the solution's, unless a `model` works them out in another way.
     """
     solution = dedent(solution).strip()
+    model = model or _function(solution)
     stub, _, body = solution.partition("\n")
     name = stub.removeprefix("def ").partition("(")[0]
     example, *hidden = [case() for _ in range(CASES + 1)]

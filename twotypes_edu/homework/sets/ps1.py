@@ -1,17 +1,13 @@
 """Problem set 1."""
 
-from typing import Any
-
-from ...model.choice import choose
-from ...model.policy import Policy
-from ...model.profit import evaluate
+from ... import Policy, choose, evaluate
 from ..problems import Draw, Problem, code, derive, design, explain, reaching, symbols
 
 
 def customer_behaviour(draw: Draw) -> list[Problem]:
     lost = draw.whole(12, 48)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m, x = draw.market(), draw.between(1, 4)
         price = reaching(
             lambda p: evaluate(m, Policy(p, gaps=[x])).types[1].lost, lost / 100,
@@ -28,7 +24,7 @@ def customer_behaviour(draw: Draw) -> list[Problem]:
         choices = (choose(m.replace(h_c=h, s=s), policy, w, t) for w, h, s, t in people)
         return sum(choice.gain for choice in choices if choice.action == "early")
 
-    def case() -> Any:
+    def case() -> tuple[object, ...]:
         spans = (10, 20), (0.5, 4), (0.5, 4), (0.1, 3)
         people = [tuple(draw.between(*span) for span in spans) for _ in range(8)]
         price, gap = draw.between(8, 12), draw.between(3.2, 5)
@@ -65,7 +61,6 @@ def customer_behaviour(draw: Draw) -> list[Problem]:
                         total += early
                 return total
             """,
-            early,
             case,
             case,
             [
@@ -76,6 +71,7 @@ def customer_behaviour(draw: Draw) -> list[Problem]:
                 ("in people", "in people[1:]"),
                 ("in people", "in people[:-1]"),
             ],
+            model=early,
         ),
         explain(
             "A shop lowers its price, and sells more in each gap. Yet the share of a gap's buyers "

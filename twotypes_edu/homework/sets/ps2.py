@@ -1,16 +1,13 @@
 """Problem set 2."""
 
-from typing import Any
-
-from ...model.market import Market
-from ...optimize.solver import solve
+from ... import solve
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, rate, symbols
 
 
 def simple_policies(draw: Draw) -> list[Problem]:
     load, longest = draw.whole(31, 89), draw.whole(5, 12)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m = draw.market(lam2=(20, 30))
         T = load / m.lam
         return symbols(m, "w2 c A lam sigma"), rate(m, m.w2 - m.sigma * T, 0, [T])
@@ -18,11 +15,6 @@ def simple_policies(draw: Draw) -> list[Problem]:
     m = draw.until(lambda: draw.market(h_f=(6, 9), h_c=(2, 5)), lambda m: solve(m).number == 2)
     best, (words, same) = solve(m).policy, fixed(m, "A h_f h_c s")
     assert best
-
-    def weekly(m: Market, longest: int) -> float:
-        cycles = range(1, longest + 1)
-        tries = [(w - m.sigma * T, T) for w, _ in m.customers for T in cycles]
-        return max(0, *(rate(m, max(price, 0), 0, [T]) for price, T in tries))
 
     return [
         derive(
@@ -54,7 +46,6 @@ def simple_policies(draw: Draw) -> list[Problem]:
                         best = max(best, evaluate(market, policy).profit_rate)
                 return best
             """,
-            weekly,
             lambda: (draw.market(A=(20, 200)), draw.whole(2, longest)),
             lambda: (draw.market(lam1=(3, 20)).replace(A=draw.spread(3, 3000)), draw.whole(1, 6)),
             [

@@ -1,15 +1,13 @@
 """Problem set 3."""
 
-from typing import Any
-
-from ...optimize.solver import solve
+from ... import Market, solve
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, highest, rate, symbols
 
 
 def semi_continuous_policies(draw: Draw) -> list[Problem]:
     r = draw.whole(12, 88) / 100
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m = draw.market()
 
         def earned(T: float) -> float:
@@ -21,7 +19,7 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
     best, (words, same) = solve(m).policy, fixed(m, "A h_f")
     assert best
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[Market, float, float]:
         m = draw.market().replace(A=draw.spread(5, 900), h_f=draw.spread(0.02, 9))
         return m, draw.between(5, 13), draw.spread(0.3, 9)
 
@@ -54,7 +52,6 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
                     low, high = (thirds[0], high) if a < b else (low, thirds[1])
                 return low
             """,
-            lambda m, price, gap: highest(lambda t: rate(m, price, t, [gap]), 0, 20),
             lambda: (draw.market(A=(60, 200)), draw.between(7, 9), draw.between(0.5, 3)),
             wide_case,
             [
@@ -63,6 +60,7 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
                 ("return low", "return low if low < 10 or low > 19.9 else 0"),
                 ("Policy(price,", "Policy(min(price, market.w2),"),
             ],
+            model=lambda m, price, gap: highest(lambda t: rate(m, price, t, [gap]), 0, 20),
         ),
         explain(
             "A shop charges the households' value, and closes for part of its cycle. Everyone pays "

@@ -1,18 +1,13 @@
 """Problem set 4."""
 
-from typing import Any
-
-from ...model.market import Market
-from ...model.policy import Policy
-from ...model.profit import evaluate
-from ...optimize.solver import solve
-from ..problems import Draw, Problem, code, derive, design, explain, fixed, rate, symbols
+from ... import Market, Policy, evaluate, solve
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
 def multi_interval_policies(draw: Draw) -> list[Problem]:
     k, most = draw.whole(3, 19), draw.whole(6, 12)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m, x, T_I = draw.market(), draw.between(0.2, 1), draw.between(0.5, 3)
         outcome = evaluate(m, Policy(m.w2, T_I, [x] * k))
         cost = outcome.holding_cost * outcome.policy.cycle
@@ -25,7 +20,7 @@ def multi_interval_policies(draw: Draw) -> list[Problem]:
     m = draw.until(stockpilers, lambda m: solve(m).number == 9 and (solve(m).k or 0) > 2)
     best, (words, same) = solve(m), fixed(m, "lam2 A")
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[Market, float, float, int]:
         m = draw.market(h_f=(0.2, 5)).replace(A=draw.spread(20, 2000))
         return m, draw.between(6, 13), draw.between(1, 9), draw.whole(1, 8)
 
@@ -51,9 +46,6 @@ def multi_interval_policies(draw: Draw) -> list[Problem]:
                 policies = [Policy(price, gaps=[T / k] * k) for k in range(1, most + 1)]
                 return max(evaluate(market, policy).profit_rate for policy in policies)
             """,
-            lambda m, price, T, most: max(
-                rate(m, price, 0, [T / k] * k) for k in range(1, most + 1)
-            ),
             lambda: (draw.market(h_f=(0.2, 2)), draw.between(7, 9), draw.between(3, 9), most),
             wide_case,
             [

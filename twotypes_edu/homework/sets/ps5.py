@@ -1,17 +1,13 @@
 """Problem set 5."""
 
-from typing import Any
-
-from ...model.market import Market
-from ...model.profit import evaluate
-from ...optimize.solver import candidate, solve
+from ... import Market, candidate, solve
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, reaching, symbols
 
 
 def the_optimal_policy(draw: Draw) -> list[Problem]:
     kept = draw.whole(22, 78)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m = draw.market()
         margin = m.lam * (m.w2 - m.c)
 
@@ -27,15 +23,11 @@ def the_optimal_policy(draw: Draw) -> list[Problem]:
     m = draw.until(lambda: draw.market(A=(40, 200)), lambda m: 0 != after(m) != solve(m).number)
     words, same = fixed(m, "A")
 
-    def regret(real: Market, believed: Market) -> float:
-        policy = solve(believed).policy
-        return solve(real).profit_rate - (evaluate(real, policy).profit_rate if policy else 0)
-
-    def case() -> Any:
+    def case() -> tuple[Market, ...]:
         real = draw.market()
         return real, real.replace(A=draw.between(10, 900), s=draw.between(0.5, 3))
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[Market, ...]:
         return tuple(draw.market().replace(A=draw.spread(10, 3000)) for _ in range(2))
 
     return [
@@ -63,7 +55,6 @@ def the_optimal_policy(draw: Draw) -> list[Problem]:
                 earned = evaluate(real, policy).profit_rate if policy else 0
                 return solve(real).profit_rate - earned
             """,
-            regret,
             case,
             wide_case,
             [

@@ -1,9 +1,6 @@
 """Problem set 6."""
 
-from typing import Any
-
-from ...model.market import Market
-from ...optimize.solver import best_of, candidate, solve
+from ... import Market, candidate, solve
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
@@ -11,7 +8,7 @@ def checking_a_paper(draw: Draw) -> list[Problem]:
     shop, home = draw.between(1.2, 2.9, 1), draw.between(3.5, 9, 1)
     beta, r = 1 / (1 + home), (home - shop) / (shop * (home - 1))
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         s = draw.between(0.5, 2)
         m = draw.market(A=(5, 20)).replace(s=s, h_f=shop * s, h_c=home * s)
         gain = (candidate(m, 10).profit_rate or 0) - (candidate(m, 2).profit_rate or 0)
@@ -23,10 +20,10 @@ def checking_a_paper(draw: Draw) -> list[Problem]:
     m = draw.until(lambda: draw.market(A=(60, 250)), lambda m: 12 < missed(m) < 60)
     low, (words, same) = int(missed(m)) - 1, fixed(m, "A h_f")
 
-    def case() -> Any:
+    def case() -> tuple[Market, list[int]]:
         return draw.market(h_f=(1, 6)), sorted({draw.whole(1, 12) for _ in range(5)})
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[Market, list[int]]:
         m = draw.market(h_f=(0.5, 6)).replace(A=draw.spread(20, 3000))
         return m, sorted({draw.whole(1, 12) for _ in range(draw.whole(1, 3))})
 
@@ -55,7 +52,6 @@ def checking_a_paper(draw: Draw) -> list[Problem]:
                 claimed = max([0] + [candidate(market, n).profit_rate or 0 for n in allowed])
                 return solve(market).profit_rate - claimed
             """,
-            lambda m, allowed: solve(m).profit_rate - best_of(m, allowed).profit_rate,
             case,
             wide_case,
             [

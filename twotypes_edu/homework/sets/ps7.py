@@ -1,9 +1,7 @@
 """Problem set 7."""
 
-from typing import Any
-
+from ... import MixedMarket
 from ...model.market import costs_of
-from ...model.mixed import MixedMarket
 from ...model.profit import gap_sales
 from ..problems import Draw, Problem, code, derive, design, explain, reaching, symbols
 
@@ -11,20 +9,20 @@ from ..problems import Draw, Problem, code, derive, design, explain, reaching, s
 def beyond_two_types(draw: Draw) -> list[Problem]:
     top = draw.whole(21, 49)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         shop, p, x = draw.market(), draw.between(4, 8), draw.between(3, 7)
         costs = costs_of(shop)
         m = MixedMarket.from_distribution(lambda w: min(w / top, 1), rate=shop.lam, **costs)
-        return symbols(shop, "lam sigma", p=p, x=x), gap_sales(m, p, x)
+        return symbols(shop, "lam sigma", p=p, x=x), float(gap_sales(m, p, x))
 
     m, price, gaps = draw.crowd(3), draw.between(3, 5), (1, 4, 12)
     sales = [round(float(gap_sales(m, price, x)), 1) for x in gaps]
 
-    def case() -> Any:
+    def case() -> tuple[MixedMarket, float, float]:
         m, price = draw.crowd(4), draw.between(3, 6)
         return m, price, round(float(gap_sales(m, price, 99)) * draw.between(0.2, 0.95), 1)
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[MixedMarket, float, float]:
         m = draw.crowd(draw.whole(2, 6), s=(0.05, 0.15))
         price = draw.between(3, m.customers[0][0] - 2)
         patience = (m.customers[0][0] - price) / m.sigma
@@ -67,7 +65,6 @@ def beyond_two_types(draw: Draw) -> list[Problem]:
                     low, high = (gap, high) if sold < units else (low, gap)
                 return low
             """,
-            shortest,
             case,
             wide_case,
             [
@@ -76,6 +73,7 @@ def beyond_two_types(draw: Draw) -> list[Problem]:
                 ("Policy(price,", "Policy(min(price, market.customers[-1][0]),"),
                 ("return low", "return units / market.lam"),
             ],
+            model=shortest,
         ),
         explain(
             "A search reports a profit, and a certificate reports a slightly higher number. What "

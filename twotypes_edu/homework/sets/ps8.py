@@ -1,17 +1,14 @@
 """Problem set 8."""
 
-from typing import Any
-
+from ... import Market, Policy, evaluate
 from ...course.ch08_proof import moves
-from ...model.policy import Policy
-from ...model.profit import evaluate
 from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 
 def the_proof(draw: Draw) -> list[Problem]:
     count = draw.whole(2, 29)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m, x = draw.market(), draw.between(0.2, 1.5)
         closed, opened = Policy(6, 1, [x] * count + [2]), Policy(6, 1 + count * x, [2])
         gain = evaluate(m, opened).profit_rate - evaluate(m, closed).profit_rate
@@ -23,7 +20,7 @@ def the_proof(draw: Draw) -> list[Problem]:
         gaps = [draw.between(0.2, 9) for _ in range(3)]
         return Policy(draw.between(7, 9), draw.between(0, 4), gaps)
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[Market, Policy]:
         gaps = [draw.spread(0.5, 20) for _ in range(draw.whole(1, 4))]
         return draw.market(), Policy(draw.between(5, 13), draw.between(0, 6), gaps)
 
@@ -61,7 +58,6 @@ def the_proof(draw: Draw) -> list[Problem]:
                 longest = (market.w1 - policy.price) / market.sigma
                 return min(policy.continuous, life) + sum(min(x, longest) for x in policy.gaps)
             """,
-            lambda m, policy: moves.trim(m, policy).cycle,
             lambda: (draw.market(), schedule()),
             wide_case,
             [
@@ -72,6 +68,7 @@ def the_proof(draw: Draw) -> list[Problem]:
                 ("min(x, longest)", "(min(x, longest) if x == max(policy.gaps) else x)"),
                 ("min(x, longest)", "(min(x, longest) if x == policy.gaps[-1] else x)"),
             ],
+            model=lambda m, policy: moves.trim(m, policy).cycle,
         ),
         explain(
             "The proof cancels late sales before it reopens any gap. What could go wrong in the "

@@ -1,9 +1,6 @@
 """Problem set 9."""
 
-from typing import Any
-
-from ...model.mixed import MixedMarket
-from ...model.profit import evaluate
+from ... import MixedMarket, evaluate
 from ...optimize.welfare import always_open
 from ..problems import Draw, Problem, code, derive, design, explain, written
 
@@ -11,7 +8,7 @@ from ..problems import Draw, Problem, code, derive, design, explain, written
 def your_class_as_a_market(draw: Draw) -> list[Problem]:
     before, after = draw.whole(2, 6), draw.whole(8, 20)
 
-    def sample() -> Any:
+    def sample() -> tuple[dict[str, float], float]:
         m = draw.market()
         early, late = m.w1 - m.h_c * before / 7, m.w1 - m.s * after / 7
         return {"w": m.w1, "early": early, "late": late}, m.sigma
@@ -24,7 +21,7 @@ def your_class_as_a_market(draw: Draw) -> list[Problem]:
         policy = always_open(m)
         return (policy.price, evaluate(m, policy).profit_rate) if policy else (0, 0)
 
-    def wide_case() -> Any:
+    def wide_case() -> tuple[list[float], int]:
         top = draw.spread(5, 30)
         return [draw.between(2, top, 0) for _ in range(draw.whole(6, 15))], draw.whole(0, 3)
 
@@ -59,7 +56,6 @@ def your_class_as_a_market(draw: Draw) -> list[Problem]:
                     best = max(best, demand * (price - 4) - (2 * demand * 20) ** 0.5)
                 return best
             """,
-            lambda values, drop: advice(sorted(values)[: len(values) - drop])[1],
             lambda: ([*answers(), draw.between(20, 300, 0)], draw.whole(0, 3)),
             wide_case,
             [
@@ -70,6 +66,7 @@ def your_class_as_a_market(draw: Draw) -> list[Problem]:
                 ("in kept:", "in kept[1:]:"),
                 ("in kept:", "in kept[:-1]:"),
             ],
+            model=lambda values, drop: advice(sorted(values)[: len(values) - drop])[1],
         ),
         explain(
             "A third of a class left the survey blank. Why does resampling not show how much that "
