@@ -10,10 +10,8 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from threading import Thread
+from tempfile import TemporaryDirectory
 from typing import Any
 from urllib.request import ProxyHandler, build_opener
 
@@ -49,25 +47,24 @@ class Server:
         return name
 
 
-def fetch(url: str) -> bytes:
-    """Get an address on this machine, past any proxy."""
-    with build_opener(ProxyHandler({})).open(url, timeout=30) as response:
+def fetch(url: str, data: bytes | None = None) -> bytes:
+    """Get an address on this machine, past any proxy, or post `data` to it."""
+    with build_opener(ProxyHandler({})).open(url, data, timeout=90) as response:
         return bytes(response.read())
 
 
 def _answering(runtime: Path) -> Any:
     """The server's description, once it answers. It writes and logs that before it listens."""
-    with suppress(OSError, ValueError, StopIteration):
+    with suppress(ValueError, StopIteration):
         info = json.loads(next(runtime.glob("jpserver-*.json")).read_text())
         return fetch(f"{info['url']}api") and info
-    return None
 
 
 @contextmanager
 def running(
     command: Sequence[object], home: Path, ready: Callable[[], Any], **env: str
 ) -> Iterator[Any]:
-    """Run a server until `ready()` gives something, yield that, and stop it with Ctrl-C."""
+    """Run a server until `ready()` reaches it, yield what that gives, and stop it with Ctrl-C."""
     log = home / "server.log"
     places = {
         f"JUPYTER_{kind}_DIR": str(home / kind.lower()) for kind in ("CONFIG", "DATA", "RUNTIME")
@@ -84,11 +81,13 @@ def running(
             stderr=subprocess.STDOUT,
         )
     try:
-        deadline = time.monotonic() + 600
-        while not (answer := ready()):
+        deadline, answer = time.monotonic() + 600, None
+        while not answer:
             if process.poll() is not None or time.monotonic() > deadline:
                 raise RuntimeError(f"The server did not start:\n{log.read_text(encoding='utf-8')}")
             time.sleep(0.1)
+            with suppress(OSError):
+                answer = ready()
         yield answer
     finally:
         process.send_signal(signal.SIGINT)
@@ -124,14 +123,8 @@ def serve(
 @contextmanager
 def serve_files(folder: Path) -> Iterator[str]:
     """Serve a folder as the plainest static host would, and give its address."""
-
-    class Quiet(SimpleHTTPRequestHandler):
-        def log_message(self, format: str, *args: Any) -> None:
-            pass
-
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=folder)) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            yield f"http://127.0.0.1:{server.server_port}"
-        finally:
-            server.shutdown()
+    port = free_port()
+    url = f"http://{LOOPBACK}:{port}"
+    command = sys.executable, "-m", "http.server", port, "-b", LOOPBACK, "-d", folder.absolute()
+    with TemporaryDirectory() as home, running(command, Path(home), lambda: fetch(url)):
+        yield url

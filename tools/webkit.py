@@ -1,25 +1,23 @@
 """Drive WebKit, the engine of Safari and of every iPhone's browser, by plain WebDriver."""
 
 import json
-import os
 import shutil
-import signal
-import subprocess
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
-from urllib.request import ProxyHandler, Request, build_opener
 
 from twotypes_edu.launch.server import LOOPBACK
 
-from .servers import free_port
+from .servers import fetch, free_port, running
 
 PATIENCE = 90  # seconds
 
 
 def is_installed() -> bool:
-    return all(map(shutil.which, ("WebKitWebDriver", "xvfb-run")))
+    return all(map(shutil.which, ("WebKitWebDriver", "Xvfb")))
 
 
 class WebKit:
@@ -32,9 +30,7 @@ class WebKit:
         self._url += f"session/{session['sessionId']}/"
 
     def send(self, command: str, **body: Any) -> Any:
-        request = Request(self._url + command, json.dumps(body).encode())
-        with build_opener(ProxyHandler({})).open(request, timeout=PATIENCE) as response:
-            return json.load(response)["value"]
+        return json.loads(fetch(self._url + command, json.dumps(body).encode()))["value"]
 
     def open(self, url: str, width: int, height: int) -> None:
         self.send("window/rect", width=width, height=height)
@@ -66,23 +62,12 @@ class WebKit:
 @contextmanager
 def webkit() -> Iterator[WebKit]:
     port = free_port()
-    screen = "xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1200x24"
-    driver = subprocess.Popen(
-        [*screen, "WebKitWebDriver", f"--host={LOOPBACK}", f"--port={port}"],
-        env=os.environ | {"WEBKIT_DISABLE_COMPOSITING_MODE": "1"},
-        stderr=subprocess.DEVNULL,
-        start_new_session=True,
-    )
-    try:
-        window, deadline = None, time.monotonic() + PATIENCE
-        while not window:
-            if driver.poll() is not None or time.monotonic() > deadline:
-                raise RuntimeError("WebKitWebDriver did not start.")
-            time.sleep(0.2)
-            with suppress(OSError):
-                window = WebKit(f"http://{LOOPBACK}:{port}/")
+    screen = "Xvfb", f":{port}", "-screen", 0, "1600x1200x24"  # any free number will do
+    driver = "WebKitWebDriver", f"--host={LOOPBACK}", f"--port={port}"
+    env = {"DISPLAY": f":{port}", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
+    with (
+        TemporaryDirectory() as home,
+        running(screen, Path(home), Path(f"/tmp/.X11-unix/X{port}").exists),
+        running(driver, Path(home), lambda: WebKit(f"http://{LOOPBACK}:{port}/"), **env) as window,
+    ):
         yield window
-    finally:
-        with suppress(ProcessLookupError):
-            os.killpg(driver.pid, signal.SIGTERM)
-        driver.wait()

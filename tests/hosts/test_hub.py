@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import subprocess
-from contextlib import suppress
 
 import nbformat
 import pytest
@@ -47,8 +46,7 @@ def hub(host_with_course, tmp_path):
     path = f"{host_with_course.bin}:{tmp_path}/node_modules/.bin:{os.environ['PATH']}"
 
     def answers():
-        with suppress(OSError):
-            return fetch(f"{front}/hub/health") is not None
+        return fetch(f"{front}/hub/health") is not None
 
     with running(
         [host_with_course.bin / "jupyterhub", "-f", "hub.json"], tmp_path, answers, PATH=path
