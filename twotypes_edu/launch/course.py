@@ -41,8 +41,7 @@ def install(folder: Path) -> list[str]:
     """Bring `folder` up to date, and return what is worth telling the student."""
     refuse_own(folder)
     prepare(folder)
-    record, messages = _read_record(folder), []
-    handed_out, added = dict(record or {}), 0
+    handed_out, messages, added = _read_record(folder) or {}, [], 0
     for name, original in originals().items():
         target, fresh = folder / name, for_this_python(original)
         if not os.path.lexists(target):
@@ -60,17 +59,17 @@ def install(folder: Path) -> list[str]:
                     f"and keep yours too, use the command: restore {name.removesuffix('.ipynb')}"
                 )
             continue
-        handed_out[name] = _digest(fresh)
+        if handed_out.get(name) != _digest(fresh):
+            note_handed_out(folder, name, fresh)
     if added:
         messages.append(f"Copied {counted(added, 'notebook')} to {folder}")
-    if record is not None and handed_out != record:
-        _write_record(folder, handed_out)
     return messages
 
 
 def note_handed_out(folder: Path, name: str, content: bytes) -> None:
-    if (record := _read_record(folder)) is not None:
-        _write_record(folder, record | {name: _digest(content)})
+    if (files := _read_record(folder)) is not None:
+        files[name] = _digest(content)
+        write(folder / RECORD, json.dumps({"format": FORMAT, "files": files}, indent=1).encode())
 
 
 def is_own(folder: Path) -> bool:
@@ -145,10 +144,6 @@ def _read_record(folder: Path) -> dict[str, str] | None:
         return dict(record["files"]) if record["format"] == FORMAT else None
     except (OSError, ValueError, KeyError, TypeError):
         return {}
-
-
-def _write_record(folder: Path, digests: dict[str, str]) -> None:
-    write(folder / RECORD, json.dumps({"format": FORMAT, "files": digests}, indent=1).encode())
 
 
 def write(path: Path, content: bytes) -> None:

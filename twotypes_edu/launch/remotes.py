@@ -17,18 +17,7 @@ _OTHER_NAMES = {
 _NO_REPOSITORIES = (
     r"(.+\.)?(git(hub|lab)\.io|githubusercontent\.com|mybinder\.org)|gist\.github\.com"
 )
-_PAGES = {
-    "tree",
-    "blob",
-    "raw",
-    "src",
-    "commit",
-    "commits",
-    "browse",
-    "issues",
-    "pulls",
-    "releases",
-}
+_PAGE = re.compile("tree|blob|raw|src|commits?|browse|issues|pulls|releases")
 
 
 class Remote(NamedTuple):
@@ -116,8 +105,8 @@ def _repository_and_page(host: str, parts: list[str]) -> tuple[list[str], list[s
     if "-" in parts:  # GitLab's mark
         repository, page = parts[: parts.index("-")], parts[parts.index("-") + 1 :]
     else:
-        starts = (i for i in range(2, len(parts)) if host == "github.com" or parts[i] in _PAGES)
-        cut = next(starts, len(parts))
+        starts = (i for i in range(2, len(parts)) if _PAGE.fullmatch(parts[i]))
+        cut = 2 if host == "github.com" else next(starts, len(parts))
         repository, page = parts[:cut], parts[cut:]
     if len(repository) < (2 if host in _OTHER_NAMES.values() else 1):
         raise LaunchError(f"That address names an owner, but no repository. {_ADVICE}")

@@ -27,10 +27,7 @@ def checked(parameter: Parameter, values: Any, most: int) -> Array:
         array = values.astype(float) if plain else np.fromiter(values, float)
     except OverflowError:
         raise InvalidValue(f"{parameter.who} must be at most {parameter.largest:g}.") from None
-    for extreme in (
-        array.min(),
-        array.max(),
-        array.min(where=array > 0, initial=parameter.largest),
-    ):
+    least_positive = array.min(where=array > 0, initial=parameter.largest)
+    for extreme in array.min(), array.max(), least_positive:
         parameter.check(extreme)
     return np.add(array, 0.0, out=array)  # as in `check`

@@ -1,7 +1,7 @@
 """One customer's decision (Section 2 of the paper)."""
 
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal
 
 from .arithmetic import Numbers, larger
 from .display import Shown, Table, number
@@ -17,14 +17,7 @@ def willingness_to_pay(market: AnyMarket, w: Numbers, t: Numbers, when: Numbers)
     return w - larger(storing, waiting)  # the one that does not apply is negative
 
 
-class Economy(Protocol):
-    """One market, or arrays of markets: anything with a σ."""
-
-    @property
-    def sigma(self) -> Numbers: ...
-
-
-def patience(market: Economy, w: Numbers, price: Numbers) -> Numbers:
+def patience(market: AnyMarket, w: Numbers, price: Numbers) -> Numbers:
     """Δ = (w − p)/σ: the longest gap that loses no customer with value `w`."""
     return larger(w - price, 0.0) / market.sigma
 

@@ -70,11 +70,9 @@ class Table(Shown):
     _symbolic: tuple[int, ...] = ()  # the columns that show subscripts
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]], sentence: str = ""):
-        self.header, self.rows, self.sentence = (
-            [*map(str, header)],
-            [list(row) for row in rows],
-            sentence,
-        )
+        self.header = [*map(str, header)]
+        self.rows = [list(row) for row in rows]
+        self.sentence = sentence
         for row in self.rows:
             if len(row) != len(self.header):
                 columns = counted(len(header), "column")
@@ -105,21 +103,15 @@ class Table(Shown):
         return "\n".join([*lines, self.sentence]).strip("\n")
 
     def html(self) -> str:
-        sides = [
-            "right" if any(isinstance(row[i], Real) for row in self.rows) else "left"
-            for i in range(len(self.header))
-        ]
-
-        writers = [
-            with_subscripts if i in self._symbolic else plain_html for i in range(len(sides))
-        ]
+        numeric = {i for row in self.rows for i, cell in enumerate(row) if isinstance(cell, Real)}
 
         def line(cells: list[str], tag: str) -> str:
-            pieces = (
-                f'<{tag} style="text-align:{side}">{write(cell)}</{tag}>'
-                for cell, side, write in zip(cells, sides, writers, strict=True)
-            )
-            return f"<tr>{''.join(pieces)}</tr>"
+            pieces = ""
+            for i, cell in enumerate(cells):
+                side = "right" if i in numeric else "left"
+                text = with_subscripts(cell) if i in self._symbolic else plain_html(cell)
+                pieces += f'<{tag} style="text-align:{side}">{text}</{tag}>'
+            return f"<tr>{pieces}</tr>"
 
         header, *rows = self._cells()
         body = "".join(line(row, "td") for row in rows)

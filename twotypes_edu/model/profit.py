@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .arithmetic import Array, Numbers, larger, pick, smaller, whole
-from .choice import Economy, patience
+from .choice import patience
 from .display import Shown, Table, number, percent
 from .market import AnyMarket, require_market
 from .parameters import InvalidValue
@@ -60,7 +60,7 @@ def profit_rate(market: AnyMarket, price: Numbers, continuous: Numbers, runs: Ru
 
 
 def cycle_gain(
-    market: Economy, w: Numbers, price: Numbers, continuous: Numbers, runs: Runs
+    sigma: Numbers, w: Numbers, price: Numbers, continuous: Numbers, runs: Runs
 ) -> Numbers:
     """The net gain in one cycle of customers with value `w` who arrive at rate 1.
 
@@ -69,8 +69,8 @@ def cycle_gain(
     bargain = larger(w - price, 0.0)
     gain = bargain * continuous
     for length, count in runs:
-        served = smaller(length, patience(market, w, price))
-        gain = gain + count * served * (bargain - market.sigma * served / 2)
+        served = smaller(length, bargain / sigma)
+        gain = gain + count * served * (bargain - sigma * served / 2)
     return gain
 
 
@@ -186,12 +186,10 @@ class Outcome(Shown):
             rows.append(["surplus of all types", self.surplus, "€ a week"])
         else:
             for i, kind in enumerate(self.types, 1):
-                shares = zip(
-                    (kind.on_time, kind.early, kind.late, kind.lost),
-                    ("on time", "early", "late", "lost"),
-                    strict=True,
+                split = (
+                    f"{percent(kind.on_time)} on time, {percent(kind.early)} early, "
+                    f"{percent(kind.late)} late, {percent(kind.lost)} lost"
                 )
-                split = ", ".join(f"{percent(share)} {name}" for share, name in shares)
                 rows.append([f"type {i} surplus", kind.surplus, f"€ a week; {split}"])
         return Table(["", "amount", ""], rows, f"{self.policy} {earnings(self.profit_rate)}")
 
@@ -236,7 +234,7 @@ def _type_outcome(market: AnyMarket, policy: Policy, w: float, rate: float) -> T
     limit = float(patience(market, w, policy.price))
     moved = sum(count * min(length, limit) for length, count in policy._runs)
     lost = sum(count * max(length - limit, 0) for length, count in policy._runs)
-    gain = float(cycle_gain(market, w, policy.price, policy.continuous, policy._runs))
+    gain = float(cycle_gain(market.sigma, w, policy.price, policy.continuous, policy._runs))
     cycle, beta = policy.cycle, market.beta
     return TypeOutcome(
         w,

@@ -179,9 +179,9 @@ def along(market: Market, paper_only: bool, name: str, values: Array, passes: in
             for field in ("price", "continuous", "gap", "k")
         )
         cycle = continuous + k * gap
-        closed = best[part] == 0
+        closed, runs = best[part] == 0, [(gap, k)]
         surplus = [
-            np.where(closed, 0, rate * cycle_gain(m, w, price, continuous, [(gap, k)]) / cycle)
+            np.where(closed, 0, rate * cycle_gain(m.sigma, w, price, continuous, runs) / cycle)
             for w, rate in ((m.w1, m.lam1), (m.w2, m.lam2))
         ]
         results[:, part] = [k, price, cycle, profit, *surplus]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from ..model.display import Shown, Table
 from ..model.market import Market, require_two_types
@@ -31,6 +32,13 @@ class Candidate(Shown):
     k: int | None = None
     profit_rate: float | None = None
     _shape: tuple[float, float, float] | None = None  # price, open stretch, gap length
+
+    @classmethod
+    def _of(cls, number: int, formula: Formula) -> Self:
+        if formula.reason:
+            return cls(number, formula.reason)
+        shape = float(formula.price), float(formula.continuous), float(formula.gap)
+        return cls(number, "", int(formula.k), float(formula.profit_rate), shape)
 
     @property
     def feasible(self) -> bool:
@@ -92,17 +100,6 @@ class Candidates(Shown, tuple[Candidate, ...]):
 CLOSED = Solution(0, k=0, profit_rate=0.0)
 
 
-def _fields(formula: Formula) -> tuple[str, int, float, tuple[float, float, float]]:
-    shape = float(formula.price), float(formula.continuous), float(formula.gap)
-    return "", int(formula.k), float(formula.profit_rate), shape
-
-
-def _candidate(number: int, formula: Formula) -> Candidate:
-    if formula.reason:
-        return Candidate(number, formula.reason)
-    return Candidate(number, *_fields(formula))
-
-
 def symbols(market: Market) -> Symbols:
     """The formulas' view of one market."""
     require_two_types(market)
@@ -111,8 +108,7 @@ def symbols(market: Market) -> Symbols:
 
 def candidates(market: Market) -> Candidates:
     """Every family's best policy in `market`. Families 9 and 12 come with their best k ≥ 2."""
-    found = formulas(symbols(market), FAMILIES)
-    return Candidates(_candidate(number, formula) for number, formula in found.items())
+    return Candidates(candidate(market, number) for number in FAMILIES)
 
 
 def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
@@ -126,20 +122,19 @@ def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
     if number not in FAMILIES:
         raise InvalidValue(f"number must be a family, 1 to {len(FAMILIES)}, not {number!r}.")
     if k is None:
-        return _candidate(number, formulas(symbols(market), [number])[number])
+        return Candidate._of(number, symbols(market).attempt(FAMILIES[number].formula))
     if number not in BY_GAP_COUNT:
         raise InvalidValue("k must be left out: only families 9 and 12 take it.")
     if PARAMETERS["k"].check_count(k) < 1:
         raise InvalidValue("k must be 1 or more, since it is the number of gaps.")
-    return _candidate(number, symbols(market).attempt(BY_GAP_COUNT[number], float(k)))
+    return Candidate._of(number, symbols(market).attempt(BY_GAP_COUNT[number], float(k)))
 
 
 def best_at_w2(market: Market) -> Candidate:
     """The paper's V9 at its best k ≥ 1, which is V7 or family 9. It may not exist."""
-    one, more = candidate(market, 7), candidate(market, 9)
-    if more.profit_rate is None:
-        return one
-    return more if one.profit_rate is None or more.profit_rate > one.profit_rate else one
+    found = formulas(symbols(market), (7, 9))
+    number = 9 if found[9].profit_rate > found[7].profit_rate else 7
+    return Candidate._of(number, found[number])
 
 
 def solve(market: Market, paper_only: bool = False) -> Solution:
@@ -160,4 +155,4 @@ def best_of(market: Market, numbers: Iterable[int]) -> Solution:
     """The best of some families, or staying closed."""
     found = formulas(symbols(market), numbers)
     number = int(winner(found)[0])
-    return Solution(number, *_fields(found[number])) if number else CLOSED
+    return Solution._of(number, found[number]) if number else CLOSED

@@ -4,7 +4,6 @@ import codecs
 import csv
 import io
 import re
-import zipfile
 import zlib
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -14,6 +13,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile, ZipFile
 
 import charset_normalizer
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
@@ -29,16 +29,15 @@ Row = Sequence[Any]
 Remedies = Mapping[str, str]  # how the user sets each option, such as "Pass sheet="
 
 _MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 _CODE_PAGES = [f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)]
 _NO_DELIMITER = "\x1f"
 _ZIP = b"PK\x03\x04"
 _TABLE = re.compile(r"(?i)(^|/)(?!\._)[^/]+\.([ct]sv|xlsx?|ods)$")  # macOS adds a ._ twin of each
 _UNOPENED = "The file cannot be opened. It may be damaged, or have a password."
+_DAMAGE = CalamineError, ParseError, BadZipFile, zlib.error, EOFError, KeyError, RuntimeError
 
 
 class Unfit(InvalidValue):
@@ -62,36 +61,29 @@ def content(source: Any) -> bytes:
             raise FileNotFoundError(
                 f"There is no file {str(source)!r}. The folder is {Path.cwd()}."
             )
-        _check_size(path.stat().st_size)
-        return path.read_bytes()
+        with path.open("rb") as file:
+            return content(file)
     data = source.read(MOST_BYTES + 1) if hasattr(source, "read") else source
     if not isinstance(data, str | bytes | bytearray | memoryview):
         raise TypeError(f"source must be a path, an open file or bytes, not {type(data).__name__}.")
-    _check_size(len(data))
-    return data.encode() if isinstance(data, str) else bytes(data)
-
-
-def _check_size(size: int) -> None:
-    if size > MOST_BYTES:
+    if len(data) > MOST_BYTES:
         raise InvalidValue(
             f"The file is larger than the limit of {MOST_BYTES // 10**6} MB. Delete the columns "
             "that are not needed, and save it again."
         )
+    return data.encode() if isinstance(data, str) else bytes(data)
 
 
-def unzipped(data: bytes) -> bytes:
+def _unzipped(data: bytes) -> bytes:
     """The table in a zip file, which is how Google Forms downloads one. Other files are kept."""
     if not data.startswith(_ZIP):
         return data
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        if {"[Content_Types].xml", "mimetype"} & {*archive.namelist()}:  # a workbook
-            return data
-        tables = [name for name in archive.namelist() if _TABLE.search(name)]
-        if len(tables) == 1:
-            return content(archive.open(tables[0]))
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
-        raise InvalidValue(_UNOPENED) from None
+    archive = ZipFile(io.BytesIO(data))
+    if {"[Content_Types].xml", "mimetype"} & {*archive.namelist()}:  # a workbook
+        return data
+    tables = [name for name in archive.namelist() if _TABLE.search(name)]
+    if len(tables) == 1:
+        return content(archive.open(tables[0]))
     raise InvalidValue(f"The zip file holds {len(tables)} tables. Unpack it, and give one file.")
 
 
@@ -99,9 +91,13 @@ def readings(
     data: bytes, encoding: str | None, sheet: str | None, remedies: Remedies
 ) -> Iterator[Reading]:
     """The likeliest first. What a file is called says nothing: its first bytes do."""
-    if data.startswith((_ZIP, b"\xd0\xcf\x11\xe0")):
-        yield from _sheets(data, sheet, remedies["sheet"])
-        return
+    try:
+        data = _unzipped(data)
+        if data.startswith((_ZIP, b"\xd0\xcf\x11\xe0")):
+            yield from _sheets(data, sheet, remedies["sheet"])
+            return
+    except _DAMAGE:
+        raise InvalidValue(_UNOPENED) from None
     if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"\x1f\x8b")):
         raise InvalidValue("This is not a table. Export the answers as CSV, TSV or xlsx.")
     for name, guess in _encodings(data, encoding):
@@ -113,7 +109,7 @@ def readings(
 
 
 def _encodings(data: bytes, given: str | None) -> Iterator[tuple[str, str]]:
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    marked = next((name for name, marks in _MARKS.items() if data.startswith(marks)), None)
     if not marked and data[:200].count(0) > len(data[:200]) / 10:  # UTF-16 without its mark
         marked = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     name = given or marked or "utf-8"
@@ -189,24 +185,21 @@ def _refuse_hidden(remedy: str) -> Iterator[Row]:
 
 
 def _sheets(data: bytes, wanted: str | None, remedy: str) -> Iterator[Reading]:
-    try:
-        if archive := zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None:
-            workbooks.check_size(archive)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = book.sheet_names
-        if wanted is not None and wanted not in names:
-            raise InvalidValue(f"There is no sheet {wanted!r}. Choose from {names}.")
-        shown = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
-        for name in names if wanted is None else [wanted]:
-            if wanted is None and name not in shown:
-                yield Reading(partial(_refuse_hidden, remedy), sheet=name)
-                continue
-            rows: list[Any] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for row, column, why in workbooks.unusable(archive, name) if archive else ():
-                if row < len(rows) and column < len(rows[row]):
-                    rows[row][column] = why
-            note = f"Of {len(names)} sheets, only {name!r} was read. {remedy} to choose."
-            several = wanted is None and len(names) > 1
-            yield Reading(partial(iter, rows), note if several else "", "", name if several else "")
-    except (CalamineError, zipfile.BadZipFile, zlib.error, ParseError, KeyError):
-        raise InvalidValue(_UNOPENED) from None
+    if archive := ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None:
+        workbooks.check_size(archive)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    names = book.sheet_names
+    if wanted is not None and wanted not in names:
+        raise InvalidValue(f"There is no sheet {wanted!r}. Choose from {names}.")
+    shown = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
+    for name in names if wanted is None else [wanted]:
+        if wanted is None and name not in shown:
+            yield Reading(partial(_refuse_hidden, remedy), sheet=name)
+            continue
+        rows: list[Any] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        for row, column, why in workbooks.unusable(archive, name) if archive else ():
+            if row < len(rows) and column < len(rows[row]):
+                rows[row][column] = why
+        note = f"Of {len(names)} sheets, only {name!r} was read. {remedy} to choose."
+        several = wanted is None and len(names) > 1
+        yield Reading(partial(iter, rows), note if several else "", "", name if several else "")

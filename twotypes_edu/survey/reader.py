@@ -12,7 +12,7 @@ from ..model.parameters import InvalidValue
 from .amounts import MONEY, amount, decimal_mark
 from .answers import BLANK, Skipped, Survey
 from .columns import choose, label
-from .files import TOP, Reading, Remedies, Row, Unfit, content, readings, unzipped
+from .files import TOP, Reading, Remedies, Row, Unfit, content, readings
 from .header import WHO, Wanted, cell_at, filled, find_header
 from .layouts import refuse_row_per_answer, refuse_second_table, refuse_tally
 from .strays import Entry, summaries, trial_marks
@@ -53,7 +53,7 @@ def read_survey(
     remedies = _remedies or ARGUMENTS  # a panel has boxes instead
     surveys: dict[str, Survey] = {}
     failures: dict[str, str] = {}
-    for reading in readings(unzipped(content(source)), encoding, sheet, remedies):
+    for reading in readings(content(source), encoding, sheet, remedies):
         try:
             surveys[reading.sheet] = _read(reading, wanted, decimal, remedies)
         except InvalidValue as failure:

@@ -92,9 +92,8 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     def total(values: Array) -> Array:
         return (counts * values).sum(axis=1, keepdims=True)
 
-    def mean_wait(
-        step: Array | float,
-    ) -> Array:  # from the first gap's start to a gap's average sale
+    def mean_wait(step: Array | float) -> Array:
+        """From the first gap's start to a gap's average sale."""
         spans = counts * step
         return spans.cumsum(axis=1) - spans / 2 + (0.5 - m.beta) * step
 
