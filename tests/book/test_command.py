@@ -14,7 +14,7 @@ def run(monkeypatch):
     def start(*words, files=("index.html",)):
         remotes = []
 
-        def build(scratch, remote, draft):
+        def build(scratch, remote):
             remotes.append(remote)
             for name in files:
                 (scratch / name).parent.mkdir(exist_ok=True)
@@ -30,10 +30,10 @@ def run(monkeypatch):
 
 def test_a_rebuild_removes_only_its_own_files(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    run("my book", files=["index.html", "frames/old.js"])
-    for name in ("CNAME", "frames/mine.txt"):
+    run("my book", files=["index.html", "python/old.js"])
+    for name in ("CNAME", "python/mine.txt"):
         (tmp_path / "my book" / name).write_text("mine")
-    run("my book", files=["index.html", "frames/new.js"])
+    run("my book", files=["index.html", "python/new.js"])
     found = {p.name: p.read_text() for p in tmp_path.rglob("[!.]*") if p.is_file()}
     assert found == {"index.html": "built", "new.js": "built", "CNAME": "mine", "mine.txt": "mine"}
 
@@ -54,7 +54,9 @@ def test_a_failed_build_leaves_the_last_book(run, tmp_path):
 
 
 def test_binder_links_need_a_public_repository(run, tmp_path, monkeypatch, capsys):
-    remote = run(tmp_path, "--repository", "git@github.com:OWNER/REPO.git", "--ref", "spring")
+    remote = run(
+        tmp_path, "--draft", "--repository", "git@github.com:OWNER/REPO.git", "--ref", "spring"
+    )
     links = pages.notebook_links("a.ipynb", remote)
     assert "mybinder.org/v2/gh/OWNER/REPO/spring?urlpath=lab/tree/notebooks/a.ipynb" in links
     with pytest.raises(SystemExit, match="public repository"):
@@ -65,7 +67,7 @@ def test_binder_links_need_a_public_repository(run, tmp_path, monkeypatch, capsy
 
 
 def test_a_rewording_that_no_longer_fits_stops_the_build():
-    reword = {"book": {"reword": {"Press … Enter.": "Tap."}}}
+    reword = {"book": {"grids": ["A s"], "reword": {"Press … Enter.": "Tap."}}}
     cells = [new_markdown_cell("# A\n\nPress Shift+Enter. Then read.", metadata=reword)]
     page = pages.chapter("a", new_notebook(cells=cells), {}, [], "")
     assert page.cells[0].source.endswith("Tap. Then read.")

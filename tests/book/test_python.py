@@ -7,9 +7,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.book.reader import BUILD, check, editor, keys, paste_code, type_code
-from tests.browser.test_game import SIXTY, paste
 from tests.support import CHAPTERS
 from tools import webkit as safaris_engine
+from tools.book.python import downloads
 from tools.book.site import read
 from tools.book.slots import slots
 from tools.lab import FLAGS, find_chromium
@@ -18,6 +18,11 @@ from twotypes_edu import exercise
 
 pytestmark = pytest.mark.browser
 FIRST = "01_customer_behaviour"
+PASTE = """(box, text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  box.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));
+}"""
 
 
 def test_the_build_thread_with_the_browser_closed_halfway(chromium, visit, tmp_path):
@@ -82,11 +87,13 @@ def test_the_build_thread_in_webkit_carried_to_a_new_browser_by_a_file(webkit, b
         work_through(other, address, list(BUILD)[3:])
 
 
-@pytest.mark.parametrize("path", CHAPTERS[1:], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 def test_every_editor_runs_and_every_worked_answer_passes(visit, path):
-    page, found = visit(path.stem), slots(path.stem, *read(path.stem))
+    page, found = visit(path.stem), slots(*read(path.stem))
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
-    assert path.stem > "06" or all(slot.runs for slot in found if slot.kind == "code")
+    stored = [slot for slot in found if slot.kind == "cell" and not slot.runs][1:]
+    notebook, shown = read(path.stem)
+    assert all(it.at in shown or "plt." in notebook.cells[it.at].source for it in stored)
     for slot in (slot for slot in found if slot.runs):
         if slot.kind == "code":
             place = page.locator(f"#{slot.name}")
@@ -100,27 +107,11 @@ def test_every_editor_runs_and_every_worked_answer_passes(visit, path):
             assert not place.locator("[data-status]").get_attribute("data-status"), slot.source
 
 
-def test_python_is_fetched_only_when_needed_with_progress_and_again_after_a_failure(visit, book):
-    with serve_files(book) as address:
-        page, held = visit(FIRST, address), []
-        place = page.locator("#gap_sales")
-        editor(place).wait_for()
-        fetched = page.evaluate("performance.getEntriesByType('resource').map(it => it.name)")
-        assert not any("pyodide" in name or "python/course" in name for name in fetched)
-        page.route("**/pyodide-asm-wasm-3.js", lambda route: held.append(route))
-        check(place, "Fetching Python")
-        page.wait_for_function("document.querySelector('progress').value > 0.8")
-        held.pop().abort()
-        expect(place).to_contain_text("could not be loaded")
-        page.unroute_all()
-        check(place, "Not attempted")
-
-
-def test_loops_floods_errors_and_numpy(visit):
+def test_loops_floods_errors_and_matplotlib(visit):
     page = visit(FIRST)
     place, output = page.locator("#gap_sales"), page.locator("#gap_sales .tt-output")
     paste_code(place, "while True:\n    print('<b>again</b>')")
-    check(place, "Running")
+    check(place, "is running")
     expect(output).to_contain_text("<b>again</b>\n… The rest of the output is cut.")
     page.keyboard.type("  # typed meanwhile")
     place.get_by_role("button", name="Stop").click()
@@ -130,8 +121,19 @@ def test_loops_floods_errors_and_numpy(visit):
     check(place, "Line 3: return y / m.nothing")
     paste_code(place, "def gap_sales(m, p, x):\n    return gap_sales(m, p, x)")
     check(place, "RecursionError")
-    paste_code(place, "import numpy as np")
-    check(place, "only plain Python")
+    deep = "from functools import cache\n@cache\ndef f(n): return n and 1 + f(n - 1)\n"
+    paste_code(place, f"{deep}print(f(400))\nf(10**6)")
+    check(place, "RecursionError")
+    expect(output).to_have_text("400")
+    paste_code(place, "def f(n): return sorted([n], key=f)\nf(1)")
+    check(place, re.compile("RecursionError|called itself"))
+    editor(place).press("Control+a")
+    editor(place).evaluate(PASTE, "if 1:\n    x = 1\n\tprint(x + 41)")
+    check(place, "must define")
+    expect(output).to_have_text("42")
+    assert "\t" not in editor(place).inner_text()
+    paste_code(place, "import matplotlib")
+    check(place, "no matplotlib")
     address = place.get_by_role("link", name="Binder").get_attribute("href")
     assert "OWNER/REPO" in address and address.endswith(f"{FIRST}.ipynb")
 
@@ -164,33 +166,10 @@ def test_the_editor_traps_no_keyboard_and_takes_a_finger(visit):
     expect(place.get_by_role("button", name="Check")).to_be_focused()
 
 
-def test_the_games_board(visit):
-    page = visit("lecture", viewport={"width": 1280, "height": 720})
-    page.get_by_role("button", name="Game").click()
-    board = page.locator(".tt-game")
-    caption, typed = board.locator("figcaption"), "<i>Owls</i>, 9, 2, 0\nFoxes, nine, 2, 0"
-    board.get_by_label("entries").press_sequentially(typed)
-    expect(caption).to_have_text("In the lead: <i>Owls</i>, with €10.00 a week.")
-    expect(board.get_by_role("status")).to_contain_text("Line 2, “Foxes, nine, 2, 0”")
-    board.locator("[name=round]").select_option("2")
-    paste(page, SIXTY)
-    board.locator("[name=reveal]").select_option("2")
-    board.locator("[name=team]").select_option("The Owls 12")
-    expect(caption).to_contain_text("The Owls 60, with €17.97 a week. The textbook's")
-    expect(board.locator(".tt-money")).to_contain_text("deliveries−€35.71")
-    expect(board.locator("li")).to_have_count(60)
-    expect(caption).to_be_in_viewport(ratio=1)
-    board.locator("[name=round]").select_option("3")
-    expect(caption).not_to_contain_text("best")
-    page.reload()
-    page.get_by_role("button", name="Game").click()
-    expect(board.locator("li")).to_have_count(60)
-    board.locator("[name=round]").select_option("1")
-    expect(board.get_by_label("entries")).to_have_value(typed)
-
-
 def test_the_licences_come_with_it(book):
     text = (book / "python/licences.txt").read_text("utf-8")
     pins = json.loads((CHAPTERS[0].parents[1] / "tools/book/python/packages.json").read_text())
     assert "Mozilla Public License Version 2.0" in text and pins.pop("pyodide")["version"] in text
     assert all(f"===== {name} =====" in text for name in pins)
+    for wheel in downloads.wheels():
+        assert "===== {}-{}.dist-info/".format(*wheel.name.split("-")) in text

@@ -1,9 +1,9 @@
-"""A draft of the whole book, in Chromium: from a disk, under a sub-path and inside a frame."""
+"""The whole book, in Chromium: from a disk, under a sub-path and inside a frame."""
 
+import hashlib
 import re
 import zipfile
 from html import unescape
-from random import Random
 from urllib.parse import urlsplit
 
 import pypdfium2
@@ -13,112 +13,14 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import assert_labels_are_in_place
 from tests.support import CHAPTERS, NOTEBOOKS, ROOT
-from tools.book.site import places
 from tools.servers import serve_files
-from twotypes_edu import exercise, panels, presets
+from twotypes_edu import exercise
+from twotypes_edu.course.lecture import VIEWS
 
 pytestmark = pytest.mark.browser
 PAGES = ["index", *(path.stem for path in [*NOTEBOOKS, *sorted(ROOT.glob("docs/*.md"))])]
 PHONE, PROJECTOR = {"width": 390, "height": 844}, {"width": 1280, "height": 720}
 OPEN_ALL = "document.querySelectorAll('details').forEach(fold => fold.open = true)"
-
-
-def shown(live):
-    """The numbers beside the sliders and the lists' choices, with the picture, at one instant."""
-    return live.evaluate(
-        """live => [[...live.querySelectorAll('.tt-grid :is(b:not(:empty), select)')].map(
-             it => it.value ?? it.textContent), live.querySelector('.tt-frame').innerHTML]"""
-    )
-
-
-def assert_is_the_librarys(live, panel):
-    expect(live).not_to_have_attribute("aria-busy", "true")
-    texts, picture = shown(live)
-    panel.name = live.get_attribute("id")
-    with panel.hold():
-        for control, text in zip(panel.controls.values(), texts, strict=True):
-            if hasattr(control, "options"):
-                control.label = text
-            elif f"{control.value:.6g}" != text:
-                control.value = float(text)
-    parsed = "html => Object.assign(document.createElement('div'), {innerHTML: html}).innerHTML"
-    assert picture == live.page.evaluate(parsed, panel.drawing.value), texts
-
-
-@pytest.mark.parametrize("name", ["00_start_here", "05_the_optimal_policy", "lecture"])
-def test_after_any_keys_the_picture_is_the_librarys_for_the_numbers_shown(visit, name):
-    page, random = visit(name), Random(name)
-    for place in (place for place in places() if place.page == name):
-        if place.view:
-            page.get_by_role("button", name=place.view, exact=True).click()
-        live, panel = page.locator(f"#{place.name}"), place.panel()
-        panel.reset()
-        if panel.folded:
-            expect(live.locator(".tt-grid label:visible")).to_have_count(
-                len(panel.controls) - len(panel.folded)
-            )
-            live.get_by_role("button", name="More controls").click()
-        start, controls = shown(live), live.locator(".tt-grid :is(input, select)").all()
-        live.locator("input").first.press("End")
-        assert_is_the_librarys(live, panel)
-        for _ in range(2):
-            for control in random.choices(controls, k=3):
-                control.press(random.choice(["End", "End", "Home", "ArrowDown", "ArrowUp"]))
-            assert_is_the_librarys(live, panel)
-        live.get_by_role("button", name="Reset").press("Enter")
-        expect(live).to_have_attribute("aria-busy", "false")
-        assert shown(live) == start
-
-
-def test_a_combination_that_is_not_held_is_announced(visit):
-    live = visit("05_the_optimal_policy").locator(".tt-live").first
-    live.get_by_role("button", name="More controls").click()
-    live.get_by_role("slider", name="type-1 value").press("End")
-    expect(live.locator("figcaption")).to_contain_text("restaurants only")
-    live.get_by_role("slider", name="order cost").press("End")
-    expect(live.get_by_role("status")).to_contain_text("set type-1 value w₁ to 15")
-    expect(live.locator(".tt-limits")).to_contain_text("not all of them combine")
-
-
-def test_the_lectures_tools_fit_a_projector(visit):
-    page = visit("lecture", viewport=PROJECTOR)
-    for view in page.locator(".tt-chooser button").all():
-        view.click()
-        caption = page.locator("figcaption:visible").bounding_box()
-        assert caption["y"] + caption["height"] <= 720, view.inner_text()
-    page.get_by_role("button", name="Best", exact=True).click()
-    live, panel = page.locator(".tt-live:visible"), panels.lecture("Best").panel
-    live.get_by_role("button", name="Pin").click()
-    live.get_by_label("Preset").select_option("V9 wins")
-    panel.load(presets.by_name["V9 wins"])
-    assert_is_the_librarys(live, panel)
-    expect(live.locator(".tt-pinned")).to_contain_text("close for 5 weeks")
-    expect(live.locator(".tt-pinned [role=img]")).to_be_in_viewport(ratio=1)
-    live.get_by_label("What Play sweeps").select_option("order cost A")
-    live.get_by_role("button", name="Play").click()
-    expect(live.locator(".tt-grid b").nth(1)).to_have_text("400", timeout=10_000)
-    live.get_by_role("button", name="Reset").click()
-    expect(live.locator("figcaption")).to_contain_text("close for 5 weeks")
-    expect(live.get_by_role("button", name="Play")).to_be_visible()
-
-
-def test_a_frame_that_is_late_or_lost_never_gets_the_wrong_numbers(visit, book):
-    with serve_files(book.parents[1]) as address:
-        page = visit("05_the_optimal_policy", f"{address}/course/the%20book")
-        live, held = page.locator(".tt-live").last, []
-        page.route(f"**/{live.get_attribute('id')}-*", lambda route: held.append(route))
-        before = shown(live)
-        live.get_by_role("slider", name="order cost").press("End")
-        expect(live).to_have_attribute("aria-busy", "true")
-        page.wait_for_timeout(100)
-        assert held and shown(live) == before
-        held.pop().abort()
-        expect(live.get_by_role("status")).to_contain_text("could not be loaded")
-        assert shown(live) == before
-        page.unroute_all(behavior="ignoreErrors")
-        live.get_by_role("slider", name="order cost").press("End")
-        expect(live.locator(".tt-grid b").nth(5)).to_have_text("250")
-        assert_is_the_librarys(live, panels.explorer())
 
 
 @pytest.mark.parametrize("rights", ["allow-scripts allow-same-origin", "allow-scripts"])
@@ -148,7 +50,9 @@ def test_exercises_check_themselves_from_the_keyboard(visit):
     for _ in range(2):
         for option in ("early", "late", "quit"):
             choice.get_by_role("button", name=option).press("Enter")
-            expect(choice.get_by_role("status")).to_contain_text(repr(question.check(option)))
+            expect(choice.locator("[data-status]:visible")).to_contain_text(
+                repr(question.check(option))
+            )
         choice.get_by_role("button", name="New numbers").press("Space")
         question.new_numbers()
 
@@ -199,7 +103,7 @@ def test_links_resolve(book):
 
 
 def test_search_works_from_a_disk_and_opens_the_fold_that_holds_a_hit(visit):
-    page = visit("index")
+    page = visit("index", python=False)
     page.get_by_placeholder("Search").fill("accident")
     page.keyboard.press("Enter")
     page.locator("#search-results").get_by_role("link", name="2. Simple policies").first.click()
@@ -217,7 +121,7 @@ def test_the_front_page_has_a_live_figure_and_two_ways_in(visit):
 
 
 def test_in_a_narrow_window_tab_reaches_the_menu_and_nothing_hidden(visit):
-    page = visit("01_customer_behaviour", viewport={"width": 640, "height": 800})
+    page = visit("01_customer_behaviour", python=False, viewport={"width": 640, "height": 800})
     focused, passed = page.locator(":focus"), []
     for _ in range(8):
         page.keyboard.press("Tab")
@@ -231,21 +135,24 @@ def test_in_a_narrow_window_tab_reaches_the_menu_and_nothing_hidden(visit):
     expect(page.locator(".sidebar-drawer")).to_be_hidden()
 
 
-def test_a_chapter_prints_whole_and_light(visit):
-    page = visit("01_customer_behaviour", color_scheme="dark")
+def test_a_chapter_prints_light_with_only_the_folds_that_are_open(visit):
+    page = visit("01_customer_behaviour", python=False, color_scheme="dark")
     page.locator(".tt-words textarea").fill("\n".join(f"thought {n}." for n in range(40)))
+    page.locator("#longest_gap").get_by_text("Solution").first.click()
     pdf = pypdfium2.PdfDocument(page.pdf(print_background=True))
     text = " ".join(" ".join(sheet.get_textpage().get_text_range().split()) for sheet in pdf)
     assert "Skip to content" not in text and all(f"thought {n}." in text for n in range(40))
-    assert "only the lost middle grows" in text and "def simulate" in text
+    assert "def simulate" in text and text.count("The answer is") == 1 and "Hint 1" not in text
+    assert "only the lost middle grows" not in text
     for sheet in pdf:
         assert (sheet.render(scale=0.5, grayscale=True).to_numpy() < 64).mean() < 0.03
-    expect(page.locator("article details[open]")).to_have_count(0)
+    expect(page.locator("article details[open]")).to_have_count(1)
+    expect(page.locator("body")).to_have_attribute("data-theme", "auto")
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_nothing_overflows_on_a_phone(visit, name):
-    page = visit(name, viewport=PHONE)
+    page = visit(name, python=False, viewport=PHONE)
     page.evaluate(OPEN_ALL)
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     pictures = page.locator(".tt-picture > div")
@@ -263,7 +170,7 @@ def test_nothing_overflows_on_a_phone(visit, name):
     ],
 )
 def test_axe_finds_nothing_serious(visit, name, scheme, window):
-    page = visit(name, viewport=window, color_scheme=scheme)
+    page = visit(name, python=False, viewport=window, color_scheme=scheme)
     page.evaluate(OPEN_ALL)
     found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
     serious = [v for v in found.response["violations"] if v["impact"] in ("serious", "critical")]
@@ -272,10 +179,14 @@ def test_axe_finds_nothing_serious(visit, name, scheme, window):
 
 def test_on_a_phone_the_controls_stay_in_view_and_scrolling_moves_no_slider(visit):
     page = visit("00_start_here", viewport=PHONE, has_touch=True, is_mobile=True)
-    live = page.locator(".tt-live").nth(1)
+    live = page.locator(".tt-panel").nth(1)
     live.scroll_into_view_if_needed()
     top = page.evaluate("scrollY")
-    before, track = shown(live), live.get_by_role("slider", name="order cost").bounding_box()
+    expect(live).to_have_attribute("aria-busy", "false")
+    before, track = (
+        live.locator("figcaption").inner_text(),
+        live.get_by_role("slider", name="order cost").bounding_box(),
+    )
     x, y = track["x"] + track["width"] - 10, track["y"] + track["height"] / 2
     finger = page.context.new_cdp_session(page)
     for step in range(10):
@@ -286,16 +197,16 @@ def test_on_a_phone_the_controls_stay_in_view_and_scrolling_moves_no_slider(visi
     finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
     page.wait_for_function(f"scrollY > {top}")
     expect(live).to_have_attribute("aria-busy", "false")
-    assert shown(live) == before
+    assert live.locator("figcaption").inner_text() == before
     live.locator("figcaption").evaluate("it => it.scrollIntoView({block: 'center'})")
     expect(live.locator("figcaption")).to_be_in_viewport()
-    expect(live.locator(".tt-grid")).to_be_in_viewport(ratio=1)
+    expect(live.locator(".tt-controls")).to_be_in_viewport(ratio=1)
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=[path.stem for path in CHAPTERS])
 def test_on_a_small_phone_every_slider_shares_the_screen_with_its_picture(visit, path):
-    page = visit(path.stem, viewport={"width": 360, "height": 640})
-    for live in page.locator(".tt-live").all():
+    page = visit(path.stem, python=False, viewport={"width": 360, "height": 640})
+    for live in page.locator(".tt-panel").all():
         controls, plot = live.evaluate("""live => {
           const last = [...live.querySelectorAll(".tt-axes")].at(-1);
           last.scrollIntoView({block: "end", behavior: "instant"});
@@ -307,7 +218,7 @@ def test_on_a_small_phone_every_slider_shares_the_screen_with_its_picture(visit,
 def test_pictures_take_the_theme(visit):
     fills = []
     for system, chosen in ("light", "auto"), ("dark", "light"), ("dark", "auto"), ("light", "dark"):
-        page = visit("00_start_here", color_scheme=system)
+        page = visit("00_start_here", python=False, color_scheme=system)
         page.evaluate("theme => document.body.dataset.theme = theme", chosen)
         label = page.locator(".tt-frame rect[fill='#ffffff']").first
         fills.append(label.evaluate("it => getComputedStyle(it).fill"))
@@ -316,7 +227,7 @@ def test_pictures_take_the_theme(visit):
 
 def test_without_scripts_the_text_the_formulas_and_the_stills_remain(visit):
     page = visit("02_simple_policies", java_script_enabled=False)
-    live = page.locator(".tt-live").first
+    live = page.locator(".tt-panel").first
     expect(live).to_contain_text("still picture, for cycle length T = 4")
     expect(live.get_by_role("img", name="Ordering costs")).to_be_visible()
     expect(page.locator(".alert msqrt").first).to_be_visible()
@@ -327,7 +238,35 @@ def test_without_scripts_the_text_the_formulas_and_the_stills_remain(visit):
 def test_webkit_puts_the_lectures_labels_in_place(webkit, book):
     webkit.open((book / "lecture.html").as_uri(), 1280, 900)
     webkit.wait_for("document.querySelector('.tt-grid')")
-    for view in (place.view for place in places() if place.view):
+    for view in ["Cards", *VIEWS, "Class"]:
         buttons = "[...document.querySelectorAll('.tt-chooser button')]"
         webkit.click(f"{buttons}.find(button => button.textContent == {view!r})")
         assert_labels_are_in_place(webkit, view)
+
+
+def test_a_prediction_keeps_the_first_guess_whatever_language_the_page_is_shown_in(visit):
+    page = visit("01_customer_behaviour", python=False)
+    asked, right = page.locator("#early_or_late"), exercise("early_or_late").task.judge.right
+    wrong = next(option for option in ("early", "late") if option != right)
+    asked.locator("fieldset button").evaluate_all("all => all.map(it => it.append(' (nl)'))")
+    record = "work.get('01_customer_behaviour/early_or_late')"
+    asked.get_by_role("button", name=wrong).click()
+    assert page.evaluate(record) == {"text": wrong, "done": False, "first": wrong}
+    asked.get_by_role("button", name=right).click()
+    assert page.evaluate(record) == {"text": right, "done": True, "first": wrong}
+    page.reload()
+    expect(asked.locator("[aria-pressed=true]")).to_have_text(right)
+    expect(asked.locator(".tt-first:visible")).to_contain_text(wrong)
+    page.evaluate(f"work.keep('01_customer_behaviour/early_or_late', {wrong!r}, true)")
+    page.reload()  # as an earlier book kept a wrong guess
+    assert page.evaluate(record)["done"] is False
+
+
+def test_every_script_is_asked_for_by_its_contents(visit, book):
+    page = visit("01_customer_behaviour")
+    with page.expect_request("**/python/packages-zip-0.js?*") as asked:
+        page.reload()
+    digest = hashlib.sha256((book / "python/packages-zip-0.js").read_bytes()).hexdigest()
+    assert asked.value.url.endswith(f"?v={digest[:10]}")
+    scripts = page.locator("script[src*=versions]")
+    assert "?v=" in scripts.get_attribute("src")

@@ -1,6 +1,5 @@
-"""The web book: its builds and size, what a reader loads, key to picture, and Python's answers."""
+"""The web book: its build and size, what a reader loads, Python's start, and key to picture."""
 
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -10,86 +9,79 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Page
 
-from twotypes_edu import Table, exercise
+from twotypes_edu import Table
 
-from ..book.site import read
-from ..book.slots import slots
+from ..book.python import downloads
 from ..lab import browser
 from ..servers import serve_files
 from .browser import PROBE, ROOT, SCREEN, timed
 
-_RECEIVED = """['navigation', 'resource'].flatMap(kind => performance.getEntriesByType(kind))
+STARTS = 5
+_FIRST_LOAD = """['navigation', 'resource'].flatMap(kind => performance.getEntriesByType(kind))
+  .filter(entry => !entry.name.includes("/python/"))
   .reduce((sum, entry) => sum + entry.decodedBodySize, 0)"""
-_ANSWER = """async button => {
-  const began = performance.now();
-  await button.onclick();
-  if (button.closest(".tt-code").querySelector("[data-status=error]")) throw Error("It failed.");
-  return performance.now() - began;
-}"""
+_READY = "document.querySelector('.tt-panel[aria-busy=false]') && performance.now()"
+# The floor: Pyodide and numpy as their makers ship them, in a worker that does nothing else.
+_BARE = """<script type="module">
+const work = `const python = await (await import("${location.origin}/pyodide.mjs")).loadPyodide();
+  python.unpackArchive(await (await fetch("${location.origin}/numpy.whl")).arrayBuffer(), "zip");
+  postMessage(python.runPython("import numpy; 1"));`;
+new Worker(URL.createObjectURL(new Blob([work], {type: "text/javascript"})), {type: "module"})
+  .onmessage = () => { window.ready = performance.now() };
+</script>"""
 
 
-def _visit(chromium: Browser, address: str) -> tuple[float, float]:
-    """Megabytes until the first panel is ready, and then milliseconds from a key to its picture."""
+def _bare_site(folder: Path) -> Path:
+    downloads.package("pyodide").extractall(folder, filter="data")
+    (folder / "package/numpy.whl").write_bytes(downloads.wheels()[0].read_bytes())
+    (folder / "package/index.html").write_text(_BARE)
+    return folder / "package"
+
+
+def _seconds_until(chromium: Browser, address: str, ready: str) -> float:
     with chromium.new_page(**SCREEN) as page:
         page.goto(address)
-        controls = page.locator(".tt-grid:visible").first
-        controls.scroll_into_view_if_needed()
-        page.wait_for_timeout(1500)
-        received = page.evaluate(_RECEIVED) / 1e6
-        page.evaluate(PROBE)
-        slider = controls.get_by_role("slider").first
-        slider.press("End")
-        page.wait_for_timeout(500)
-        return received, median(
-            timed(slider.page, partial(slider.press, key)) for key in ("Home", "End") * 5
-        )
+        return float(page.wait_for_function(ready, polling=50).json_value()) / 1000
 
 
-def _answers(chromium: Browser, address: str, page_name: str) -> list[float]:
-    """Seconds from Check or Run to the reply, for each editor of a page that is new to Python."""
-    seconds = []
-    with chromium.new_page(**SCREEN) as page:
-        page.goto(f"{address}/{page_name}.html")
-        editors = [slot for slot in slots(page_name, *read(page_name)) if slot.runs]
-        for slot in sorted(editors, key=lambda slot: slot.kind != "code"):
-            place = page.locator(f"#{slot.name}" if slot.gives else f".tag_cell-{slot.name}")
-            if slot.gives:  # put in place without typing, which would give Python a head start
-                code = exercise(slot.name).task.worked
-                page.evaluate(
-                    "([name, text]) => work.replace(chapter.key(name), {text})", [slot.name, code]
-                )
-            seconds.append(place.locator(".tt-go").evaluate(_ANSWER) / 1000)
-    return seconds
-
-
-def _build(clone: Path, book: Path) -> int:
-    command, began = [sys.executable, "-m", "tools.book", str(book)], time.perf_counter()
-    subprocess.run(command, cwd=clone, check=True, stdout=sys.stderr)
-    return round(time.perf_counter() - began)
+def _presses(page: Page) -> Iterator[float]:
+    """Milliseconds from End or Home to the picture, for each panel that does not search."""
+    page.evaluate(PROBE)
+    for panel in page.locator(".tt-panel:not([data-panel*='\"slow\": true'])").all():
+        slider = panel.get_by_role("slider").first
+        slider.press("Home")
+        page.wait_for_function("!document.querySelector('[aria-busy=true]')", polling=50)
+        keys = ["End", "Home"] * 5
+        yield median(timed(page, partial(page.keyboard.press, key), 0.1) for key in keys)
 
 
 def run() -> Iterator[Table]:
     with tempfile.TemporaryDirectory() as home:
-        clone, book = Path(home, "clone"), Path(home, "book")
-        shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".*", "build"))
-        first = _build(clone, book)
-        chapter = clone / "notebooks/01_customer_behaviour.ipynb"
-        chapter.write_bytes(chapter.read_bytes().replace(b"puts up a sign", b"hangs up a sign"))
-        again = _build(clone, book)
+        book, floor = Path(home, "book"), _bare_site(Path(home))
+        for _ in range(2):  # the first may have to download
+            began = time.perf_counter()
+            subprocess.run(
+                [sys.executable, "-m", "tools.book", book], cwd=ROOT, check=True, stdout=2
+            )
+        build = time.perf_counter() - began
         size = sum(path.stat().st_size for path in book.rglob("*") if path.is_file())
-        with serve_files(book) as address, browser() as chromium:
-            pages = sorted(path.stem for path in book.glob("notebooks/*.ipynb"))
-            visits = [_visit(chromium, f"{address}/{name}.html") for name in ["index", *pages]]
-            answers = [_answers(chromium, address, name) for name in pages[:6]]
-    loads, presses = zip(*visits, strict=True)
+        ours, bare, loads, presses = [], [], [], list[float]()
+        with serve_files(book) as address, serve_files(floor) as other, browser() as chromium:
+            for _ in range(STARTS):
+                ours.append(_seconds_until(chromium, address, _READY))
+                bare.append(_seconds_until(chromium, other, "window.ready"))
+            for path in sorted(book.glob("[0-9]*.html")):
+                with chromium.new_page(**SCREEN) as page:
+                    page.goto(f"{address}/{path.name}")
+                    loads.append(page.evaluate(_FIRST_LOAD) / 1e6)
+                    presses += _presses(page)
+    row = round(build), round(size / 1e6), round(max(loads), 2)
+    yield Table(["build (s)", "site (MB)", "largest first load (MB)"], [row])
+    start = round(median(ours), 1), round(median(ours) / median(bare), 2)
+    keys = len(presses), round(median(presses)), round(max(presses))
     yield Table(
-        ["build (s)", "rebuild (s)", "site (MB)", "largest first load (MB)", "key to picture (ms)"],
-        [[first, again, round(size / 1e6), round(max(loads), 2), round(median(presses))]],
-    )
-    waits = {"first": [each[0] for each in answers], "later": sum((a[1:] for a in answers), [])}
-    yield Table(
-        ["answer", "count", "median (s)", "slowest (s)"],
-        [[name, len(s), round(median(s), 2), round(max(s), 2)] for name, s in waits.items()],
+        ["ready (s)", "÷ bare start", "panels", "key to picture (ms)", "slowest panel (ms)"],
+        [[*start, *keys]],
     )

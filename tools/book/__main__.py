@@ -33,14 +33,14 @@ def main(words: list[str]) -> None:
     parser.add_argument("folder", nargs="?", type=Path, default=site.ROOT / "build/book")
     parser.add_argument("--repository", help="its address, for Binder links; by default, origin's")
     parser.add_argument("--ref", help="the branch, tag or commit that Binder opens")
-    parser.add_argument("--draft", action="store_true", help="few stops, for a quick look")
+    parser.add_argument("--draft", action="store_true", help="accepted, and changes nothing")
     args = parser.parse_args(words)
     target = args.folder.expanduser().absolute()
     try:
         remote = for_binder(args.repository, args.ref)
         folder.prepare(target)
         with tempfile.TemporaryDirectory() as scratch:
-            folder.fill(target, site.build(Path(scratch), remote, args.draft))
+            folder.fill(target, site.build(Path(scratch), remote))
     except (LaunchError, OSError) as error:
         sys.exit(f"No book was built. {error}")
     except KeyboardInterrupt:

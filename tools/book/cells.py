@@ -1,6 +1,7 @@
 """The panels and exercises that a notebook's cells show. Every other output is taken as stored."""
 
 import ast
+from collections.abc import Iterator
 from typing import Any
 
 from twotypes_edu.checking.depends import names_in, needed
@@ -12,25 +13,11 @@ def _is_interactive(cell: Any) -> bool:
     return any("text/markdown" in data or "tt-still" in data.get("text/html", "") for data in shown)
 
 
-def lines(notebook: Any) -> list[tuple[int, ast.stmt]]:
-    """The statements that show the panels and exercises, and those that they need, by cell."""
-    steps, pieces, kept = [], [], set()
+def recipes(notebook: Any) -> Iterator[tuple[int, str]]:
+    """Each such cell's index, and the least code that ends by showing the same."""
+    lines: list[str] = []
     for index, cell in enumerate(notebook.cells):
-        for statement in ast.parse(cell.source).body if cell.cell_type == "code" else ():
-            steps.append((index, statement))
-            pieces.append(names_in(ast.unparse(statement)))
-        if cell.cell_type == "code" and _is_interactive(cell):
-            kept.update(needed(pieces))
-    return [steps[at] for at in sorted(kept)]
-
-
-def interactive(notebook: Any) -> dict[int, Any]:
-    """Each panel and exercise, by its cell's index."""
-    names: dict[str, Any] = {}
-    found = {}
-    for index, statement in lines(notebook):
-        if isinstance(statement, ast.Expr):
-            found[index] = eval(ast.unparse(statement), names)
-        else:
-            exec(ast.unparse(statement), names)
-    return found
+        if cell.cell_type == "code":
+            lines += map(ast.unparse, ast.parse(cell.source).body)
+            if _is_interactive(cell):
+                yield index, "\n".join(lines[at] for at in needed([*map(names_in, lines)]))

@@ -13,9 +13,9 @@ smartquotes = False  # answers and names are quoted as they must be typed
 html_theme = "furo"
 html_math_renderer = "mathml"
 html_static_path = ["static"]
-html_css_files = ["picture.css", "book.css", "work.css", "print.css"]
-html_js_files = ["page.js", "panel.js", "work.js", "files.js", "number.js", "formula.js"]
-html_js_files += ["exercise.js", "python.js", "code.js", "game.js"]
+html_css_files = ["picture.css", "book.css", "panel.css", "work.css", "print.css"]
+html_js_files = ["versions.js", "page.js", "python.js", "parts.js", "panel.js"]
+html_js_files += ["work.js", "files.js", "exercise.js", "code.js"]
 html_show_search_summary = False  # it would fetch each page, which fails from a disk
 html_copy_source = html_show_copyright = html_use_index = False
 html_theme_options = {"top_of_page_buttons": [], "navigation_with_keys": False}

@@ -1,14 +1,12 @@
-"""An exercise as Markdown, with the data from which `static/exercise.js` judges an answer."""
+"""An exercise as Markdown, with the form that `static/exercise.js` brings to life."""
 
-import json
 from collections.abc import Iterator
 from html import escape
 from typing import Any
 
 from twotypes_edu import exercises
+from twotypes_edu.checking.feedback import Feedback
 from twotypes_edu.checking.judges import Calculation, Derivation, Prediction
-from twotypes_edu.checking.judges.calculation import misfit
-from twotypes_edu.checking.judges.expression import Expression, spellings
 from twotypes_edu.checking.student import Exercise
 from twotypes_edu.model.display import number
 
@@ -16,50 +14,26 @@ VERSIONS = 4  # of an exercise that can take other numbers
 
 
 def checks_itself(exercise: Exercise) -> bool:
-    """Whether the page can judge it. The other kinds get an editor."""
+    """Whether a form takes its answer. The other kinds get an editor."""
     return isinstance(exercise.task.judge, Prediction | Calculation | Derivation)
 
 
-def _step(judge: Derivation, name: str) -> dict[str, Any]:
-    step, samples = judge.steps[name], judge.samples_for(name)
-
-    def values(formula: str) -> list[float]:
-        return list(map(Expression(formula, samples[0]), samples))
-
-    return {
-        "name": name,
-        "right": values(step.formula),
-        "slips": {why: values(formula) for why, formula in step.mistakes.items()},
-        "without": sorted(judge.ruled_out(name)),
-        "samples": samples,
-        "names": spellings(samples[0]),
-    }
-
-
-def marking(judge: Any) -> dict[str, Any]:
-    """All that the judge knows, as numbers and replies."""
-    if isinstance(judge, Prediction):
-        verdicts = {option: judge(option) for option in judge.options}
-        return {"kind": "choice", "replies": [[v.status, v.message] for v in verdicts.values()]}
-    if isinstance(judge, Calculation):
-        slips = {why: float(slip) for why, slip in judge.slips.items()}
-        right = {"right": float(judge.right), "said": judge(judge.right).message}
-        unit = {"unit": judge.unit, "misfit": misfit(judge.unit)}
-        return {"kind": "number", **right, **unit, "slips": slips, "share": judge.share}
-    return {"kind": "formulas", "steps": [_step(judge, name) for name in judge.steps]}
+def _choice(option: str, verdict: Feedback) -> str:
+    """Its words are in attributes too, which a browser leaves alone when it translates a page."""
+    reply = f'data-verdict="{verdict.status}" data-message="{escape(verdict.message)}"'
+    return f'<button value="{escape(option)}" {reply}>{escape(option)}</button>'
 
 
 def _form(judge: Any) -> str:
     if isinstance(judge, Prediction):
-        fields = "".join(f"<button>{escape(option)}</button>" for option in judge.options)
+        fields = "".join(_choice(option, judge(option)) for option in judge.options)
     else:
         labels = judge.steps if isinstance(judge, Derivation) else ["Your answer"]
         box = '<input autocomplete="off" autocapitalize="off" spellcheck="false">'
         fields = "".join(f"<label><span>{label}</span>{box}</label>" for label in labels)
         fields += "<button>Check</button>"
     return (
-        f'<div class="tt-answer" data-marking="{escape(json.dumps(marking(judge)))}">'
-        f'<fieldset disabled>{fields}</fieldset><div role="status"></div>'
+        f'<div class="tt-answer"><fieldset disabled>{fields}</fieldset><div role="status"></div>'
         "<noscript><p>Checking needs JavaScript. The solution is below.</p></noscript></div>"
     )
 
@@ -93,15 +67,13 @@ def _versions(exercise: Exercise) -> Iterator[Exercise]:
         yield exercise
 
 
-def markdown(exercise: Exercise, notebook: str, starter: str, runs: bool) -> str:
-    """`notebook` is the links that lead there. The rest describes an answer in Python."""
+def markdown(exercise: Exercise, starter: str) -> str:
+    """`starter` is the code that an answer in Python begins as."""
     fresh = exercises.exercise(exercise.name)
     if checks_itself(fresh):
         parts = [(e.question(), _form(e.task.judge), _folds(e)) for e in _versions(fresh)]
     else:
         place = f'<div class="tt-starter">\n\n```python\n{starter}\n```\n\n</div>'
-        if not runs:
-            place = f'<p class="tt-lead">This needs numpy, so use the notebook: {notebook}.</p>'
         parts = [(fresh.question(), place, _folds(fresh))]
     versions = "".join(
         '<div data-turns="{}"{}>\n\n{}\n\n</div>\n'.format(

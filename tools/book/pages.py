@@ -10,13 +10,14 @@ from typing import Any
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from twotypes_edu.checking.student import NOT_WRITTEN, Exercise
-from twotypes_edu.course.game.board import REVEALS
-from twotypes_edu.course.game.entries import HINT
-from twotypes_edu.course.game.rounds import ROUNDS
 from twotypes_edu.launch.links import on_binder
 from twotypes_edu.launch.remotes import Remote
+from twotypes_edu.model.display import with_subscripts
+from twotypes_edu.widgets.core import Core
+from twotypes_edu.widgets.picture import listed
 
 from . import exercises
+from .python.host import state
 from .slots import CHECK, WORDS, Slot
 
 # What every chapter says that holds only in a notebook. A cell's metadata can reword more.
@@ -75,15 +76,13 @@ def _code(cell: Any, runs: bool) -> Any:
     return cell
 
 
-def _cells(notebook: Any, shown: Mapping[int, Any], slots: list[Slot], links: str) -> Iterator[Any]:
+def _cells(notebook: Any, shown: Mapping[int, Any], slots: list[Slot]) -> Iterator[Any]:
     answers = {slot.name: slot for slot in slots}
     for index, cell in enumerate(notebook.cells):
         if cell.cell_type == "markdown":
             yield new_markdown_cell(_text(cell))
         elif isinstance(asked := shown.get(index), Exercise):
-            slot = answers[asked.name]
-            text = exercises.markdown(asked, links, slot.source, slot.runs)
-            yield new_markdown_cell(text)
+            yield new_markdown_cell(exercises.markdown(asked, answers[asked.name].source))
         elif asked:
             yield new_markdown_cell(asked)
         elif cell.cell_type == "code" and not CHECK.search(cell.source):
@@ -95,7 +94,7 @@ def chapter(
 ) -> Any:
     """The notebook as a page. `shown` has its exercises and its panels' HTML, by cell."""
     page = deepcopy(notebook)
-    page.cells = list(_cells(notebook, shown, slots, links))
+    page.cells = list(_cells(notebook, shown, slots))
     title, _, rest = page.cells[0].source.partition("\n")
     data = escape(json.dumps([vars(slot) for slot in slots]))
     lead = (
@@ -108,21 +107,17 @@ def chapter(
     return page
 
 
-def board() -> str:
-    """The game's board, which `static/game.js` brings to life."""
-
-    def menu(name: str, label: str, options: Mapping[str, object]) -> str:
-        listed = "".join(f'<option value="{v}">{text}</option>' for text, v in options.items())
-        return f'<label>{label}<select name="{name}">{listed}</select></label>'
-
-    menus = menu("round", "round", ROUNDS), menu("team", "show", {"the leader": ""})
+def panel(name: str, core: Core, recipe: str) -> str:
+    """A panel's first picture, and what `static/panel.js` needs to bring it to life."""
+    first = state(core)
+    picture = first.pop("drawing").replace(core.name, name)
+    data = escape(json.dumps({"recipe": recipe, "state": first}))
+    still = f"This is a still picture, for {listed(core.picture.settings)}."
+    still = with_subscripts(f"{still} The sliders need JavaScript.")
     return (
-        '<div class="tt-game"><form autocomplete="off"><label>entries<textarea name="entries" '
-        f'rows="3" wrap="off" spellcheck="false" placeholder="{HINT}"></textarea></label>'
-        f"{''.join(menus)}{menu('reveal', 'reveal', REVEALS)}</form>"
-        '<p class="tt-status" role="status" tabindex="0"></p>'
-        '<figure class="tt-picture"><figcaption>No team has entered yet.</figcaption></figure>'
-        "<noscript><p>The board needs JavaScript.</p></noscript></div>"
+        f'<div class="tt-panel {core.look}" id="{name}" data-panel="{data}">'
+        f'<div class="tt-controls"><p>{still}</p></div>'
+        f'<div class="tt-frame">{picture}</div></div>'
     )
 
 

@@ -66,28 +66,12 @@ def _colours(*parts: tuple[str, Any]) -> str:
     return f'{light} style="{dark}"'
 
 
-def _stroke(line: Line) -> str:
-    dashes = line.dash[1] if isinstance(line.dash, tuple) else _DASHES.get(line.dash)
-    look = f'{colours(stroke=line.colour)} stroke-width="{line.width:g}"'
-    if not dashes:
-        return f'{look} stroke-linecap="round"'
-    return f'{look} stroke-dasharray="{" ".join(f"{line.width * d:.3g}" for d in dashes)}"'
-
-
-def curve(line: Line, points: Coordinates, extent: tuple[float, float]) -> str:
-    """A line's stroke through `points`, which are in path coordinates within `extent`."""
-    if not line.width or line.colour == "none" or line.dash in ("none", "None", "", " "):
-        return ""
-    spare = FINE * line.width
-    data = "".join(map(paths.data, paths.inside(points, -spare, np.add(extent, spare))))
-    return f'<path d="{data}" {_stroke(line)}/>' if data else ""
-
-
 class Definitions:
     """The hatches and marker shapes of one picture, each defined once. Ids start with `prefix`."""
 
-    def __init__(self, prefix: str):
-        self._prefix = prefix
+    def __init__(self, prefix: str, pen: int = 1):
+        """A line's width is multiplied by `pen`: by FINE, where it shrinks along with its path."""
+        self._prefix, self._pen = prefix, pen
         self._ids: dict[tuple[str, str], str] = {}
 
     def _id(self, element: str, rest: str) -> str:
@@ -97,10 +81,23 @@ class Definitions:
         defined = "".join(f'<{tag} id="{name}" {rest}' for (tag, rest), name in self._ids.items())
         return f'<svg class="tt-defs"><defs>{defined}</defs></svg>' if defined else ""
 
+    def curve(self, line: Line, points: Coordinates, extent: tuple[float, float]) -> str:
+        """A line's stroke through `points`, which are in path coordinates within `extent`."""
+        if not line.width or line.colour == "none" or line.dash in ("none", "None", "", " "):
+            return ""
+        spare, width = FINE * line.width, self._pen * line.width
+        data = "".join(map(paths.data, paths.inside(points, -spare, np.add(extent, spare))))
+        look = f'{colours(stroke=line.colour)} stroke-width="{width:g}"'
+        if dashes := line.dash[1] if isinstance(line.dash, tuple) else _DASHES.get(line.dash):
+            look += f' stroke-dasharray="{" ".join(f"{width * dash:.3g}" for dash in dashes)}"'
+        else:
+            look += ' stroke-linecap="round"'
+        return f'<path d="{data}" {look}/>' if data else ""
+
     def area(self, area: Area, rings: list[Coordinates]) -> str:
         """An area whose `rings` are in path coordinates."""
         data = "".join(f"{paths.data(ring)}z" for ring in rings)
-        edge = "" if area.edge == "none" else ' stroke-width="1.4"'
+        edge = "" if area.edge == "none" else f' stroke-width="{1.4 * self._pen:g}"'
         if not area.paint.hatch:
             return f'<path d="{data}" {colours(fill=area.paint.colour, stroke=area.edge)}{edge}/>'
         hatch = self._id("pattern", _pattern(Paint(_hex(area.paint.colour), area.paint.hatch)))

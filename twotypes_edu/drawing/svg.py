@@ -15,9 +15,9 @@ from ..model.display import SUBSCRIPTED, with_subscripts
 from .labels import LINE_HEIGHT, PADDING, Tag
 from .layout import BOTTOM, RIGHT, WIDTHS, Frame, Size, lay_out
 from .paths import FINE
-from .scene import Area, Coordinates, Key, Line, Scene
-from .shapes import Definitions, colours, curve
-from .style import BASELINE, GRID, MUTED
+from .scene import Area, Coordinates, Line, Scene
+from .shapes import Definitions, colours
+from .style import BASELINE, GRID, MUTED, Paint
 
 NARROWEST = 0.72  # columns stack where they would get less than this share of their width
 _SAMPLE = 22, 12  # the size of a legend's sample
@@ -55,38 +55,44 @@ def to_html(scene: Scene, size: Size, prefix: str) -> str:
 
 def _plot(frame: Frame, defs: Definitions) -> str:
     plot = frame.plot
-    legend = "".join(_key(key, defs) for key in plot.legend)
+    legend = "".join(
+        f"<span><svg>{sample(look, defs)}</svg>{with_subscripts(name)}</span>"
+        for name, look in plot.legend
+    )
     return (
         f'<div class="tt-head" style="min-height:{frame.header}px">'
         f"<b>{with_subscripts(plot.title)}</b>{legend}</div>"
         f'<div class="tt-axes" style="margin:0 {RIGHT}px 0 {frame.margin}px">'
-        f'<svg style="height:{frame.height}px">{_axes(frame)}{_marks(frame, defs)}'
-        f"{_lettering(frame)}</svg></div>"
+        f'<svg style="height:{frame.height}px">{axes(frame, defs)}</svg></div>'
         f'<div class="tt-foot" style="min-height:{BOTTOM}px;--margin:{frame.margin - RIGHT}px">'
         f"<span>{with_subscripts(frame.x.label)}</span></div>"
     )
 
 
-def _key(key: Key, defs: Definitions) -> str:
-    name, sample = key
+def axes(frame: Frame, defs: Definitions) -> str:
+    """All that lies in a plot's axes and along them."""
+    return _grid(frame) + _marks(frame, defs) + _lettering(frame)
+
+
+def sample(look: Paint | Line, defs: Definitions) -> str:
+    """What a legend shows beside a name."""
     width, height = FINE * _SAMPLE[0], FINE * _SAMPLE[1]
     markers = ""
-    if isinstance(sample, Line):
-        paths = curve(sample, np.array([(0, height / 2), (width, height / 2)]), (width, height))
-        markers = defs.markers(sample, np.array([0.5]), np.array([_SAMPLE[1] / 2]))
+    if isinstance(look, Line):
+        paths = defs.curve(look, np.array([(0, height / 2), (width, height / 2)]), (width, height))
+        markers = defs.markers(look, np.array([0.5]), np.array([_SAMPLE[1] / 2]))
     else:
         box = np.array([(0, 0), (width, 0), (width, height), (0, height)])
-        paths = defs.area(Area([], sample), [box])
-    drawing = f"{_LAYERS['paths'].format(width, height)}{paths}</svg>{markers}"
-    return f"<span><svg>{drawing}</svg>{with_subscripts(name)}</span>"
+        paths = defs.area(Area([], look), [box])
+    return f"{_LAYERS['paths'].format(width, height)}{paths}</svg>{markers}"
 
 
-def _text(text: str) -> str:
+def words(text: str) -> str:
     below = r'<tspan font-size="0">_</tspan><tspan baseline-shift="-25%" font-size="85%">\2</tspan>'
     return SUBSCRIPTED.sub(rf"\1{below}", escape(text))
 
 
-def _axes(frame: Frame) -> str:
+def _grid(frame: Frame) -> str:
     """The grid, the spines, the ticks, and the lettering along y."""
     bottom, downs = frame.height, [f"{frame.down(tick):.1f}" for tick in frame.y.ticks]
     grid = "".join(f'<line x2="100%" y1="{y}" y2="{y}"/>' for y in downs if not frame.plot.rows)
@@ -99,13 +105,13 @@ def _axes(frame: Frame) -> str:
         f'<path d="M0 0V{bottom}{"".join(f"M0 {y}h-4" for y in downs)}"/>'
     )
     names = "".join(
-        f'<text x="-8" y="{y}" dy="4.5">{_text(name)}</text>'
+        f'<text x="-8" y="{y}" dy="4.5">{words(name)}</text>'
         for y, name in zip(downs, frame.y.names, strict=True)
     )
     return (
         f"<g {colours(stroke=GRID)}>{grid}</g><g {colours(stroke=MUTED)}>{spines}{ticks}</g>"
         f'<g text-anchor="end">{names}</g>'
-        f'<text transform="rotate(-90)" x="{-bottom / 2:g}" y="-55">{_text(frame.y.label)}</text>'
+        f'<text transform="rotate(-90)" x="{-bottom / 2:g}" y="-55">{words(frame.y.label)}</text>'
     )
 
 
@@ -125,7 +131,7 @@ def _marks(frame: Frame, defs: Definitions) -> str:
             drawn.append(("paths", defs.area(mark, rings)))
         elif isinstance(mark, Line) and mark.colour != "none":
             points = fine(np.array([mark.x, mark.y], dtype=float).reshape(2, -1).T)
-            drawn.append(("paths", curve(mark, points, extent)))
+            drawn.append(("paths", defs.curve(mark, points, extent)))
             if mark.marker:
                 reach = FINE * mark.size / 2
                 x, y = points[((points > -reach) & (points - extent < reach)).all(axis=1)].T
@@ -185,5 +191,5 @@ def _label(tag: Tag, least: float, most: float) -> str:
     return (
         f'transform="translate({shift:g} {tag.top:.1f})">{backing}'
         f'<text x="{share:.2%}" transform="translate({x:.1f} {BASELINE})" text-anchor="{anchor}" '
-        f"{colours(fill=label.colour)}>{_text(label.text)}</text>"
+        f"{colours(fill=label.colour)}>{words(label.text)}</text>"
     )

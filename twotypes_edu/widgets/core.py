@@ -26,7 +26,8 @@ class Core(HasTraits):
     """A picture that follows its `controls`. Setting one's value redraws before it returns.
 
     A host shows the controls, the `bar` and the `drawing`, and passes on what the reader does.
-    `message` says why, if the `picture` is not that of the controls' setting.
+    `message` says why, if the `picture` is not that of the controls' setting. `start` is the
+    market before any slider moved.
     """
 
     picture = Instance(Picture)
@@ -60,7 +61,7 @@ class Core(HasTraits):
         self._reports = "progress" in signature(describe).parameters
         own = {spec.name for spec in specs(market) if not isinstance(spec, str)}
         self._asked_for = own & signature(derive or describe).parameters.keys()
-        self._first = self._base = market
+        self._first = self.start = market
         self._ghost: Scene | None = None
         self._holds, self._behind = 0, ""
         self._lock = threading.RLock()  # some JupyterLabs move a slider while a cell runs
@@ -102,7 +103,7 @@ class Core(HasTraits):
         with self.hold():
             for callback in self._on_load:
                 callback()
-            self._base = market
+            self.start = market
             for name, spec in resolve(self._specs, market).items():
                 if not (keep_menus and isinstance(spec, Menu)):
                     self.controls[name].load(spec)
@@ -186,15 +187,15 @@ class Core(HasTraits):
         for name, control in self.controls.items():
             is_parameter = name in FIELDS or name in DERIVED
             # Untouched sliders change nothing: rebuilding h_c and s from β would round them.
-            if is_parameter and control.value != getattr(self._base, name, None):
+            if is_parameter and control.value != getattr(self.start, name, None):
                 changes[name] = control.value
             if not is_parameter or name in self._asked_for:
                 settings[name] = control.value
-        market = self._base.replace(**changes)
+        market = self.start.replace(**changes)
         if self._derive:
             market, settings = self._derive(market, **settings), {}
         if self._anchored:
-            settings["start"] = self._base
+            settings["start"] = self.start
         if self._reports:
             settings["progress"] = self._report
         scene = self._describe(market, **settings)
@@ -202,7 +203,7 @@ class Core(HasTraits):
 
     def _settings(self) -> dict[str, str]:
         settings = {control.description: control.text for control in self.controls.values()}
-        return settings if self._base == self._first else {"start": repr(self._base), **settings}
+        return settings if self.start == self._first else {"start": repr(self.start), **settings}
 
     def _report(self, share: float) -> None:
         """Show that a search is running. Tenths are fine enough, and keep the messages few."""

@@ -37,10 +37,8 @@ def as_figure(describe: Callable[P, Scene]) -> "Callable[P, Figure]":
     """Make a function that returns a figure out of one that describes a scene."""
 
     def draw(*args: P.args, **kwargs: P.kwargs) -> "Figure":
-        from ..drawing.figure import to_figure
-
         require_market(args[0] if args else kwargs.get("market"))
-        return to_figure(describe(*args, **kwargs))
+        return paint(describe(*args, **kwargs))
 
     _present(draw, describe, "matplotlib.figure.Figure")
     return draw
@@ -60,7 +58,15 @@ def as_panel(make: Callable[P, Core | Views]) -> Callable[P, Any]:
     return show
 
 
+def paint(scene: Scene) -> "Figure":
+    """The book's page, which has no matplotlib, puts another function in this one's place."""
+    from ..drawing.figure import to_figure
+
+    return to_figure(scene)
+
+
 def host(core: Core | Views) -> Any:
+    """Show a core in a notebook. The book's page replaces this too."""
     from .jupyter.panel import Lecture, Panel
 
     return Lecture(core) if isinstance(core, Views) else Panel(core=core)

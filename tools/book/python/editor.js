@@ -5,8 +5,9 @@ const { StreamLanguage, bracketMatching, indentUnit, syntaxHighlighting } = requ
 const { classHighlighter } = require("@lezer/highlight");
 const { python } = require("@codemirror/legacy-modes");
 
-// Tablets and documents bring curled quotation marks and odd spaces, which Python cannot read.
-const plain = (text) => text.replace(/[“”]/g, '"').replace(/[‘’]/g, "'").replace(/[\u00a0\u202f]/g, " ");
+// Tablets and documents bring curled quotation marks, odd spaces and tabs, which Python cannot read.
+const plain = (text) => text.replace(/[“”]/g, '"').replace(/[‘’]/g, "'").replace(/[\u00a0\u202f]/g, " ")
+  .replace(/^[ \t]+/gm, (indent) => indent.replace(/ {4}| {0,3}\t/g, "    "));
 
 window.makeEditor = (doc, label, changed, run) => {
   // Tab indents once the reader is at work here. One who only tabs through, or presses Esc, moves on.

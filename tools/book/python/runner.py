@@ -6,24 +6,26 @@ Each run starts afresh: first the earlier cells whose names the code uses, and t
 import ast
 import io
 import json
-import sys
+import re
+import textwrap
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
-from importlib import import_module
 from pathlib import Path
-from textwrap import dedent
 from typing import Any
 
 from twotypes_edu import exercise
 from twotypes_edu.checking.depends import names_in, needed
 from twotypes_edu.checking.feedback import Feedback, Prose
 from twotypes_edu.checking.student import Exercise
+from twotypes_edu.drawing.scene import Scene
 from twotypes_edu.model.display import Shown
+from twotypes_edu.widgets.core import Core
+from twotypes_edu.widgets.projector import Views
 
-MOST_LINES, MOST_CHARACTERS = 200, 10_000
+MOST_LINES, MOST_CHARACTERS, MOST_PICTURES = 200, 10_000, 12
 OWN = "<your code>"
-ONLY_IN_THE_NOTEBOOK = {"numpy", "matplotlib", "scipy", "pandas", "sympy", "ipywidgets", "IPython"}
+ONLY_IN_THE_NOTEBOOK = {"matplotlib", "scipy", "pandas", "sympy", "ipywidgets", "IPython"}
 
 
 class Output(io.TextIOBase):
@@ -31,6 +33,7 @@ class Output(io.TextIOBase):
 
     def __init__(self, send: Callable[[str], None]):
         self._send, self._sent, self._cut = send, "", False
+        self.pictures: list[Core | Scene] = []
 
     def write(self, text: str) -> int:
         if not self._cut:
@@ -41,23 +44,43 @@ class Output(io.TextIOBase):
             self._send(new + "\n… The rest of the output is cut.\n" * self._cut)
         return len(text)
 
+    def display(self, *values: Any) -> None:
+        """As a notebook's `display`. Panels and figures are kept for the page to draw."""
+        for value in values:
+            value = value.panel if isinstance(value, Views) else value
+            if not isinstance(value, Core | Scene):
+                print(_as_text(value), file=self)
+            elif len(self.pictures) < MOST_PICTURES:
+                self.pictures.append(value)
+            else:
+                self.write(f"Only {MOST_PICTURES} pictures are shown.\n")
+
     def say_whose(self, name: str, where: str, fault: str) -> None:
         """In place of the library's words, which speak of saved notebooks."""
         theirs = f"Using the course's {name}. Yours{where} has not passed its check yet.\n"
         self.write(theirs if fault else f"Using your {name}{where}.\n")
 
 
+def _tidied(source: str) -> str:
+    """Indented from the margin, and by spaces alone. A tab is as wide as the editor shows it."""
+    return textwrap.dedent(re.sub(r"(?m)^[ \t]+", lambda found: found[0].expandtabs(4), source))
+
+
+def _no_input(prompt: object = "") -> str:
+    raise RuntimeError("This page cannot ask for input(). Write the value into the code instead.")
+
+
 def _needed(cells: list[dict[str, str]], source: str) -> list[dict[str, str]]:
     """The earlier cells that `source` depends on. A broken one still owes what it first gave."""
-    pieces = [names_in(dedent(cell["source"])) for cell in cells]
+    pieces = [names_in(_tidied(cell["source"])) for cell in cells]
     for piece, cell in zip(pieces, cells, strict=True):
         piece.gives.update(names_in(cell["first"]).gives)
-    return [cells[at] for at in needed([*pieces, names_in(dedent(source))])[:-1]]
+    return [cells[at] for at in needed([*pieces, names_in(_tidied(source))])[:-1]]
 
 
-def _execute(source: str, file: str, names: dict[str, Any]) -> Any:
+def execute(source: str, file: str, names: dict[str, Any]) -> Any:
     """Gives the value of a last line that is an expression."""
-    tree = ast.parse(dedent(source), file)
+    tree = ast.parse(_tidied(source), file)
     last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
     exec(compile(tree, file, "exec"), names)
     if isinstance(last, ast.Expr):
@@ -83,7 +106,7 @@ def _save_as_notebooks(chapters: dict[str, list[str]]) -> None:
     for old in Path().glob("*.ipynb"):
         old.unlink()
     for name, sources in chapters.items():
-        cells = [{"cell_type": "code", "source": dedent(source)} for source in sources]
+        cells = [{"cell_type": "code", "source": _tidied(source)} for source in sources]
         Path(f"{name}.ipynb").write_text(json.dumps({"cells": cells}), "utf-8")
 
 
@@ -106,7 +129,7 @@ def _failure(error: BaseException, sources: dict[str, str], lacking: set[str]) -
         isinstance(error, NameError) and name in lacking
     )
     if absent:
-        said = f"This page has only plain Python and the course's own model, and so no {name}."
+        said = f"This page has plain Python, numpy and the course's library, but no {name}."
     message = (_where(error, sources) + said)[:2000]
     leads_on = absent and name in ONLY_IN_THE_NOTEBOOK | lacking | {""}
     return {"status": "error", "message": message, "notebook": leads_on}
@@ -142,21 +165,23 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
     `imports` is the chapter's first cell. `earlier` has the cells since, each as its `source` now
     and as it was at `first`. `passed` has each chapter's code that has passed its check.
     """
-    names: dict[str, Any] = {"__name__": "__main__"}
+    names: dict[str, Any] = {"__name__": "__main__", "input": _no_input}
+    names["display"] = lambda *_: None  # for the earlier cells
     sources, lacking = {OWN: request["source"]}, set[str]()
-    _save_as_notebooks(request["passed"])
+    _save_as_notebooks(request.get("passed", {}))
     Exercise.say_whose = output.say_whose  # type: ignore[method-assign]
     try:
         with redirect_stdout(io.StringIO()):
-            _import_what_there_is(request["imports"], names, lacking)
-            for at, cell in enumerate(_needed(request["earlier"], request["source"])):
+            _import_what_there_is(request.get("imports", ""), names, lacking)
+            for at, cell in enumerate(_needed(request.get("earlier", []), request["source"])):
                 sources[f"<cell {at}>"] = cell["source"]
-                _execute(cell["source"], f"<cell {at}>", names)
+                execute(cell["source"], f"<cell {at}>", names)
         gives = request.get("gives", "")
         with redirect_stdout(output), redirect_stderr(output):
             names.pop(gives, None)
-            if (value := _execute(request["source"], OWN, names)) is not None:
-                print(_as_text(value))
+            names["display"] = output.display
+            if (value := execute(request["source"], OWN, names)) is not None:
+                output.display(value)
             if not gives:
                 return {"status": "", "message": ""}
             if gives not in names:
@@ -168,12 +193,3 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
         return _failure(error or Exception(), sources, lacking)
     line = _where(error, sources) if error else ""
     return {"status": verdict.status, "message": line + verdict.message}
-
-
-def serve(text: str, send: Callable[[str], None]) -> str:
-    """Answer one request from the page. Both are JSON."""
-    request = json.loads(text)
-    sys.stdin = io.StringIO()  # nobody can answer an input()
-    if "game" in request:
-        return json.dumps(import_module("game").standing(request["game"]))
-    return json.dumps(run(request, Output(send)))

@@ -1,6 +1,6 @@
-// The web worker. Its first message brings Pyodide and the library, and each later one a request.
+// The web worker. Its first message brings Pyodide and the packages, and each later one a request.
 const HOME = "pyodide:/";
-let serve;
+let python, serve;
 
 function unpacked(text) {
   const letters = atob(text), bytes = new Uint8Array(letters.length);
@@ -9,7 +9,7 @@ function unpacked(text) {
   return new Response(stream, { headers: { "Content-Type": "application/wasm" } });
 }
 
-async function start({ runtime, library }) {
+async function start(runtime) {
   const text = (name) => unpacked(runtime[name]).text();
   const module = async (name) => import(`data:text/javascript,${encodeURIComponent(await text(name))}`);
   // Pyodide asks for its files by address. It gets them from memory, and nothing else from anywhere.
@@ -17,19 +17,21 @@ async function start({ runtime, library }) {
   const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all(
     ["pyodide.mjs", "pyodide.asm.mjs"].map(module));
   const lockFileContents = await text("pyodide-lock.json");
-  const python = await loadPyodide({ indexURL: HOME, packageBaseUrl: HOME, lockFileContents, createPyodideModule });
-  for (const [path, source] of Object.entries(library)) {
-    python.FS.mkdirTree(`/course/${path}`.replace(/\/[^/]*$/, ""));
-    python.FS.writeFile(`/course/${path}`, source);
-  }
-  serve = python.runPython("import sys; sys.path.append('/course'); from runner import serve; serve");
+  python = await loadPyodide({ indexURL: HOME, packageBaseUrl: HOME, lockFileContents, createPyodideModule });
+  python.unpackArchive(await unpacked(runtime["packages.zip"]).arrayBuffer(), "zip", { extractDir: "/course" });
+  serve = python.runPython("import sys; sys.path.append('/course'); from page.service import start; start()");
+}
+
+// A request comes with any files that the reader has given since the last.
+function answer({ request, files }) {
+  for (const [name, bytes] of files) python.FS.writeFile(name, bytes);
+  return JSON.parse(serve(request, (text) => postMessage({ printed: text })));
 }
 
 onmessage = async ({ data }) => {
   try {
-    const printed = (text) => postMessage({ printed: text });
-    postMessage({ reply: serve ? JSON.parse(serve(data, printed)) : await start(data) });
+    postMessage({ reply: serve ? answer(data) : await start(data) });
   } catch (error) {
-    postMessage({ fault: `${error}`.slice(0, 300) });
+    postMessage({ fault: `${error}`.trim().split("\n").at(-1).slice(0, 300) });
   }
 };

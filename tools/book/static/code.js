@@ -1,4 +1,4 @@
-// An editor for each exercise in Python, and for each other cell that plain Python can run.
+// An editor for each exercise in Python, and for each other cell that does not call matplotlib.
 "use strict";
 
 (() => {
@@ -45,12 +45,11 @@
     const key = chapter.key(slot.name);
     const root = make("div", { className: "tt-code" }), output = make("pre", { className: "tt-output", tabIndex: 0, hidden: true });
     const verdict = make("div", { role: "status" });
-    let quiet = false, typed = false, running = false;
+    const pictures = make("div");
+    let quiet = false, running = null;
 
     const changed = () => {
       if (quiet) return;
-      if (!typed) python.prepare(); // so that it is ready by the time the reader is
-      typed = true;
       work.keep(key, editor.now.value, work.get(key)?.passed !== undefined);
       if (verdict.dataset.status === "correct") showStanding();
       stored?.classList.add("tt-stale");
@@ -66,37 +65,39 @@
     async function run() {
       if (running) return;
       const source = editor.now.value;
-      setRunning(true);
+      setRunning(new AbortController());
       stored?.remove();
-      output.textContent = "";
+      output.textContent = pictures.textContent = "";
       showVerdict(verdict, "");
       const printed = (text) => { output.append(text); output.hidden = !output.textContent; };
       printed("");
       try {
-        const progress = (text, share) => verdict.replaceChildren(progressBar(text, share));
-        const reply = await python.ask((course) => request(slot, source, course), progress, printed);
+        let recipe;
+        const progress = (note) => verdict.replaceChildren(note);
+        const reply = await python.ask((course) => recipe = request(slot, source, course), { progress, printed, signal: running.signal });
+        pictures.append(...reply.pictures.map((picture, at) => ownPicture(picture, recipe, at)));
         const stale = source !== editor.now.value;
         showVerdict(verdict, reply.status, reply.message + (stale ? "\nYou have changed the code since." : ""));
         if (reply.notebook) verdict.append(" Use the notebook for that: ", ...document.getElementById("tt-links").cloneNode(true).childNodes, ".");
-        if (!reply.status && !output.textContent) verdict.textContent = "It ran, and printed nothing.";
-        if (reply.status === "correct") work.keep(key, editor.now.value, true, source);
+        if (!reply.status && !output.textContent && !pictures.firstChild) verdict.textContent = "It ran, and printed nothing.";
+        if (reply.status === "correct") work.keep(key, editor.now.value, true, { passed: source });
       } catch ({ message }) {
-        if (message === "stopped") showVerdict(verdict, "stopped", "Your code is as you left it.");
-        else showVerdict(verdict, "error", `Python stopped working (${message}). Your code is safe, so try again.`);
+        if (running.signal.aborted) showVerdict(verdict, "stopped", "Your code is as you left it.");
+        else showVerdict(verdict, "error", `${message} Your code is safe, so try again.`);
       }
-      setRunning(false);
+      setRunning(null);
     }
 
     function setRunning(now) {
       running = now;
       if (!now && document.activeElement === stop) go.focus();
-      go.ariaDisabled = `${now}`;
+      go.ariaDisabled = `${Boolean(now)}`;
       stop.disabled = !now;
     }
 
     const button = (text, onclick, more) => make("button", { onclick, ...more }, text);
     const go = button(slot.kind === "code" ? "Check" : "Run", run, { title: "Shift+Enter", className: "tt-go" });
-    const stop = button("Stop", python.stop, { disabled: true });
+    const stop = button("Stop", () => running.abort(), { disabled: true });
     const indenting = [["⇤", "Indent less"], ["⇥", "Indent more"]].map(([sign, ariaLabel], more) =>
       button(sign, () => editor.now.indent?.(more), { ariaLabel, title: ariaLabel }));
     const again = button("Start again", () => work.replace(key, { text: slot.source, done: work.get(key)?.done }));
@@ -108,7 +109,7 @@
       stored?.classList.toggle("tt-stale", text !== slot.source);
       if (!running) showStanding();
     });
-    root.append(make("div", { className: "tt-bar" }, go, stop, ...indenting, again), output, verdict, others);
+    root.append(make("div", { className: "tt-bar" }, go, stop, ...indenting, again), output, pictures, verdict, others);
     shown.replaceWith(root);
   }
 

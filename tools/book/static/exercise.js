@@ -3,44 +3,56 @@
 
 const SIGNS = { "correct": "✓", "not yet": "✗", "unfinished": "→", "not attempted": "○", "cannot check": "?", "error": "!", "stopped": "■" };
 
-// A status and a message. `entries` are what was typed, and `button` is which one was pressed.
-function judge(marking, entries, button) {
-  if (marking.kind === "choice") return marking.replies[button];
-  entries = entries.map((entry) => /^[.\s]*$/.test(entry) ? "" : entry.replace(/^\s*["“](.+)["”]\s*$/, "$1"));
-  if (!entries.some(Boolean)) return ["not attempted", "Type your answer first."];
-  return (marking.kind === "number" ? judgeNumber : judgeFormulas)(marking, entries);
-}
-
 function showVerdict(place, status, message) {
   const sign = `${SIGNS[status]} ${status[0]?.toUpperCase()}${status.slice(1)}.`;
   place.dataset.status = status;
   place.replaceChildren(...status ? [make("b", {}, sign), ` ${message}`] : []);
 }
 
-// One version of an exercise. Its boxes are kept as lines of one text, and a choice as its words.
-function addForm(form, key) {
-  const marking = JSON.parse(form.dataset.marking), verdict = form.querySelector("[role=status]");
-  const boxes = [...form.querySelectorAll("input")], buttons = [...form.querySelectorAll("button")];
-  const entries = () => boxes.map((box) => box.value);
-  const check = (pressed) => {
-    const [status, message] = judge(marking, entries(), pressed);
-    showVerdict(verdict, status, message);
-    if (!boxes.length) buttons.forEach((button, i) => { button.ariaPressed = `${i === pressed}`; });
-    return status === "correct" || !boxes.length; // a wrong guess costs nothing
+// A prediction. The first guess stays in view, since a surprise is its lesson.
+function addChoices(form, key, verdict) {
+  const buttons = [...form.querySelectorAll("button")], guess = make("p", { className: "tt-first" });
+  const isRight = (text) => buttons.some(({ value, dataset }) => value === text && dataset.verdict === "correct");
+  const show = ({ text, done, first = text }) => {
+    const chosen = buttons.find(({ value }) => value === text);
+    for (const button of buttons) button.ariaPressed = `${button === chosen}`;
+    showVerdict(verdict, chosen?.dataset.verdict ?? "", chosen?.dataset.message);
+    guess.textContent = first && (first !== text || !chosen) ? `Your first guess was “${first}”.` : "";
+    if (chosen && done !== isRight(text)) queueMicrotask(() => work.keep(key, text, isRight(text)));
   };
-  const answer = (pressed) => work.keep(key, boxes.length ? entries().join("\n") : buttons[pressed].textContent, check(pressed));
-  buttons.forEach((button, i) => button.addEventListener("click", () => answer(i)));
-  for (const box of boxes) {
-    box.addEventListener("keydown", (event) => event.key === "Enter" && answer(0));
-    box.addEventListener("input", () => { showVerdict(verdict, ""); work.keep(key, entries().join("\n"), false); });
+  for (const button of buttons) {
+    button.addEventListener("click", () => {
+      const { text, first = text || button.value } = work.get(key) ?? {};
+      work.keep(key, button.value, isRight(button.value), { first });
+      show(work.get(key));
+    });
   }
-  form.append(work.follow(key, ({ text, done }) => {
-    const pressed = boxes.length ? 0 : buttons.findIndex((button) => button.textContent === text);
+  verdict.after(guess, work.follow(key, show));
+}
+
+// A number or a derivation, which Python judges. Its boxes are kept as lines of one text.
+function addBoxes(form, key, verdict, question) {
+  const boxes = [...form.querySelectorAll("input")], typed = () => boxes.map((box) => box.value).join("\n");
+  async function check() {
+    const text = typed(), entries = text.split("\n").map((entry) => entry.replace(/^\s*["“](.+)["”]\s*$/, "$1"));
+    if (!/[^.\s]/.test(text)) return showVerdict(verdict, "not attempted", "Type your answer first.");
+    showVerdict(verdict, "");
+    const progress = (note) => text === typed() && verdict.replaceChildren(note);
+    const { status, message } = await python.ask(() => ({ ...question, entries }), { progress })
+      .catch(({ message }) => ({ status: "error", message: `${message} Your answer is safe, so try again.` }));
+    if (text !== typed()) return;
+    showVerdict(verdict, status, message);
+    work.keep(key, text, status === "correct");
+  }
+  form.querySelector("button").addEventListener("click", check);
+  for (const box of boxes) {
+    box.addEventListener("keydown", (event) => event.key === "Enter" && check());
+    box.addEventListener("input", () => { showVerdict(verdict, ""); work.keep(key, typed(), false); });
+  }
+  verdict.after(work.follow(key, ({ text, done }) => {
     boxes.forEach((box, i) => { box.value = text.split("\n")[i] ?? ""; });
-    if (pressed >= 0 && (done || !boxes.length)) check(pressed);
-    else showVerdict(verdict, "");
+    showVerdict(verdict, done ? "correct" : "", "This has passed its check.");
   }));
-  form.querySelector("fieldset").disabled = false;
 }
 
 addEventListener("DOMContentLoaded", () => {
@@ -48,7 +60,11 @@ addEventListener("DOMContentLoaded", () => {
     const versions = [...exercise.children];
     const keys = versions.map(({ dataset }) => chapter.key(exercise.id, +dataset.turns));
     const show = (at) => versions.forEach((version, i) => { version.hidden = i !== at; });
-    versions.forEach((version, i) => addForm(version.querySelector(".tt-answer"), keys[i]));
+    versions.forEach((version, i) => {
+      const form = version.querySelector(".tt-answer"), add = form.querySelector("input") ? addBoxes : addChoices;
+      add(form, keys[i], form.querySelector("[role=status]"), { exercise: exercise.id, turns: +version.dataset.turns });
+      form.querySelector("fieldset").disabled = false;
+    });
     show(Math.max(keys.findLastIndex((key) => work.get(key)?.text.trim()), 0));
     const onclick = () => show((versions.findIndex((version) => !version.hidden) + 1) % versions.length);
     if (versions.length > 1) exercise.append(make("button", { onclick }, "New numbers"));

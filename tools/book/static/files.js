@@ -4,15 +4,11 @@
 (() => {
   const FORMAT = "twotypes-edu work", VERSION = 1, LARGEST = 5e6;
 
-  function download(name, value) {
-    const href = URL.createObjectURL(new Blob([JSON.stringify(value, null, 1)], { type: "application/octet-stream" }));
-    make("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  }
+  const asFile = (value) => new Blob([JSON.stringify(value, null, 1)], { type: "application/octet-stream" });
 
   function save() {
     const answers = work.all();
-    download("my-pricing-course.json", { format: FORMAT, version: VERSION, answers });
+    download("my-pricing-course.json", asFile({ format: FORMAT, version: VERSION, answers }));
     work.saved();
     return `The file has ${count(Object.keys(answers).length)}.`;
   }
@@ -70,7 +66,7 @@
         : { cell_type: "code", source: asCode(slot, answer), outputs: [], execution_count: null };
       book.cells.splice(slot.at + (id !== cell.id), +(id === cell.id), { id, metadata: {}, ...filled });
     }
-    download(`${chapter.name}.ipynb`, book);
+    download(`${chapter.name}.ipynb`, asFile(book));
     return "Keep the notebook's name, since later chapters look for your functions there.";
   }
 

@@ -7,6 +7,12 @@ function make(tag, properties = {}, ...children) {
   return element;
 }
 
+function download(name, blob) {
+  const href = URL.createObjectURL(blob);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 async function unpack(text) {
   const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
@@ -18,7 +24,7 @@ function load(name) {
   if (!files.has(name)) {
     files.set(name, new Promise((resolve, reject) => {
       arriving.set(name, resolve);
-      const script = make("script", { src: `${name}.js` });
+      const script = make("script", { src: `${name}.js?v=${VERSIONS[name]}` });
       script.onload = script.onerror = () => {
         script.remove();
         if (arriving.delete(name)) { files.delete(name); reject(new Error(`${name}.js could not be loaded`)); }
@@ -63,18 +69,12 @@ function showSearchHits() {
   return hits.length;
 }
 
-// On paper every fold is open, the theme is light, and a box has grown to hold its text.
-const afterPrinting = [];
+// On paper the theme is light, and a box has grown to hold its text.
 addEventListener("beforeprint", () => {
   const { dataset } = document.body, { theme } = dataset;
   dataset.theme = "light";
-  afterPrinting.unshift(() => { dataset.theme = theme; });
-  for (const fold of document.querySelectorAll("article details:not([open])")) {
-    fold.open = true;
-    afterPrinting.push(() => { fold.open = false; });
-  }
+  if (theme !== "light") addEventListener("afterprint", () => { dataset.theme = theme; }, { once: true });
 });
-addEventListener("afterprint", () => afterPrinting.splice(0).forEach((undo) => undo()));
 
 function forPaper(className, text) {
   const copy = make("div", { className: `tt-paper ${className}` });

@@ -1,207 +1,144 @@
-// Live panels. Python painted every frame; this only finds the one for a setting, and shows it.
+// Live panels. Each is a core in Python (`python/host.py`); this shows its state, and sends it actions.
 "use strict";
 
-(() => {
-  const OPEN_PACKS = 24; // how many stay unpacked
-  const SWEEP = 7500; // milliseconds for Play to cross a slider
-  const open = new Map();
+class Panel {
+  actions = []; // those that are not sent yet
+  given = []; // the reader's file, and the words that chose its columns
+  settings = null; // with `given` and the recipe, these bring the panel back in a new worker
 
-  async function framesIn(name) {
-    const frames = open.get(name) ?? await unpack(await load(`frames/${name}`));
-    open.delete(name);
-    open.set(name, frames);
-    if (open.size > OPEN_PACKS) open.delete(open.keys().next().value);
-    return frames;
+  // `recipe` is a request to run code, whose picture number `at` is this panel.
+  constructor(root, state, recipe, at) {
+    Object.assign(this, { root, recipe, at, frame: root.querySelector(".tt-frame"), shows: {} });
+    const grid = make("div", { className: "tt-grid" }), bar = make("div", { className: "tt-bar" });
+    this.said = make("div", { className: "tt-said", role: "status" });
+    this.linkable = !root.id.startsWith("own-") && !("entries" in state.parts); // a link holds no code, and plays no game
+    for (const [name, part] of Object.entries(state.parts)) {
+      const [element, show] = name === "save" ? this.saving() : PARTS[part.kind](part, (...what) => this.act(name, ...what), state.slow);
+      if (name === "Button" && this.linkable) bar.append(make("button", { onclick: () => this.copyLink() }, "Copy link"));
+      if (name === "more") element.addEventListener("click", () => grid.classList.toggle("tt-unfolded"));
+      else this.shows[name] = show;
+      element.classList.toggle("tt-more", state.folded.includes(name));
+      (state.controls.includes(name) ? grid : bar).append(element);
+      show(part);
+    }
+    bar.append(this.said);
+    root.querySelector(".tt-controls").replaceChildren(grid, bar);
+    this.keepsGame = root.matches(".tt-game, .tt-cards");
+    new IntersectionObserver(([{ isIntersecting }]) => isIntersecting && this.send()).observe(root);
   }
 
-  const menu = (options, properties) =>
-    make("select", properties, ...options.map((text) => make("option", {}, text)));
-  const textOf = (control, at) => (control.stops ?? control.options)[at];
+  // Of a drag's moves only the latest matters, so none waits behind another.
+  act(part, action, value) {
+    const [lastPart, lastAction] = this.actions.at(-1) ?? [];
+    if (lastPart === part && lastAction === action && ["move", "set"].includes(action)) this.actions.pop();
+    this.actions.push([part, action, value]);
+    if (action === "upload") this.given = [];
+    if (this.root.matches(".tt-survey") && (action === "upload" || typeof value === "string" && action === "set"))
+      this.given.push([part, action, value]);
+    return this.send();
+  }
 
-  // A setting is a market, and the number of one of its keys. A key has each control's position.
-  class Panel {
-    constructor(root, index) {
-      Object.assign(this, index, { root, frame: root.querySelector(".tt-frame") });
-      this.grid = make("div", { className: "tt-grid" });
-      this.status = make("p", { className: "tt-status", role: "status" });
-      this.controls = this.markets[0].controls.map((control, i) => this.addControl(control, i));
-      root.querySelector(".tt-controls").replaceChildren(this.grid, this.toolbar());
-      this.shown = this.wanted = { market: this.markets[0], number: 0 };
-      this.showNumbers();
-      for (const kind of ["pointerdown", "focusin"]) root.addEventListener(kind, () => this.preload());
-      new IntersectionObserver(([entry]) => entry.isIntersecting ? this.preload("near") : this.stop(),
-        { rootMargin: "300px" }).observe(root);
-    }
+  // Gives the last reply, once all the actions are done.
+  send() {
+    return this.sending ??= this.drain().finally(() => { this.sending = null; });
+  }
 
-    addControl(control, i) {
-      const input = control.options ? menu(control.options) : make("input", { type: "range", min: 0 });
-      const value = make("b", { ariaHidden: "true" });
-      input.ariaLabel = control.label;
-      input.addEventListener("input", () => {
-        this.stop();
-        this.move(i, control.options ? input.selectedIndex : input.valueAsNumber);
-      });
-      // A finger that lands on a track moves it, even if it then turns out to be scrolling the page.
-      let before;
-      input.addEventListener("pointerdown", () => { before = this.wanted; });
-      input.addEventListener("pointercancel", () => this.show(before, ""));
-      const name = make("i", {}, ...control.label.split(/_(\w)\b/).map((piece, at) => at % 2 ? make("sub", {}, piece) : piece));
-      this.grid.append(make("label", { hidden: control.folded }, make("span", { title: control.unit ?? "" }, name, value), input));
-      return { input, value };
-    }
-
-    toolbar() {
-      const bar = make("div", { className: "tt-bar" }), has = (tool) => this.tools.includes(tool);
-      const button = (text, onclick) => bar.appendChild(make("button", { onclick }, text));
-      if (has("preset")) {
-        const onchange = () => this.start(this.markets[this.preset.selectedIndex], true);
-        this.preset = bar.appendChild(menu(this.markets.map((m) => m.label), { ariaLabel: "Preset", onchange }));
-      }
-      if (has("more")) {
-        const folded = [...this.grid.querySelectorAll("[hidden]")];
-        const more = button("More controls", () => {
-          for (const label of folded) label.hidden = !label.hidden;
-          more.ariaPressed = `${!folded[0].hidden}`;
-        });
-        more.ariaPressed = "false";
-      }
-      if (has("pin")) {
-        this.pin = button("Pin", () => this.setPinned(!this.pinned));
-        this.setPinned(false);
-      }
-      this.sliders = [...this.markets[0].controls.entries()].filter(([, control]) => control.stops);
-      if (has("swept")) {
-        const names = this.sliders.map(([, control]) => control.label);
-        this.swept = bar.appendChild(menu(names, { ariaLabel: "What Play sweeps", onchange: () => this.stop() }));
-      }
-      if (has("play")) this.player = button("▶ Play", () => this.timer ? this.stop() : this.play());
-      button("Reset", () => { this.setPinned(false); this.start(this.markets[0], false); });
-      bar.append(this.status);
-      return bar;
-    }
-
-    // Fetch the frames that are one move away, or else all of this market's, one file at a time.
-    async preload(near) {
-      const { market } = this.wanted, last = market.first + (near ? market.near : market.keys.length);
-      try {
-        for (let file = Math.floor(market.first / this.pack); file * this.pack < last; file++)
-          await load(`frames/${this.name}-${file}`);
-      } catch { /* the reader is told if they ask for such a frame */ }
-    }
-
-    start(market, keepMenus) {
-      this.stop();
-      const before = this.wanted.market.keys[this.wanted.number];
-      const key = market.keys[0].map((at, i) => keepMenus && market.controls[i].options ? before[i] : at);
-      this.show({ market, number: Math.max(market.keys.findIndex((k) => `${k}` === `${key}`), 0) }, "");
-      this.preload();
-    }
-
-    // Go to the setting that has control `moved` at `position`, and disturbs the others least.
-    move(moved, position) {
-      const { market, number } = this.wanted, now = market.keys[number];
-      let best = -1, least = Infinity;
-      market.keys.forEach((key, candidate) => {
-        if (key[moved] !== position) return;
-        let cost = 0;
-        for (let i = 0; i < key.length; i++) {
-          if (i !== moved && key[i] !== now[i])
-            cost += market.controls[i].options ? 1e6 : 1e3 + Math.abs(key[i] - now[i]);
-        }
-        if (cost < least) [best, least] = [candidate, cost];
-      });
-      if (best < 0) {
-        const control = market.controls[moved];
-        return this.show(this.wanted, `This page has no picture for ${control.label} = ${textOf(control, position)}.`);
-      }
-      const forced = market.keys[best].flatMap((at, i) =>
-        i === moved || at === now[i] ? [] : `${market.controls[i].label} to ${textOf(market.controls[i], at)}`);
-      const note = forced.length ? `This page lacks that combination, so it has set ${forced.join(", and ")}.` : null;
-      return this.show({ market, number: best }, note ?? (moved === this.lastMoved ? this.note : ""), moved);
-    }
-
-    // The picture and the numbers change together, or not at all.
-    async show(setting, note, moved) {
-      this.wanted = setting;
-      this.note = note;
-      this.lastMoved = moved;
-      const at = setting.market.first + setting.number;
-      this.root.ariaBusy = "true";
-      const frames = await framesIn(`${this.name}-${Math.floor(at / this.pack)}`).catch(() => null);
-      if (this.wanted !== setting) return;
-      if (frames) {
-        this.frame.innerHTML = frames[at % this.pack];
-        this.shown = setting;
-      } else {
-        this.stop();
-        this.wanted = this.shown;
-        this.note = "";
-        note = "That picture could not be loaded, so this is the earlier one. Check your connection.";
-      }
+  async drain() {
+    const request = () => {
+      const { recipe, at, given, settings } = this;
+      return { panel: this.root.id, recipe, at, given, settings, actions: this.actions.splice(0) };
+    };
+    this.root.ariaBusy = "true";
+    try {
+      let reply;
+      do {
+        reply = await python.ask(request, { progress: (note) => this.said.replaceChildren(note) });
+        this.show(reply);
+      } while (this.actions.length);
+      return reply;
+    } catch ({ message }) {
+      this.said.textContent = `${message} The picture does not follow the controls. Move one to try again.`;
+    } finally {
       this.root.ariaBusy = "false";
-      if (this.status.textContent !== note) this.status.textContent = note;
-      this.showNumbers();
-    }
-
-    showNumbers() {
-      const { market, number } = this.shown;
-      if (this.preset) this.preset.selectedIndex = this.markets.indexOf(market);
-      market.keys[number].forEach((at, i) => {
-        const { input, value } = this.controls[i], { stops, unit } = market.controls[i];
-        if (!stops) return void (input.selectedIndex = at);
-        Object.assign(input, { max: stops.length - 1, value: at, ariaValueText: `${stops[at]} ${unit}`.trim() });
-        value.textContent = stops[at];
-      });
-    }
-
-    setPinned(wanted) {
-      this.pinned?.remove();
-      this.pinned = null;
-      this.status.textContent = "";
-      if (this.pin) this.pin.ariaPressed = `${wanted}`;
-      if (!wanted) return;
-      const { market, number } = this.shown;
-      const settings = market.keys[number].map((at, i) => `${market.controls[i].label} = ${textOf(market.controls[i], at)}`);
-      const innerHTML = this.frame.innerHTML.replaceAll(this.name, `${this.name}-pinned`);
-      const title = make("p", {}, `The grey picture is pinned: ${[market.label, ...settings].join("; ")}.`);
-      this.pinned = make("div", { className: "tt-pinned" }, make("div", { innerHTML }), title);
-      this.frame.after(this.pinned);
-      if (this.pinned.offsetTop > this.frame.offsetTop) this.status.textContent = "The pinned picture is below.";
-    }
-
-    play() {
-      const [i] = this.sliders[this.swept?.selectedIndex ?? 0];
-      const count = this.wanted.market.controls[i].stops.length;
-      const step = async (position) => {
-        if (position === count) return this.stop();
-        const timer = this.timer;
-        await this.move(i, position);
-        if (this.timer === timer) this.timer = setTimeout(step, SWEEP / count, position + 1);
-      };
-      this.player.textContent = "■ Stop";
-      this.timer = setTimeout(step, 0, 0);
-    }
-
-    stop() {
-      clearTimeout(this.timer);
-      this.timer = null;
-      if (this.player) this.player.textContent = "▶ Play";
     }
   }
 
-  function addChooser(lecture) {
-    const views = [...lecture.children];
-    const choose = (name) => views.forEach((view, i) => {
-      view.hidden = view.dataset.view !== name;
-      buttons[i].ariaPressed = `${!view.hidden}`;
+  show({ state, settings, problems, file }) {
+    if (this.keepsGame && !python.isKeepingGame()) problems.push("A reload would lose this game: the browser's storage is blocked or full.");
+    if (problems.length || this.said.firstChild) this.said.textContent = problems.join(" ");
+    if (!state) return;
+    this.settings = settings;
+    if (this.drawing !== state.drawing) this.frame.innerHTML = this.drawing = state.drawing;
+    if (file) this.save(file);
+    if (this.actions.length) return; // the reader's hand is ahead of this state
+    for (const [name, show] of Object.entries(this.shows)) show(state.parts[name]);
+  }
+
+  saving() {
+    const menu = make("select", { ariaLabel: "Save as" }, ...["Save as…", "PNG", "SVG"].map((kind) => new Option(kind, kind)));
+    menu.addEventListener("change", () => {
+      this.format = menu.value;
+      menu.selectedIndex = 0;
+      this.act("save", "save");
     });
-    const buttons = views.map(({ dataset: { view } }) => make("button", { onclick: () => choose(view) }, view));
-    lecture.prepend(make("div", { className: "tt-bar tt-chooser", role: "group", ariaLabel: "View" }, ...buttons));
-    choose(lecture.dataset.first);
+    return [menu, () => {}];
   }
 
-  addEventListener("DOMContentLoaded", () => {
-    document.querySelectorAll(".tt-views").forEach(addChooser);
-    document.querySelectorAll(".tt-live").forEach(async (root) => new Panel(root, await unpack(root.dataset.index)));
+  async save(svg) {
+    if (this.format === "SVG") return download("figure.svg", new Blob([svg], { type: "image/svg+xml" }));
+    const image = make("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+    await image.decode();
+    const canvas = make("canvas", { width: 3 * image.width, height: 3 * image.height });
+    canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+    canvas.toBlob((blob) => download("figure.png", blob));
+  }
+
+  // The address is shown as well, since a frame or a folder may have no right to the clipboard.
+  async copyLink() {
+    if (!(await this.send())?.state) return;
+    const value = `${location.href.split("#")[0]}#${this.root.id}?${new URLSearchParams(this.settings)}`;
+    const box = make("input", { value, readOnly: true, ariaLabel: "Link to these settings" });
+    const copied = await Promise.resolve().then(() => navigator.clipboard.writeText(value)).then(() => true, () => false);
+    this.said.replaceChildren(copied ? "Copied: " : "Copy this: ", box, this.given.length ? " It does not hold your file." : "");
+    box.select();
+  }
+}
+
+// A panel or a figure that an editor's code has made.
+function ownPicture({ name, look, state, drawing = state.drawing }, recipe, at) {
+  const frame = make("div", { className: "tt-frame", innerHTML: drawing });
+  if (!state) return frame;
+  const root = make("div", { id: name, className: `tt-panel ${look}` }, make("div", { className: "tt-controls" }), frame);
+  new Panel(root, state, recipe, at);
+  return root;
+}
+
+addEventListener("DOMContentLoaded", () => {
+  const panels = new Map(), lecture = document.querySelector(".tt-views"), views = [...lecture?.children ?? []];
+  for (const root of document.querySelectorAll(".tt-panel")) {
+    const { state, recipe } = JSON.parse(root.dataset.panel);
+    panels.set(root.id, new Panel(root, state, { source: recipe }, 0));
+  }
+
+  const buttons = views.map((view) => make("button", { onclick: () => choose(view) }, view.dataset.view));
+  const choose = (chosen) => views.forEach((view, i) => {
+    view.hidden = view !== chosen;
+    buttons[i].ariaPressed = `${!view.hidden}`;
   });
-})();
+  lecture?.prepend(make("div", { className: "tt-bar tt-chooser", role: "group", ariaLabel: "View" }, ...buttons));
+  choose(views.find(({ dataset }) => dataset.view === lecture.dataset.first));
+
+  function followLink() {
+    const [, id, query] = location.hash.match(/^#(panel-[^?]*)\?(.*)/) ?? [], panel = panels.get(id);
+    if (!id) return;
+    if (!panel?.linkable) {
+      const alert = make("p", { className: "tt-said", role: "alert" }, "The link names a panel that this page does not have.");
+      return document.querySelector("article").prepend(alert);
+    }
+    choose(panel.root.closest("[data-view]"));
+    panel.root.scrollIntoView({ block: "center", behavior: "instant" });
+    panel.act("", "link", Object.fromEntries([...new URLSearchParams(query)].slice(0, 50)));
+  }
+  addEventListener("hashchange", followLink);
+  followLink();
+});

@@ -1,76 +1,110 @@
-// Python, in a worker. It is fetched when it is first needed, and answers one request at a time.
+// Python, in a worker. It starts once the page is shown, and answers one request at a time.
 "use strict";
 
 const python = (() => {
-  const listeners = new Set();
-  let course, worker, starting, waiting, queue = Promise.resolve(), stops = 0, ready = false;
+  const GAME = "twotypes-edu/game"; // the text of the shop game's file
+  const watchers = new Set(), files = new Map();
+  let course, worker, starting, waiting, unsent, game, queue = Promise.resolve();
+  let doing = ["Python is starting…"]; // words, and perhaps a share; or nothing, when it is free
 
-  const tell = (text, share) => listeners.forEach((listener) => listener(text, share));
+  const note = ([text, share]) => make("span", {}, `${text} `, make("progress", { ariaLabel: text, ...share && { value: share } }));
+
+  function tell(...now) {
+    doing = now;
+    for (const watcher of watchers) watcher();
+  }
 
   function send(message, printed) {
     return new Promise((resolve, reject) => {
-      waiting = { reject };
-      worker.onerror = () => end(new Error("this browser would not run it"));
+      waiting = reject;
+      worker.onerror = () => end("this browser would not run it");
       worker.onmessage = ({ data }) => {
         if ("printed" in data) printed?.(data.printed);
-        else if ("fault" in data) end(new Error(data.fault));
-        else { waiting = null; resolve(data.reply); }
+        else if ("fault" in data) end(data.fault);
+        else resolve(data.reply);
       };
       worker.postMessage(message);
     });
   }
 
-  function end(error) {
+  function end(reason) {
     worker?.terminate();
-    waiting?.reject(error);
-    worker = starting = waiting = null;
-    ready = false;
+    waiting?.(new Error(/call stack|too much recursion/i.test(reason) ? "a function called itself too many times" : reason));
+    worker = starting = null;
   }
 
   async function boot() {
-    tell("Fetching Python…", 0);
-    const [own, parts] = await Promise.all(["course", "parts"].map(async (name) => unpack(await load(`python/${name}`))));
-    const total = Object.values(parts).flat().length, runtime = {};
+    tell("Python is starting…");
+    if (!window.WebAssembly) throw new Error("WebAssembly is turned off in this browser");
+    course ??= await unpack(await load("python/course"));
+    const total = Object.values(course.parts).flat().length, runtime = {};
     let arrived = 0;
-    const fetchPart = async (part) => load(part).then((text) => { tell("Fetching Python…", ++arrived / total); return text; });
-    await Promise.all(Object.keys(parts).map(async (name) => { runtime[name] = (await Promise.all(parts[name].map(fetchPart))).join(""); }));
-    tell("Starting Python…");
-    course = own;
-    worker = new Worker(`data:text/javascript,${encodeURIComponent(own.worker)}`, { type: "module" });
-    await send({ runtime, library: own.library });
-    ready = true;
+    const fetchPart = (part) => load(part).then((text) => { tell("Python is starting…", ++arrived / total % 1); return text; });
+    const fetchFile = async ([name, parts]) => { runtime[name] = (await Promise.all(parts.map(fetchPart))).join(""); };
+    const failed = (await Promise.allSettled(Object.entries(course.parts).map(fetchFile))).find(({ reason }) => reason);
+    if (failed) throw failed.reason;
+    worker = new Worker(`data:text/javascript,${encodeURIComponent(course.worker)}`, { type: "module" });
+    unsent = [...files];
+    await send(runtime);
   }
 
   function start() {
-    return starting ??= boot().catch((error) => { end(error); throw error; });
+    return starting ??= boot().catch(({ message }) => {
+      end(message);
+      throw new Error(`Python could not start: ${message}.`);
+    }).finally(() => tell());
   }
 
-  // `request` is a function of the course's data. `progress` is told a few words, and perhaps a share.
-  function ask(request, progress, printed) {
-    const stopsBefore = stops;
-    listeners.add(progress);
-    if (!ready) progress("Starting Python…");
-    const reply = queue.then(async () => {
-      if (stops === stopsBefore) await start();
-      if (stops !== stopsBefore) throw new Error("stopped");
-      listeners.delete(progress);
-      progress("Running…");
-      return send(JSON.stringify(request(course)), printed);
-    });
+  // The game's file lives in the browser's storage, and in memory if that is blocked.
+  function keptGame() {
+    try {
+      const [round, lines] = JSON.parse(sessionStorage.getItem("twotypes-edu game")) ?? []; // as an earlier book kept it
+      const earlier = lines && JSON.stringify({ format: 1, round: +round, students: 40, seed: 1, lines, earlier: {} });
+      return game ?? localStorage.getItem(GAME) ?? earlier ?? null;
+    } catch { return game ?? null; }
+  }
+
+  function keepGame(text) {
+    try { localStorage.setItem(GAME, text); game = undefined; } catch { game = text; }
+  }
+
+  async function answer(request, printed, signal) {
+    await start();
+    if (signal?.aborted) return;
+    const stop = () => end("stopped"), sent = keptGame();
+    signal?.addEventListener("abort", stop);
+    if (signal) tell("Your code is running…");
+    try {
+      const reply = await send({ request: JSON.stringify({ ...request(course), game: sent }), files: unsent.splice(0) }, printed);
+      if (reply.game !== sent) keepGame(reply.game);
+      return reply;
+    } catch ({ message }) {
+      throw new Error(`Python stopped working: ${message}.`);
+    } finally {
+      signal?.removeEventListener("abort", stop);
+      if (!worker) start().catch(() => {});
+      else if (signal) tell();
+    }
+  }
+
+  // `request` is a function of the course's data. `progress` is given an element while there is a wait.
+  // A reader's own code comes with the `signal` of its Stop button.
+  function ask(request, { progress, printed, signal }) {
+    const watcher = () => doing.length && progress(note(doing));
+    const stopped = new Promise((_, reject) => signal?.addEventListener("abort", reject));
+    const reply = queue.then(() => answer(request, printed, signal));
     queue = reply.catch(() => {});
-    const stopped = new Promise((_, reject) => { addEventListener("python-stop", () => reject(new Error("stopped")), { once: true }); });
-    return Promise.race([stopped, reply]).finally(() => listeners.delete(progress));
+    watchers.add(watcher);
+    watcher();
+    return Promise.race([stopped, reply]).finally(() => watchers.delete(watcher));
   }
 
-  function stop() {
-    stops++;
-    dispatchEvent(new Event("python-stop"));
-    if (ready) { end(new Error("stopped")); start().catch(() => {}); }
+  // A reader's file goes to the worker's own disk, and again to any later worker's.
+  function give(name, bytes) {
+    files.set(name, bytes);
+    unsent?.push([name, bytes]);
   }
 
-  return { ask, stop, prepare: () => start().catch(() => {}) };
+  addEventListener("load", () => document.querySelector(".tt-panel") && setTimeout(() => start().catch(() => {})));
+  return { ask, give, isKeepingGame: () => game === undefined };
 })();
-
-function progressBar(text, share) {
-  return make("span", {}, `${text} `, make("progress", { ariaLabel: text, ...share && { value: share } }));
-}

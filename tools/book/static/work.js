@@ -1,6 +1,6 @@
 // The reader's work, kept in the browser: a record for each answer, so that two tabs seldom meet.
 // A record has its `text`, whether it is `done`, and any `others`: texts that it has displaced.
-// Code also has the text that last `passed` its check.
+// Code also has the text that last `passed` its check, and a prediction the `first` guess.
 "use strict";
 
 const work = (() => {
@@ -10,7 +10,7 @@ const work = (() => {
   const followers = new Map();
   let inNoFile = false;
 
-  const isRecord = (value) => typeof value?.text === "string" && ["string", "undefined"].includes(typeof value.passed)
+  const isRecord = (value) => typeof value?.text === "string" && [value.passed, value.first].every((text) => ["string", "undefined"].includes(typeof text))
     && (value.others === undefined || Array.isArray(value.others) && value.others.every((text) => typeof text === "string"));
 
   // An unnumbered format kept only written answers, as bare text under their page's address.
@@ -45,11 +45,11 @@ const work = (() => {
     return Object.fromEntries([...keys].sort().map((key) => [key, get(key)]));
   }
 
-  function write(key, { text, done, passed, others = [] }) {
+  function write(key, { text, done, passed, first, others = [] }) {
     const there = stored(key);
     if (there && there.text !== known.get(key)) others = [...others, there.text]; // from another tab
     others = [...new Set(others)].filter((other) => other.trim() && other !== text);
-    const record = { text, done: Boolean(done), passed, ...others.length && { others } };
+    const record = { text, done: Boolean(done), passed, first, ...others.length && { others } };
     try {
       localStorage.setItem(PREFIX + key, JSON.stringify(record));
       known.set(key, text);
@@ -62,14 +62,14 @@ const work = (() => {
     dispatchEvent(new Event("work"));
   }
 
-  const keep = (key, text, done, passed = get(key)?.passed) => write(key, { text, done, passed, others: get(key)?.others });
+  const keep = (key, text, done, more) => write(key, { ...get(key), text, done, ...more });
 
   // Put another text in place, and keep the one that was there among the others.
   function replace(key, record) {
     const old = get(key) ?? { text: "" };
     if (!known.has(key)) known.set(key, stored(key)?.text);
     const done = record.done || old.done && old.text === record.text;
-    write(key, { passed: old.passed, ...record, done, others: [...old.others ?? [], ...record.others ?? [], old.text] });
+    write(key, { passed: old.passed, first: old.first, ...record, done, others: [...old.others ?? [], ...record.others ?? [], old.text] });
     followers.get(key)?.show(get(key));
     return Boolean(old.text.trim()) && old.text !== record.text;
   }
