@@ -36,6 +36,11 @@ def sample_size(full):
     return full * settings().max_examples // 100
 
 
+def sampled(cases):
+    """All of a long list of like cases, or every fourth among the quick tests."""
+    return list(cases)[:: 100 // sample_size(100)]
+
+
 @cache
 def task_of(name):
     """An exercise's first version, to look at."""

@@ -13,7 +13,6 @@ from tests.support import (
     markets,
     ordinary,
     policies,
-    sample_size,
     thin,
     thin_markets,
 )
@@ -125,7 +124,7 @@ def test_lemma_12_remark_13_and_observation_14():
     assert rate(m, Policy(9, 1, [1, 5, 5])) > rate(m, Policy(9, 1, [2, 4, 5]))
     assert rate(m, Policy(9, 1, [2, 4, 5])) == pytest.approx(rate(m, Policy(9, 1, [4, 2, 5])))
     seen = 0
-    for market in thin_markets(seed=12, count=sample_size(40)):
+    for market in thin_markets(seed=12, count=40):
         policy = search(market).policy
         if policy.price == market.w2 and policy.gaps:
             seen += 1

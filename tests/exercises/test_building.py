@@ -173,6 +173,7 @@ def test_the_small_solver_is_tried_on_every_family():
     assert {solve(*case).number for case in cases} == {0, 1, 2, 3, 4, 5, 7, 8, 10, 11}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "right", "wrong"),
     [

@@ -114,7 +114,7 @@ def test_restore_keeps_every_edited_copy(folder, capsys):
     assert "02_simple_policies-edited-2.ipynb" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("name", ["99", "policies", "", "../../x"])
+@pytest.mark.parametrize("name", ["99", "policies", "", "../../no_such_file"])
 def test_restore_needs_one_notebook(folder, capsys, name):
     assert cli.main(["restore", name, "--folder", str(folder)]) == 1
     assert "00_start_here" in capsys.readouterr().err

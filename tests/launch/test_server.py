@@ -23,6 +23,7 @@ from tools.servers import fetch, serve
 posix = pytest.mark.skipif(os.name == "nt", reason="stops the server with a POSIX signal")
 
 
+@pytest.mark.slow
 @posix
 def test_a_taken_port_a_token_and_ctrl_c(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:

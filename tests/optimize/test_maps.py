@@ -6,14 +6,14 @@ from itertools import combinations, repeat
 import numpy as np
 import pytest
 
-from tests.support import SHOP
+from tests.support import SHOP, sampled
 from twotypes_edu import evaluate, presets, regime_map, solve, sweep
 
 NAMES = ["w1", "w2", "lam1", "lam2", "c", "A", "h_f", "h_c", "s", "beta", "sigma"]
 PAIRS = [p for p in combinations(NAMES, 2) if not (p[0] in ("h_c", "s") and p[1] in NAMES[-2:])]
 
 
-@pytest.mark.parametrize(("x", "y"), PAIRS)
+@pytest.mark.parametrize(("x", "y"), sampled(PAIRS))
 @pytest.mark.parametrize("market", [SHOP, presets.table1(0.7)])
 def test_every_map_matches_solve(market, x, y):
     xs, ys = (

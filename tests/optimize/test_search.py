@@ -5,7 +5,16 @@ import pytest
 from hypothesis import given, settings
 from scipy import stats
 
-from tests.support import MANY_TYPES, ROOT, SHOP, TWO_TYPES, markets, sample_size, thin_markets
+from tests.support import (
+    MANY_TYPES,
+    ROOT,
+    SHOP,
+    TWO_TYPES,
+    markets,
+    sample_size,
+    sampled,
+    thin_markets,
+)
 from twotypes_edu import Market, MixedMarket, evaluate, presets, search, solve
 from twotypes_edu.optimize.numerical import climb
 
@@ -18,7 +27,7 @@ def check_agreement(market):
     assert found.profit_rate == (evaluate(market, found.policy).profit_rate if found.policy else 0)
 
 
-@pytest.mark.parametrize("row", TWO_TYPES)
+@pytest.mark.parametrize("row", sampled(TWO_TYPES))
 def test_agrees_on_reference_markets(row):
     check_agreement(Market(**row["market"]))
 
@@ -29,10 +38,11 @@ def test_agrees_on_random_markets(market):
     check_agreement(market)
 
 
+@pytest.mark.slow
 def test_agrees_on_thin_profits():
     sample = list(thin_markets(seed=3, count=300))
     assert {9, 12} <= {solve(m).number for m in sample} and max(solve(m).k for m in sample) > 24
-    for market in sample[: sample_size(300)]:
+    for market in sample:
         check_agreement(market)
 
 

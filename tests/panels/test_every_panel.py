@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from tests.figures.checks import check_figure, check_layout, check_scene
-from tests.support import EDGES, OF_MARKETS, PANELS, ROOT, sample_size
+from tests.support import EDGES, OF_MARKETS, PANELS, ROOT, sample_size, sampled
 from twotypes_edu import panels, presets
 from twotypes_edu.course.lecture import VIEWS
 from twotypes_edu.widgets.parts import TextBox
@@ -55,7 +55,6 @@ def ends(control):
 def test_every_control_at_both_ends(name):
     panel = core(name)()
     first = panel.drawing.value
-    check_figure(panel.picture.figure())
     for label, control in panel.controls.items():
         start, seen = control.value, set()
         for value in ends(control):
@@ -69,6 +68,11 @@ def test_every_control_at_both_ends(name):
         control.value = start
     panel.reset()
     assert panel.drawing.value == first and not panel.message
+
+
+@pytest.mark.parametrize("name", mostly_slow(name for name in PANELS if name != "game"))
+def test_matplotlib_paints_no_text_over_other_text(name):
+    check_figure(core(name)().picture.figure())
 
 
 @pytest.mark.parametrize("name", PANELS)
@@ -111,7 +115,7 @@ def test_any_valid_market(name):
         assert panel._derive or panel.market == market, label
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", sampled(VIEWS))
 def test_every_lecture_view_with_every_preset(view):
     panel = core("lecture")(view).panel
     check_figure(panel.picture.figure())

@@ -19,6 +19,7 @@ from tests.support import (
     markets,
     rescaled,
     sample_size,
+    sampled,
     thin_markets,
 )
 from twotypes_edu import Market, MixedMarket, Policy, evaluate, presets, search, solve, upper_bound
@@ -44,18 +45,19 @@ def test_it_meets_solve_on_random_markets(market):
 
 
 @pytest.mark.parametrize(
-    "market", [*EDGES.values(), *(Market(**row["market"]) for row in TWO_TYPES)]
+    "market", [*EDGES.values(), *(Market(**row["market"]) for row in sampled(TWO_TYPES))]
 )
 def test_it_meets_solve_on_edge_and_reference_markets(market):
     check_meets(market, solve(market).profit_rate)
 
 
+@pytest.mark.slow
 def test_it_meets_solve_where_profit_is_thin():
     for market in thin_markets(seed=10, count=25):
         check_meets(market, solve(market).profit_rate, gap=1e-4)
 
 
-@pytest.mark.parametrize("row", MANY_TYPES)
+@pytest.mark.parametrize("row", sampled(MANY_TYPES))
 def test_it_meets_the_search_on_many_types(row):
     market = MixedMarket(**row["market"])
     check_meets(market, max(search(market).profit_rate, row["best_known_profit_rate"]))

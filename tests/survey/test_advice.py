@@ -35,6 +35,7 @@ def test_an_ordinary_class_raises_no_doubt():
     assert doubts(file(USUAL)) == doubts(presets.synthetic_survey.read_bytes()) == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jokes", [[1000], [200], [60], [1000, 999], [500] * 5])
 def test_jokers_are_named_by_row(jokes):
     [doubt] = doubts(file(USUAL + jokes))
