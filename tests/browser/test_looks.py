@@ -14,7 +14,7 @@ from scipy.ndimage import gaussian_filter, minimum_filter
 
 from tests.browser.actions import LAYOUT_FAULTS
 from tests.figures.checks import texts_of
-from tests.support import PANELS, SHOP
+from tests.support import CHAPTERS, PANELS, SHOP
 from tools.lab import PICTURE
 from twotypes_edu import panels
 from twotypes_edu.drawing import svg
@@ -138,3 +138,17 @@ def test_every_panel_in_narrow_windows_and_both_themes(open_lab):
         shot = Image.open(io.BytesIO(page.locator(".tt-axes").first.screenshot())).convert("L")
         light = (np.asarray(shot) > 128).mean()
         assert light < 0.1 if "Dark" in theme else light > 0.9
+
+
+def test_a_result_box_is_legible_in_both_themes(open_lab):
+    lab = open_lab(CHAPTERS[2].name, run=False)
+    box = lab.page.locator(".jp-MarkdownOutput .alert").first
+    for theme in ("JupyterLab Dark", "JupyterLab Light"):
+        lab.command("apputils:change-theme", theme=theme)
+        expect(lab.page.locator("body")).to_have_attribute("data-jp-theme-name", theme)
+        lab.page.locator("#jupyterlab-splash").wait_for(state="detached")
+        shot = np.asarray(Image.open(io.BytesIO(box.screenshot())).convert("RGB")) / 255
+        light = shot[8:-8, 8:-8] ** 2.2 @ [0.2126, 0.7152, 0.0722] + 0.05
+        paper = np.median(light)
+        assert max(light.max() / paper, paper / light.min()) > 7, theme
+        assert shot[8, 8, 2] > shot[8, 8, 0] + 0.02  # the box keeps its tint
