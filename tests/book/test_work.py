@@ -76,7 +76,9 @@ def test_work_is_kept_counted_moved_and_put_into_the_notebook(visit, tmp_path):
         contents = visit("index")
         expect(contents.locator(f"[data-chapter='{FIRST}']")).to_contain_text("0 of 7 done")
         load(contents, saved.encode(encoding), "Loaded 6 answers.")
-        expect(contents.locator(f"[data-chapter='{FIRST}']")).to_contain_text("4 of 7 done")  # "late" is wrong
+        expect(contents.locator(f"[data-chapter='{FIRST}']")).to_contain_text(
+            "4 of 7 done"
+        )  # "late" is wrong
     assert_it_is_all_there(visit(FIRST, context=contents.context))
 
 

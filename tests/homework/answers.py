@@ -164,7 +164,7 @@ def rounded(problem):
 
 def misjudged(chapter, seed):
     """The answers to which this set gives the wrong verdict."""
-    derive, _, code, _ = problem_set(chapter, seed)
+    derive, _, code, *_ = problem_set(chapter, seed)
     right, mistakes = FUNCTIONS[chapter]
     found = [name for name in mistakes if passes(code, wrong_function(chapter, name))]
     tries = (code, right), (code, key(code)), (derive, rounded(derive))

@@ -7,25 +7,29 @@ from zipfile import ZipFile
 import nbformat
 import pytest
 
-from tests.homework.answers import EARLIER_CLASS, key, misjudged, passes, problem_set
+from tests.homework.answers import EARLIER_CLASS, FUNCTIONS, key, misjudged, passes, problem_set
 from tests.homework.classes import GRADED_CLASS
-from tests.support import CHAPTERS
 from twotypes_edu.homework import folder
 from twotypes_edu.homework.earlier import better_tests
 from twotypes_edu.launch.cli import main
 
-NUMBERS = range(1, len(CHAPTERS))
+RELEASED = range(1, 10)  # the sets that the stored class folders hold
 SEEDS = [str(year) for year in range(2026, 2030)]
 
 
-@pytest.mark.parametrize("chapter", NUMBERS)
-def test_the_key_passes_and_last_years_does_not(chapter):
-    years = [problem_set(chapter, seed) for seed in SEEDS]
+@pytest.mark.parametrize("chapter", folder.SETS)
+def test_the_key_passes_and_a_blank_fails(chapter):
+    for problem in (problem for seed in SEEDS for problem in problem_set(chapter, seed)):
+        if problem.kind != "Explain":
+            assert passes(problem, key(problem)) and not passes(problem, "")
+
+
+@pytest.mark.parametrize("chapter", RELEASED)
+def test_last_years_key_and_the_example_do_not_pass(chapter):
+    years = [problem_set(chapter, seed)[:4] for seed in SEEDS]
     by_luck = 0
     for now, last in zip(years[1:], years, strict=False):
         assert [p.kind for p in now] == ["Derive", "Design", "Code", "Explain"]
-        assert all(passes(problem, key(problem)) for problem in now[:3])
-        assert not any(passes(problem, "") for problem in now[:3])
         derive, design, code, _ = now
         assert derive.question == last[0].question or not passes(derive, key(last[0]))
         assert design.question != last[1].question and code.test != last[2].test
@@ -35,7 +39,7 @@ def test_the_key_passes_and_last_years_does_not(chapter):
     assert by_luck <= 1
 
 
-@pytest.mark.parametrize("chapter", NUMBERS)
+@pytest.mark.parametrize("chapter", FUNCTIONS)
 def test_right_answers_pass_and_each_mistake_fails(chapter):
     """`tests/hosts/test_grading.py` tries many more seeds."""
     assert [misjudged(chapter, seed) for seed in SEEDS] == [[]] * len(SEEDS)
@@ -59,7 +63,7 @@ def earlier_set(name, place, fixture=EARLIER_CLASS):
     return {cell.id: cell.source for cell in cells}
 
 
-@pytest.mark.parametrize("chapter", NUMBERS)
+@pytest.mark.parametrize("chapter", RELEASED)
 def test_an_earlier_class_gets_todays_tests_for_the_same_questions(chapter, tmp_path):
     name = f"ps{chapter}"
     tests, notes = better_tests(earlier_set(name, tmp_path), tmp_path / "key.md", name)
@@ -68,12 +72,12 @@ def test_an_earlier_class_gets_todays_tests_for_the_same_questions(chapter, tmp_
     assert len(notes) == len(reworded)
 
 
-@pytest.mark.parametrize("chapter", NUMBERS)
+@pytest.mark.parametrize("chapter", RELEASED)
 def test_a_class_of_0088ac1_keeps_its_questions_and_gains_only_a_case(chapter, tmp_path):
     name = f"ps{chapter}"
     cells = earlier_set(name, tmp_path, GRADED_CLASS)
     questions = [cells[cell].partition("\n\n")[2] for cell in cells if cell.endswith("-question")]
-    assert questions == [problem.question for problem in problem_set(chapter, "2")]
+    assert questions == [problem.question for problem in problem_set(chapter, "2")[:4]]
     tests, notes = better_tests(cells, tmp_path / "key.md", name)
     assert list(tests) == (["code"] if chapter == 2 else []) and not notes
     cells["code"] = cells["code"].replace("1e-3", "1e-2")  # the instructor's own edit
@@ -98,12 +102,13 @@ def course(tmp_path_factory):
 
 def test_one_set_for_each_chapter_and_the_seed_only_in_the_key(course):
     sets = sorted(course.glob("source/*/*.ipynb"))
-    assert [path.stem for path in sets] == [f"ps{n}" for n in NUMBERS]
+    assert [path.stem for path in sets] == sorted(f"ps{n}" for n in folder.SETS)
     for path in sets:
         nbformat.validate(nbformat.read(path, 4))
         assert "autumn" not in path.read_text("utf-8")
     assert "\n    'autumn <b>`1`'\n" in (course / "key.md").read_text("utf-8")
-    assert folder.notebook(9, "autumn <b>`1`")[0] == nbformat.read(sets[-1], 4)
+    ps9 = course / "source/ps9/ps9.ipynb"
+    assert folder.notebook(9, "autumn <b>`1`")[0] == nbformat.read(ps9, 4)
 
 
 @pytest.mark.parametrize("name", ["key.md", "nbgrader_config.py", "source/ps7/ps7.ipynb", "source"])

@@ -19,7 +19,7 @@ from tests.homework.classes import GRADED_CLASS, Course, everything, find, liste
 from twotypes_edu.homework import folder
 
 SEED = "a seed for the tests"
-CHAPTERS = range(1, len(folder.SETS) + 1)
+CHAPTERS = range(1, 10)  # the sets that tests/homework/answers.py answers
 pytestmark = pytest.mark.filterwarnings("ignore::sqlalchemy.exc.SAWarning")
 
 

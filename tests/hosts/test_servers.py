@@ -7,7 +7,13 @@ import pytest
 from ipykernel.kernelspec import write_kernel_spec
 from playwright.sync_api import expect
 
-from tests.browser.actions import assert_nothing_went_wrong, control, drag_while_plotting, shows, type_into
+from tests.browser.actions import (
+    assert_nothing_went_wrong,
+    control,
+    drag_while_plotting,
+    shows,
+    type_into,
+)
 from tests.hosts.conftest import BINDERS_BASE
 from tests.support import CHAPTERS, SHOP, assert_nothing_is_served_without_login
 from tools.lab import PICTURE, Lab
