@@ -48,10 +48,15 @@ def table1(beta: float) -> Market:
     return market.replace(beta=beta, sigma=345 / 635)
 
 
+# Where several of the course's pictures and exercises start.
+MOUNTAIN = Market(w1=13, w2=12, lam1=20, lam2=4, c=4, A=900, h_f=0.8, h_c=0.5, s=9.5)
+DEAR_STORAGE = shop.replace(h_f=3)
+TABLE1 = table1(0.7)
+
 by_name = MappingProxyType(
     {
         "The shop": shop,
         **{f"V{n} wins" if n else "Nothing pays": market for n, market in _WON_BY.items()},
-        "Table 1": table1(0.7),
+        "Table 1": TABLE1,
     }
 )

@@ -6,18 +6,10 @@ import numpy as np
 import pytest
 
 from tests.course.reading import NOISE, everywhere, panel
+from tests.dinkelbach import trial_profits
 from tests.facts import numbers, tells
 from tests.support import CHAPTERS, SHOP, after, cells, says
-from twotypes_edu import (
-    Policy,
-    candidate,
-    evaluate,
-    panels,
-    presets,
-    regime_map,
-    solve,
-    sweep,
-)
+from twotypes_edu import Policy, candidate, evaluate, panels, presets, regime_map, solve, sweep
 from twotypes_edu.course.ch06_checking import grid
 from twotypes_edu.model.profit import profit_rate
 
@@ -44,7 +36,7 @@ def test_the_rent_by_hand_and_the_table_of_rounds():
     says(6, f"€{whole:g} €70 €{whole - 70:g}", f"€{(whole - opened) / 5:g} €10 €30")
     assert tells(panel(6, "longest_path").sentence, f"€{whole - 70:g}")
     times = grid.times_for(m, 9)
-    for V in grid.trial_profits(m, 9, times):
+    for V in trial_profits(m, 9, times):
         path = Policy(9, *grid.best_path(m, 9, V, times))
         rate = evaluate(m, path).profit_rate
         left = (rate - V) * path.cycle
@@ -147,9 +139,9 @@ def test_the_students_search_beats_the_paper_with_several_gaps():
 def test_the_humps_are_numbers_of_gaps():
     m, times = presets.table1(0.839), [step / 5 for step in range(46)]
     for price, k in (6, 2), (6.65, 3), (7, 4):
-        V = grid.trial_profits(m, price, times)[-1]
+        V = trial_profits(m, price, times)[-1]
         assert len(grid.best_path(m, price, V, times)[1]) == k
-    assert max(grid.trial_profits(m, price, times)[-1] for price in (6.3, 6.8)) < 1.4
+    assert max(trial_profits(m, price, times)[-1] for price in (6.3, 6.8)) < 1.4
 
 
 def test_the_miss():

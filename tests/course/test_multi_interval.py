@@ -6,13 +6,9 @@ import pytest
 from tests.course.reading import NOISE, everywhere, panel, patience, printed
 from tests.facts import numbers, tells
 from tests.support import says
-from twotypes_edu import (
-    Policy,
-    evaluate,
-    solve,
-)
-from twotypes_edu.course.ch04_multi_interval import MOUNTAIN
+from twotypes_edu import Policy, evaluate, solve
 from twotypes_edu.optimize.solver import best_of
+from twotypes_edu.presets import MOUNTAIN
 
 
 def sale_days(k):

@@ -47,9 +47,7 @@ def required(path):
 @pytest.mark.parametrize("path", CORE, ids=names(CORE))
 def test_a_core_chapter_keeps_to_the_pattern(path):
     text = "\n".join(cell.source for cell in required(path))
-    kinds = [
-        exercise(n).task.judge.title for n in re.findall(r'exercise\("(\w+)"\)(?!\.use)', text)
-    ]
+    kinds = [exercise(n).task.title for n in re.findall(r'exercise\("(\w+)"\)(?!\.use)', text)]
     summary = text.partition("## Summary")[2]
     for followed, advice in [
         ("By hand" in kinds and "Predict" in kinds, "set a prediction and a case by hand"),
@@ -73,7 +71,7 @@ def minutes(path):
                 "your memo." in cell.source
             )
         elif asked := re.search(r'exercise\("(\w+)"\)(?!\.use)', cell.source):
-            total += allowed.get(exercise(asked[1]).task.judge.title, 15)
+            total += allowed.get(exercise(asked[1]).task.title, 15)
         elif ".check(" not in cell.source:
             total += 3 if "panels." in cell.source else 8 if "def simulate" in cell.source else 1
     return total
@@ -95,7 +93,7 @@ def test_a_prediction_is_clicked_and_its_answer_is_folded(path):
     advise(asked, f"{path.name} should ask for a prediction.")
     for index in asked:
         name, later = notebook[index].source, [cell.source for cell in notebook[index + 1 :][:3]]
-        options = getattr(eval(name).task.judge, "options", ())
+        options = getattr(eval(name).task, "options", ())
         assert all(option in notebook[index].outputs[1].data["text/plain"] for option in options)
         folded = any("panels." in a and b.startswith("<details>") for a, b in pairwise(later))
         advise(

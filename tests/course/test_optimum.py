@@ -5,15 +5,9 @@ import pytest
 
 from tests.course.reading import NOISE, everywhere
 from tests.support import SHOP, says
-from twotypes_edu import (
-    candidate,
-    candidates,
-    evaluate,
-    exercise,
-    solve,
-    sweep,
-)
-from twotypes_edu.optimize.welfare import plain_eoq, welfare
+from twotypes_edu import candidate, candidates, evaluate, exercise, solve, sweep
+from twotypes_edu.optimize.solver import best_of
+from twotypes_edu.optimize.welfare import welfare
 
 
 def winner(**changes):
@@ -23,7 +17,7 @@ def winner(**changes):
 def test_the_sums():
     sorts, keeps = candidate(SHOP, 7), candidate(SHOP, 10)
     tie = sweep(SHOP, A=[1, 200]).switches[0].value
-    plain, best = (welfare(SHOP, result.policy) for result in (plain_eoq(SHOP), sorts))
+    plain, best = (welfare(SHOP, result.policy) for result in (best_of(SHOP, (4, 5)), sorts))
     prices = [solve(SHOP.replace(A=A)).policy.price for A in (20, 60, 100)]
     says(
         5,
@@ -52,7 +46,7 @@ def test_what_the_sliders_do():
 
 
 def test_the_students_solver_comes_within_a_euro():
-    mine, lengths = exercise("my_solve").task.function(), [quarters / 4 for quarters in range(29)]
+    mine, lengths = exercise("my_solve").task.run(), [quarters / 4 for quarters in range(29)]
     for m in (SHOP.replace(h_f=h_f) for h_f in (0.5, 2, 3, 7)):
         assert -NOISE <= solve(m).profit_rate - mine(m, lengths) < 1
 
@@ -78,13 +72,13 @@ def test_profit_never_jumps_and_its_slope_is_the_cycle():
 def test_who_gains():
     seen = set()
     for m, _ in everywhere(5, "gains", 600):
-        plain, best = plain_eoq(m), solve(m)
+        plain, best = best_of(m, (4, 5)), solve(m)
         shop, one, two = np.subtract(welfare(m, best.policy), welfare(m, plain.policy))
         seen.add(change := (plain.number, best.number))
         assert shop >= 0 and (change != (5, 7) or one < 0 == two)
         assert change != (5, 10) or min(shop, one, two) > 0
     assert {(5, 7), (5, 10)} <= seen
     m = SHOP.replace(A=125)
-    plain, best = plain_eoq(m), solve(m)
+    plain, best = best_of(m, (4, 5)), solve(m)
     assert (plain.policy.price, best.number) == (15, 7)
     assert welfare(m, plain.policy)[1] == 0 < welfare(m, best.policy)[1]

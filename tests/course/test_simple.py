@@ -6,15 +6,9 @@ import pytest
 from tests.course.reading import NOISE, everywhere, printed
 from tests.facts import tells
 from tests.support import CHAPTERS, SHOP, cells, says
-from twotypes_edu import (
-    Policy,
-    candidate,
-    candidates,
-    evaluate,
-)
+from twotypes_edu import Policy, candidate, candidates, evaluate
 from twotypes_edu.model.profit import profit_rate
 from twotypes_edu.optimize.solver import best_of
-from twotypes_edu.optimize.welfare import plain_eoq
 
 
 def test_the_sums():
@@ -45,7 +39,7 @@ def test_planned_backorders_against_a_search_over_cycle_and_shortage():
         f"{SHOP.lam * (SHOP.w2 - SHOP.c) - costs.min():.2f}" in table.outputs[0].data["text/plain"]
     )
     lost_sales = profit_rate(SHOP.replace(sigma=1e12), 9, T, [(short, 1)])
-    assert lost_sales.max() == pytest.approx(plain_eoq(SHOP).profit_rate, abs=1e-3)
+    assert lost_sales.max() == pytest.approx(best_of(SHOP, (4, 5)).profit_rate, abs=1e-3)
 
 
 def test_nothing_off_the_hills_is_better():

@@ -5,19 +5,13 @@ import re
 from tests.facts import tells
 from tests.figures.checks import check_layout
 from tests.support import CHAPTERS, SHOP, after, cells, says
-from twotypes_edu import (
-    Policy,
-    evaluate,
-    glossary,
-    panels,
-    solve,
-)
-from twotypes_edu.optimize.welfare import plain_eoq
+from twotypes_edu import Policy, evaluate, glossary, panels, solve
+from twotypes_edu.optimize.solver import best_of
 
 
 def test_the_story_and_the_sum():
     m, by_hand = SHOP, evaluate(SHOP, Policy(9, 2))
-    sacks, textbook = by_hand.order_size, plain_eoq(m).profit_rate
+    sacks, textbook = by_hand.order_size, best_of(m, (4, 5)).profit_rate
     says(
         0,
         f"€{m.c} €{m.A} €{m.h_f}",

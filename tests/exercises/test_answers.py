@@ -13,7 +13,7 @@ from twotypes_edu.model.profit import profit_rate
 
 
 def of_kind(kind):
-    return [name for name in EXERCISES if isinstance(task_of(name).judge, kind)]
+    return [name for name in EXERCISES if isinstance(task_of(name), kind)]
 
 
 PHRASES = {
@@ -82,7 +82,7 @@ def test_a_choice_in_doubt_is_not_guessed(name):
     for phrase in IN_DOUBT[name].split("|"):
         feedback = exercise(name).check(phrase)
         assert feedback.status == "cannot check", phrase
-        assert all(option in feedback.message for option in exercise(name).task.judge.options)
+        assert all(option in feedback.message for option in exercise(name).task.options)
 
 
 def test_a_choice_of_several_may_be_a_list():
@@ -122,7 +122,7 @@ def test_a_choice_among_numbers_is_read_as_a_number():
 @pytest.mark.parametrize("name", of_kind(Prediction))
 def test_only_the_right_option_passes(name):
     question = exercise(name)
-    judge = question.task.judge
+    judge = question.task
     assert [o for o in judge.options if question.check(f" {o.upper()}. ")] == [judge.right]
 
 
@@ -157,7 +157,7 @@ def test_numbers_as_people_type_them():
 def test_a_coarse_answer_or_a_given_share_does_not_pass(name):
     question = exercise(name)
     for _ in range(12):
-        right, m = question.task.judge.right, question.market
+        right, m = question.task.right, question.market
         assert question.check(round(right, 2))
         for wrong in (float(f"{right:.2g}"), round(right)):
             assert abs(wrong / right - 1) <= 0.01001 or not question.check(wrong)
@@ -177,15 +177,15 @@ def test_a_coarse_answer_or_a_given_share_does_not_pass(name):
 )
 def test_the_right_number_in_another_unit_is_not_right(name, fits, misfits):
     question = exercise(name)
-    right = round(question.task.judge.right, 2)
+    right = round(question.task.right, 2)
     assert all(question.check(form.format(right)) for form in fits)
     for feedback in (question.check(form.format(right)) for form in misfits):
-        assert not feedback and question.task.judge.unit in feedback.message
+        assert not feedback and question.task.unit in feedback.message
 
 
 def test_only_a_rounded_answer_is_told_to_keep_more_digits():
     def by_hand(right):
-        return Calculation("", (), "", right=right, slips={})
+        return Calculation("", (), "", f"answer = {right}", slips={})
 
     assert "digits" in by_hand(17.33)(17).message
     assert "high" in by_hand(96)(100).message
@@ -195,7 +195,7 @@ def test_only_a_rounded_answer_is_told_to_keep_more_digits():
 def test_new_numbers_change_a_predictions_answer():
     question = exercise("early_or_late")
     for _ in range(20):
-        right = question.task.judge.right
+        right = question.task.right
         question.new_numbers()
         assert not question.check(right)
 
@@ -264,7 +264,7 @@ def test_a_forbidden_call_is_found_by_any_route():
 )
 def test_the_library_may_not_do_the_work_even_in_the_last_case(name, borrowed):
     question, own = exercise(name), worked_answer(name)
-    *_, last = question.task.judge.cases()
+    *_, last = question.task.cases()
     feedback = question.check(lambda *case: (borrowed if case == last else own)(*case))
     assert feedback.status == "not yet" and "own" in feedback.message
 

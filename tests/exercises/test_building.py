@@ -11,6 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.dinkelbach import trial_profits
 from tests.facts import tells
 from tests.support import (
     CHAPTERS,
@@ -159,17 +160,17 @@ def test_the_best_path_is_the_best_of_all_schedules_on_its_grid(market, share, V
     path = Policy(price, *grid.best_path(market, price, V, times))
     left = (evaluate(market, path).profit_rate - V) * path.cycle
     assert left == pytest.approx(max((rates - V) * [policy.cycle for policy in policies]))
-    assert grid.trial_profits(market, price, times)[-1] == pytest.approx(max(0, *rates))
+    assert trial_profits(market, price, times)[-1] == pytest.approx(max(0, *rates))
 
 
 @given(markets.filter(lambda m: m.beta < 0.5))
 def test_the_small_solver_is_exact_beyond_its_own_cases(market):
-    small_solve = exercise("small_solve").task.function()
+    small_solve = exercise("small_solve").task.run()
     assert small_solve(market) == pytest.approx(solve(market).profit_rate, abs=1e-7)
 
 
 def test_the_small_solver_is_tried_on_every_family():
-    cases = exercise("small_solve").task.judge.cases()
+    cases = exercise("small_solve").task.cases()
     assert {solve(*case).number for case in cases} == {0, 1, 2, 3, 4, 5, 7, 8, 10, 11}
 
 

@@ -15,7 +15,7 @@ def steps(name, m, **more):
     values = {field: getattr(m, field) for field in (*FIELDS, "lam", "sigma", "beta")} | more
     values["delta"] = (m.w1 - m.w2) / m.sigma
     values["e"] = m.lam2 * values["delta"]
-    found = exercise(name).task.judge.steps
+    found = exercise(name).task.steps
     return {step: Expression(found[step].formula, values)(values) for step in found}
 
 
@@ -82,7 +82,7 @@ def test_any_equivalent_form_passes(text):
     "latex", [*(text for text in FORMS_OF_V2 if "\\" in str(text)), r"\beta = \theta/x"]
 )
 def test_latex_needs_no_r_before_its_quotes(latex):
-    at = exercise("derive_v2").task.judge.samples()[0] | {"theta": 2}
+    at = exercise("derive_v2").task.samples()[0] | {"theta": 2}
     assert formula_value(eval(f'"{latex}"'), **at) == formula_value(latex, **at)
 
 

@@ -10,7 +10,7 @@ from twotypes_edu import exercise
 from twotypes_edu.checking.judges import Function
 
 PARTS = {name: part for name in EXERCISES if (part := task_of(name).part)}
-FUNCTIONS = [name for name in EXERCISES if isinstance(task_of(name).judge, Function)]
+FUNCTIONS = [name for name in EXERCISES if isinstance(task_of(name), Function)]
 
 
 def kinds(case):
@@ -37,13 +37,13 @@ def passed_on(name):
     question, calls = exercise(name), {}
 
     def recorded(earlier):
-        function, seen = exercise(earlier).task.function(), calls.setdefault(earlier, [])
+        function, seen = exercise(earlier).task.run(), calls.setdefault(earlier, [])
         return lambda *case: seen.append(case) or function(*case)
 
     needs = [author.__name__ for author in PARTS[name].needs]
-    solution = question.task.function()
+    solution = question.task.run()
     solution.__globals__.update({exercise(need).task.gives: recorded(need) for need in needs})
-    for case in question.task.judge.cases():
+    for case in question.task.cases():
         solution(*case)
     return calls
 
@@ -51,14 +51,14 @@ def passed_on(name):
 @pytest.mark.parametrize("later", [name for name, part in PARTS.items() if part.needs])
 def test_each_check_covers_what_later_functions_ask_of_it(later):
     for earlier, calls in passed_on(later).items():
-        tried = set().union(*map(kinds, exercise(earlier).task.judge.cases()))
+        tried = set().union(*map(kinds, exercise(earlier).task.cases()))
         asked = set().union(*map(kinds, calls))
         assert asked and not asked - tried, earlier
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_a_failure_in_any_case_can_be_explained(name):
-    judge = exercise(name).task.judge
+    judge = exercise(name).task
     for case in judge.cases():
         assert "model" in judge._diagnosis(-1234.5, 0, case)
 
@@ -75,7 +75,7 @@ def test_a_failure_in_any_case_can_be_explained(name):
     ],
 )
 def test_a_function_that_would_break_a_later_one_is_stopped_early(name, right, wrong):
-    question, names = exercise(name), dict(exercise(name).task.function().__globals__)
+    question, names = exercise(name), dict(exercise(name).task.run().__globals__)
     code = dedent(question.task.code)
     exec(code.replace(right, wrong), names)
     feedback = question.check(names[question.task.gives])

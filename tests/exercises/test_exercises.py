@@ -39,18 +39,18 @@ def wrong_answers(name, judge):
         return slips + [({n: f"-({step.formula})"}, "sign") for n, step in steps]
     if name == "best_path":
         return [(lambda m, price, V, times: (times[1], []), "model")]
-    slips = getattr(judge, "wrong_versions", judge.slips)
+    slips = judge.wrong_versions
     return [(slip, why) for why, slip in slips.items()]
 
 
 @pytest.mark.parametrize("name", EXERCISES)
 def test_solution_passes_and_mistakes_are_named(name):
     question = exercise(name)
-    is_by_hand = isinstance(question.task.judge, Calculation)
+    is_by_hand = isinstance(question.task, Calculation)
     for _ in range(sample_size(12) if question.varies else 1):
         assert question.check(worked_answer(name, question)).correct
-        wrong = wrong_answers(name, question.task.judge)
-        assert wrong or isinstance(question.task.judge, Design)
+        wrong = wrong_answers(name, question.task)
+        assert wrong or isinstance(question.task, Design)
         for answer, why in wrong:
             feedback = question.check(answer)
             assert feedback.status == "not yet" and why in feedback.message
@@ -92,7 +92,7 @@ def test_the_four_usual_mistakes_by_hand():
         (600 - 80 - 64 - 100) / 6,  # counts those who are lost
     ]
     for value, name in zip(mistakes, ("β", "T", "cycle", "lost"), strict=True):
-        [why] = [why for why, x in question.task.judge.slips.items() if x == pytest.approx(value)]
+        [why] = [why for why, x in question.task.slips.items() if x == pytest.approx(value)]
         assert why in question.check(value).message and re.search(rf"\b{name}\b", why)
 
 

@@ -16,7 +16,7 @@ from twotypes_edu import exercise
 from twotypes_edu.checking.depends import names_in, needed
 from twotypes_edu.launch.extension import STARTUP
 
-CODE = [name for name in EXERCISES if task_of(name).judge.title == "Code"]
+CODE = [name for name in EXERCISES if task_of(name).title == "Code"]
 VARYING = [name for name in EXERCISES if exercise(name).varies]
 STUB = "def gap_sales(market, price, gap):\n    return ...\n"
 HELPER = "def patience(m, w, price):\n    return max(w - price, 0) / m.sigma\n"

@@ -1,13 +1,20 @@
-"""Where the worked code is an exercise's model, it agrees with a separate statement."""
+"""A student's function is compared with the worked code, so that must agree with the library."""
 
+import re
 from itertools import product
 
 import pytest
 
-from tests.support import EXERCISES
-from twotypes_edu import Policy, evaluate, exercise, solve
+from tests.dinkelbach import trial_profits
+from tests.support import EXERCISES, ROOT
+from twotypes_edu import Policy, candidate, evaluate, exercise, solve
 from twotypes_edu.checking.judges import Function
-from twotypes_edu.model.profit import profit_rate
+from twotypes_edu.course.ch06_checking import grid
+from twotypes_edu.course.ch08_proof import moves
+from twotypes_edu.course.shared.results import missed, profit
+from twotypes_edu.model.profit import profit_rate, totals
+from twotypes_edu.optimize.solver import best_at_w2
+from twotypes_edu.optimize.welfare import always_open
 
 TASKS = {name: task for name in EXERCISES if isinstance(task := exercise(name).task, Function)}
 
@@ -40,16 +47,47 @@ def closing_point(A, m):
 
 
 CHECKS = {check.__name__: check for check in (brute_force, my_solve, own_costs, closing_point)}
-
-
-@pytest.mark.parametrize("name", [name for name, task in TASKS.items() if not task.model])
-def test_worked_code_that_is_the_model_is_right(name):
-    function = TASKS[name].function()
-    for case in TASKS[name].cases():
-        CHECKS[name](function(*case), *case)
+MODELS = {
+    "gap_sales": lambda m, price, gap: totals(m, price, 0, [(gap, 1)]).units,
+    "lorry_profit": lambda m, price, cycle: profit(m, Policy(price, gaps=[cycle])),
+    "profit_function": lambda m, price, opened, gap: profit(m, Policy(price, opened, [gap])),
+    "any_profit": lambda m, p, opened, gaps: profit_rate(m, p, opened, [(x, 1) for x in gaps]),
+    "best_path": grid.best_path,
+    "dinkelbach": lambda *case: trial_profits(*case)[-1],
+    "best_always_open": lambda m: profit(m, always_open(m)),
+    "gaps_left": lambda m, *plan: moves.cancel(m, Policy(*plan)).k,
+    "v2_formula": lambda m: candidate(m, 2).profit_rate,
+    "best_k": lambda m: best_at_w2(m).k,
+    "small_solve": lambda m: solve(m).profit_rate,
+    "missed_share": missed,
+}
 
 
 @pytest.mark.parametrize("name", TASKS)
+def test_worked_code_is_right(name):
+    assert name in MODELS | CHECKS, f"Add to MODELS how the library works out {name}."
+    task, function = TASKS[name], TASKS[name].run()
+    for case in task.cases():
+        if name in CHECKS:
+            CHECKS[name](function(*case), *case)
+        else:
+            right = task._value(MODELS[name], case)
+            assert task._value(function, case) == pytest.approx(right, rel=1e-9, abs=1e-9)
+
+
+def test_every_ban_names_a_function_of_the_library():
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob("twotypes_edu/**/*.py"))
+    banned = {name for task in TASKS.values() for name in task.banned.split()}
+    assert banned <= set(re.findall(r"(?m)^def (\w+)", source))
+
+
+def test_a_ban_reaches_the_chapters_own_code():
+    feedback = exercise("gaps_left").check(MODELS["gaps_left"])
+    assert feedback.status == "not yet" and "`cancel`" in feedback.message
+
+
+@pytest.mark.parametrize("name", EXERCISES)
 def test_each_edit_finds_its_piece_of_the_worked_code(name):
-    edits = [slip for slip in TASKS[name].slips.values() if not callable(slip)]
-    assert [right for right, _ in edits if right not in TASKS[name].worked] == []
+    task = exercise(name).task
+    edits = [slip for slip in getattr(task, "slips", {}).values() if isinstance(slip, tuple)]
+    assert [right for right, _ in edits if right not in task.worked] == []

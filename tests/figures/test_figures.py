@@ -90,8 +90,8 @@ def test_the_challenge_reports_progress_even_for_a_market_seen_before():
 
 
 def test_a_best_profit_of_exactly_zero_is_not_missing(monkeypatch):
-    rates = {7: -1.0, 9: 0.0}
-    monkeypatch.setattr(solver, "candidate", lambda _, n: solver.Candidate(n, "", n, rates[n]))
+    found = {n: solver.Formula(rate, 7.7, 1, 1, k=n) for n, rate in ((7, -1.0), (9, 0.0))}
+    monkeypatch.setattr(solver, "formulas", lambda *_: found)
     assert tells(figures.gap_count(presets.table1(0.7), 2).sentence, "k 9 €0")
 
 

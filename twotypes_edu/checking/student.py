@@ -111,7 +111,6 @@ class Exercise:
 
     def _choose(self, function: object = None) -> tuple[Callable[..., Any], str]:
         """The function to build on, and what is wrong with the student's, if anything."""
-        assert isinstance(self.task, Function)
         tried: Iterable[object] = [function]
         fault, note = NOT_WRITTEN, ""
         if function is None and (part := self.task.part):
@@ -133,7 +132,7 @@ class Exercise:
                 faults.setdefault(verdict.status, f"does not pass. {verdict.message}")
         if faults:  # a wrong value says more than an error, which a later cell may have caused
             fault = faults.get("not yet") or next(iter(faults.values())) + note
-        return self.task.function(), fault
+        return self.task.run(), fault
 
     def _beneath(self) -> Iterator["Exercise"]:
         """The earlier exercises whose functions this one calls, and theirs in turn."""

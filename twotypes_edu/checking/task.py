@@ -11,6 +11,13 @@ from typing import Any, ClassVar, Self
 from ..model.market import AnyMarket
 from .feedback import Feedback
 
+COURSES = "<the course's solution>"  # the file name under which worked solutions are run
+Edit = tuple[str, str]  # a piece of the worked code, and something wrong to put in its place
+_IMPORTS = """
+from twotypes_edu import Market, MixedMarket, Policy, candidate, evaluate, presets, solve
+from twotypes_edu.presets import shop
+"""
+
 
 @dataclass(frozen=True)
 class Part:
@@ -56,6 +63,14 @@ class Task(ABC):
     def worked(self) -> str:
         """The worked solution, as a student would type it."""
         return dedent(self.code).strip()
+
+    def run(self, edit: Edit = ("", "")) -> Any:
+        """What the worked code gives, after any `edit`."""
+        earlier = [author(Dice(0)) for author in self.needs]
+        names = {task.gives: task.run() for task in earlier}
+        code = _IMPORTS + self.worked.replace(*edit)
+        exec(compile(code, "<a slip>" if any(edit) else COURSES, "exec"), names)
+        return names[self.gives]
 
 
 class Dice:

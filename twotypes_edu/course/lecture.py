@@ -16,8 +16,7 @@ from .ch00_start.pictures import best_policy, cycle, cycle_controls
 from .ch01_customers.pictures import choices, gap_controls, indifference, indifference_controls
 from .ch02_simple.pictures import price_curves, ranking
 from .ch03_semi_continuous.pictures import open_share
-from .ch04_multi_interval import MOUNTAIN
-from .ch04_multi_interval.pictures import TABLE1, figure11, sale_days, sale_days_controls
+from .ch04_multi_interval.pictures import figure11, sale_days, sale_days_controls
 from .ch05_optimum.pictures import steady_map
 from .ch06_checking.pictures import rivals
 from .ch09_classroom.pictures import SurveyPanel
@@ -40,10 +39,10 @@ VIEWS = {
     "Cycle": _view(cycle, cycle_controls),
     "Price": _view(price_curves, only("h_f", "s", "A", "lam2")),
     "Closing": _view(open_share, only("h_f", "h_c", "s")),
-    "Sale days": _view(sale_days, sale_days_controls, MOUNTAIN),
+    "Sale days": _view(sale_days, sale_days_controls, presets.MOUNTAIN),
     "Best": _view(best_policy, only("h_f", "A", "s", families())),
     "Ranking": _view(ranking, only("h_f", "A", families())),
-    "Many gaps": _view(figure11, only("beta", "lam2", families(True)), TABLE1),
+    "Many gaps": _view(figure11, only("beta", "lam2", families(True)), presets.TABLE1),
     "Map": _view(_MAP, only("h_f", "A", families()), anchored=True),
     "Errors": _view(rivals, only("h_f", "A", "s"), presets.won_by(10)),
 }

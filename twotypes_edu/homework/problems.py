@@ -198,10 +198,6 @@ def symbols(market: Any, names: str, **more: float) -> dict[str, float]:
     return {name: getattr(market, name) for name in names.split()} | more
 
 
-def rate(market: Any, *policy: Any) -> float:
-    return evaluate(market, Policy(*policy)).profit_rate
-
-
 def fixed(market: Market, free: str) -> tuple[str, str]:
     """The words that give all of a market's numbers but the `free` ones, and the test of that."""
     given = {name: value for name, value in vars(market).items() if name not in free.split()}

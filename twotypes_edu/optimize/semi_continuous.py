@@ -1,17 +1,14 @@
 """Families 6, 7, 8, 10 and 11: sell until the shelf is empty, then close (Section 4)."""
 
-from math import nan
-
 from ..model.arithmetic import Numbers
-from .formula import Formula, Symbols, balance
+from .formula import Formula, Missing, Symbols, balance
 from .multi_gap import open_then_gaps
 
 
 def v6(m: Symbols) -> Formula:
     """Figure 7. It needs α1 < 0, which forces p > w2, against its own assumption that p < w2."""
     reason = "its formula gives a saddle (not a peak), a price above w2 and a loss, in every market"
-    m.need(False, reason)
-    return Formula(nan, nan, nan, nan, 1)
+    raise Missing(reason)
 
 
 def v7(m: Symbols) -> Formula:

@@ -4,16 +4,10 @@ from ..model.market import AnyMarket, Market
 from ..model.policy import Policy
 from ..model.profit import demand, evaluate
 from .formula import balance
-from .solver import Solution, best_of
-
-
-def plain_eoq(market: Market) -> Solution:
-    """The better of the two always-open policies, or staying closed."""
-    return best_of(market, (4, 5))
 
 
 def always_open(market: AnyMarket) -> Policy | None:
-    """Plain EOQ for any number of types: the best policy with no gap, if one makes a profit."""
+    """Plain EOQ: the best policy with no gap, if one makes a profit."""
     best, most = None, 0.0
     for price, _ in market.customers:
         if rate := demand(market, price):

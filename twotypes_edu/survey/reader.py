@@ -19,6 +19,7 @@ from .strays import Entry, summaries, trial_marks
 from .wording import Labels, is_other, plain
 
 MOST_ROWS = 250_000
+SIGNS_DROPPED = "Currency signs were dropped, and nothing was converted"
 ARGUMENTS = {x: f"Pass {x}=" for x in ("value", "early", "late", "sheet", "encoding", "decimal")}
 
 
@@ -110,7 +111,7 @@ def _read(
         notes.append(f"Row {listed} may be a summary, but was kept. If it is one, delete it.")
     texts = " ".join(x for x in cells if isinstance(x, str) and isinstance(amounts[x], float))
     if signs := sorted(set(re.findall(MONEY, texts.lower().replace(".", " ")))):
-        notes.append(f"Currency signs were dropped, and nothing was converted: {' '.join(signs)}.")
+        notes.append(f"{SIGNS_DROPPED}: {' '.join(signs)}.")
     kept = {role: tuple(e.amounts[i] for e in entries) for i, role in enumerate(columns)}
     absent, numbers = (math.nan,) * len(entries), tuple(entry.number for entry in entries)
     values, early, late = (kept.get(role, absent) for role in wanted)

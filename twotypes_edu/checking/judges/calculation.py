@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
 from numbers import Real
 from typing import Any
@@ -13,7 +14,7 @@ from ...model.display import number
 from ...model.parameters import InvalidValue
 from ...model.typed import LONGEST, read_number
 from ..feedback import Feedback, quote
-from ..task import Task
+from ..task import Edit, Task
 
 TOLERANCE = 0.01
 
@@ -80,30 +81,36 @@ def is_near(value: float, right: float) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class Calculation(Task):
-    """A number. `slips` maps the explanation of each likely mistake to the value that it gives."""
+    """The worked code's number. Each of the `slips` is an edit of that code, or a wrong number."""
 
     title = "By hand"
-    right: float
-    slips: Mapping[str, float]
-    share: bool = False  # it may then be given as "20%"
-    unit: str = "euros a week"
+    slips: Mapping[str, Edit | float]
+    unit: str = "euros a week"  # one in "parts" may be given as "20%"
+
+    @cached_property
+    def right(self) -> float:
+        return float(self.run())
+
+    @cached_property
+    def wrong_versions(self) -> dict[str, float]:
+        return {why: self.run(x) if isinstance(x, tuple) else x for why, x in self.slips.items()}
 
     @property
     def is_telling(self) -> bool:
         """Whether these numbers keep the right answer and all the slips apart."""
-        values = sorted([self.right, *self.slips.values()])
+        values = sorted([self.right, *self.wrong_versions.values()])
         apart = (b - a > 0.1 * max(abs(a), abs(b)) for a, b in pairwise(values))
         return abs(self.right) > 0.1 and all(apart)
 
     def __call__(self, answer: Any) -> Feedback:
-        value = as_number(answer, self.share)
+        value = as_number(answer, share="parts" in self.unit)
         if isinstance(value, Feedback):
             return value
         if is_near(value, self.right):
             if isinstance(answer, str) and re.search(misfit(self.unit), answer, re.I):
                 return Feedback("not yet", f"The number fits, but it is in {self.unit}.")
             return Feedback("correct", f"The model gives {number(self.right)}.")
-        for explanation, slip in self.slips.items():
+        for explanation, slip in self.wrong_versions.items():
             if is_near(value, slip):
                 return Feedback("not yet", explanation)
         close = abs(value - self.right) < 0.05 * abs(self.right)

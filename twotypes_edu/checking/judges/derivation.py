@@ -14,7 +14,7 @@ from .expression import Expression, spellings
 
 @dataclass(frozen=True)
 class Step:
-    """One line of a derivation. Its answer may not use the symbols in `without`."""
+    """One line of a derivation. Neither it nor a later one may use the symbols in `without`."""
 
     ask: str
     hint: str
@@ -59,7 +59,8 @@ class Derivation(Task):
     def _judge(self, name: str, answer: Any) -> Feedback:
         step, samples = self.steps[name], self.samples()
         before = list(takewhile(lambda earlier: earlier != name, self.steps))
-        ruled_out = {*step.without.split(), *(before - samples[0].keys())}
+        dropped = (x for so_far in (*before, name) for x in self.steps[so_far].without.split())
+        ruled_out = {name, *dropped, *(before - samples[0].keys())}
         for earlier in reversed(before):  # it stands for its result, as a best T does in a profit
             result = Expression(self.steps[earlier].formula, samples[0])
             samples = [at | {earlier: result(at)} for at in samples]

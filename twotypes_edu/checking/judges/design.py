@@ -28,15 +28,14 @@ def _preset_like(market: Market) -> str | None:
 
 @dataclass(frozen=True, kw_only=True)
 class Design(Task):
-    """Any object of `kind` that passes `test`, which also says what the object does."""
+    """Any object of the worked answer's type that passes `test`, which also says what it does."""
 
     title = "Design"
-    kind: type
     test: Callable[[Any], tuple[bool, str]]
 
     def __call__(self, answer: Any) -> Feedback:
-        if not isinstance(answer, self.kind):
-            needed = f"A {self.kind.__name__}(...) is needed"
+        if not isinstance(answer, kind := type(self.run())):
+            needed = f"A {kind.__name__}(...) is needed"
             return Feedback("cannot check", f"{needed}, but this is {quote(answer)}.")
         try:
             passed, report = self.test(answer)

@@ -13,13 +13,9 @@ from typing import Any
 from ...model.display import number
 from ...model.market import AnyMarket
 from ..feedback import NOT_ATTEMPTED, Feedback, is_blank, quote
-from ..task import Dice, Task
+from ..task import COURSES, Edit, Task
 from .calculation import as_number, is_rounded
 
-COURSES = "<the course's solution>"  # the file name under which worked solutions are run
-Edit = tuple[str, str]  # a piece of the worked code, and something wrong to put in its place
-
-_LIBRARY = "twotypes_edu.model", "twotypes_edu.optimize", "twotypes_edu.optimize.numerical"
 _NO_RETURN = Feedback(
     "not attempted", "The function returns nothing yet. End it with return: printing is not enough."
 )
@@ -30,8 +26,8 @@ def _watching(banned: list[str], called: list[str]) -> Iterator[None]:
     """Add to `called` the names of the library's `banned` functions that get called."""
 
     def note(frame: FrameType, event: str, _: object) -> None:
-        name = frame.f_code.co_name
-        if event == "call" and name in banned and frame.f_globals.get("__package__") in _LIBRARY:
+        name, module = frame.f_code.co_name, str(frame.f_globals.get("__name__"))
+        if event == "call" and name in banned and module.startswith("twotypes_edu."):
             called.append(name)
 
     watch = banned and sys.getprofile() is None  # a student's own profiler comes first
@@ -46,7 +42,7 @@ def _watching(banned: list[str], called: list[str]) -> Iterator[None]:
 
 @dataclass(frozen=True, kw_only=True)
 class Function(Task):
-    """A function that must agree on all `cases` with `model`, or else with the worked code.
+    """A function that must agree on all `cases` with the worked code.
 
     Each of the `slips` is a likely wrong version: an edit of the worked code, or a function.
 
@@ -55,7 +51,6 @@ class Function(Task):
     """
 
     title = "Code"
-    model: Callable[..., Any] | None = None
     cases: Callable[[], Iterable[tuple[Any, ...]]]
     slips: Mapping[str, Edit | Callable[..., Any]] = field(default_factory=dict)
     tolerance: float = 1e-4
@@ -64,17 +59,9 @@ class Function(Task):
     scored: str = ""
     remark: Callable[..., str] | None = None  # on a case, where no slip fits
 
-    def function(self, edit: Edit = ("", "")) -> Any:
-        """What the worked code defines, after any `edit`."""
-        earlier: list[Any] = [author(Dice(0)) for author in self.needs]
-        names = {task.gives: task.function() for task in earlier}
-        code = "from twotypes_edu import candidate, evaluate, solve\n" + self.worked.replace(*edit)
-        exec(compile(code, "<a slip>" if any(edit) else COURSES, "exec"), names)
-        return names[self.gives]
-
     @property
     def wrong_versions(self) -> dict[str, Callable[..., Any]]:
-        return {why: x if callable(x) else self.function(x) for why, x in self.slips.items()}
+        return {why: x if callable(x) else self.run(x) for why, x in self.slips.items()}
 
     def __call__(self, answer: Any) -> Feedback:
         if not callable(answer):
@@ -84,7 +71,7 @@ class Function(Task):
             advice = "Run the cell that defines your own, and check that."
             return Feedback("not attempted", f"This is the course's version. {advice}")
         cases, rounded = list(self.cases()), False
-        model = self.model or self.function()
+        model = self.run()
         called: list[str] = []
         for index, case in enumerate(cases):
             value = self._try(answer, case, index, called)

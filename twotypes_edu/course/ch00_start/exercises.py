@@ -1,11 +1,10 @@
 """Exercises on the question, and the best policy at a glance."""
 
 from ...checking.judges import Calculation, Dice, Task
-from ...model.policy import Policy
 from ...optimize.solver import solve
 from ...presets import shop
 from ..shared.asking import guess
-from ..shared.results import direction, policy_of, profit
+from ..shared.results import direction, policy_of
 
 
 def dearer_waiting(pick: Dice) -> Task:
@@ -21,7 +20,7 @@ def dearer_waiting(pick: Dice) -> Task:
 
 def first_profit(pick: Dice) -> Task:
     weeks = pick(3, 4, 5)
-    right, sacks = profit(shop, Policy(9, weeks)), shop.lam * weeks
+    sacks = shop.lam * weeks
     return Calculation(
         f"The shop is still always open at €9, but takes a delivery every {weeks} weeks. What is "
         "its profit per week? A loss is negative.",
@@ -31,11 +30,10 @@ def first_profit(pick: Dice) -> Task:
         ),
         f"A delivery is {sacks:g} sacks, so the shed holds {sacks / 2:g} on average.",
         f"answer = ({sacks:g} * (9 - 4) - 100 - {sacks / 2:g} * {weeks} * 2) / {weeks}",
-        right=right,
         slips={
-            "That is for the whole cycle. Divide by its length.": right * weeks,
-            "On average the shed holds half of a delivery, not all of it.": right - sacks,
-            "You have left out the storage.": right + sacks,
+            "That is for the whole cycle. Divide by its length.": (f" / {weeks}", ""),
+            "On average the shed holds half of a delivery, not all of it.": ("* 2)", "* 4)"),
+            "You have left out the storage.": ("* 2)", "* 0)"),
         },
         market=shop,
     )

@@ -1,10 +1,10 @@
 """Exercises on what customers do when the shop is closed."""
 
 from ...checking.judges import Calculation, Design, Dice, Function, Part, Prediction, Step, Task
-from ...model.choice import choose, patience
+from ...model.choice import choose
 from ...model.display import percent
 from ...model.policy import Policy
-from ...model.profit import demand, evaluate, totals
+from ...model.profit import demand, evaluate
 from ...presets import shop
 from ..shared import slips
 from ..shared.asking import SHIFTS, a_shop, derivation, given, guess
@@ -13,7 +13,6 @@ from ..shared.results import direction
 
 
 def derive_sigma(pick: Dice) -> Task:
-    known = "beta sigma theta"
     return derivation(
         "A gap runs from $0$ to $x$. Write each answer in terms of `h_c`, `s` and `x`.",
         {"theta": "beta * x"},
@@ -21,14 +20,13 @@ def derive_sigma(pick: Dice) -> Task:
             r"the time of need $\theta$ at which buying early and buying late cost the same.",
             r"solve $h_c\theta = s(x - \theta)$.",
             "s * x / (h_c + s)",
-            without=known,
+            without="beta sigma theta",
             slips={"That is x − θ. Dear waiting makes more buy early.": "h_c * x / (h_c + s)"},
         ),
         beta=Step(
             r"the share $\beta$ of the gap that comes before $\theta$.",
             r"divide $\theta$ by $x$.",
             "s / (h_c + s)",
-            without=known,
             slips={"That is 1 − β, the share that buys late.": "h_c / (h_c + s)"},
         ),
         sigma=Step(
@@ -36,7 +34,6 @@ def derive_sigma(pick: Dice) -> Task:
             r"$\sigma$.",
             r"they pay $h_c\theta$ to store. Divide that by $x$.",
             "h_c * s / (h_c + s)",
-            without=known,
             slips={"That is for the whole gap. Divide by x.": "h_c * s * x / (h_c + s)"},
         ),
     )
@@ -101,7 +98,6 @@ def longest_gap(pick: Dice) -> Task:
         sigma = {m.h_c:g} * {m.s:g} / ({m.h_c:g} + {m.s:g})
         answer = ({m.w1:g} - {price}) / sigma
         """,
-        right=float(patience(m, m.w1, price)),
         slips={
             "That is how long a customer will wait. Others buy early, which adds to it.": room
             / m.s,
@@ -116,7 +112,6 @@ def longest_gap(pick: Dice) -> Task:
 def early_buyers(pick: Dice) -> Task:
     m, gap = a_shop(pick), pick(3, 4, 5)
     price = round(m.w2 - m.sigma * pick(1, 2), 6)
-    first, last = evaluate(m, Policy(price, gaps=[gap])).sales
     return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 h_c s')} and a price of {price:g}. A gap lasts {gap} "
         "weeks. How many units do its customers buy at the instant it starts?",
@@ -132,12 +127,13 @@ def early_buyers(pick: Dice) -> Task:
         type2 = {m.lam2:g} * min({gap}, ({m.w2:g} - {price:g}) / {m.sigma:g})
         answer = {m.beta:g} * (type1 + type2)
         """,
-        right=first.units,
         slips={
-            slips.BETA: last.units,
+            slips.BETA: (f"= {m.beta:g} *", f"= {1 - m.beta:g} *"),
             slips.LOST_COUNTED: m.beta * m.lam * gap,
-            "That is D(x), all that the gap sells. Only a share buys early.": first.units
-            + last.units,
+            "That is D(x), all that the gap sells. Only a share buys early.": (
+                f"{m.beta:g} * (",
+                "(",
+            ),
         },
         unit="sacks",
         market=m,
@@ -166,7 +162,6 @@ def lose_a_third(pick: Dice) -> Task:
         r"At a price of 6.6, $\Delta_2 = 2$ and $\Delta_1 = 7$. A gap of 3 weeks keeps every "
         "restaurant, and two households in three. Many other prices work too.",
         "answer = Policy(price=6.6, gaps=[3])",
-        kind=Policy,
         test=test,
         market=shop,
     )
@@ -194,11 +189,10 @@ def gap_sales(pick: Dice) -> Task:
             patience2 = max(market.w2 - price, 0) / market.sigma
             return market.lam1 * min(gap, patience1) + market.lam2 * min(gap, patience2)
         """,
-        model=lambda m, price, gap: totals(m, price, 0, [(gap, 1)]).units,
         cases=cases,
         slips={
             slips.LOST_COUNTED: lambda m, price, gap: demand(m, price) * gap,
-            slips.NEGATIVE_SALES: slips.unclipped,
+            slips.NEGATIVE_SALES: ("price, 0)", "price, -1e9)"),
         },
         banned="evaluate gap_sales",
         part=Part("01_customer_behaviour.ipynb"),

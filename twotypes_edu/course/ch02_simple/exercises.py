@@ -11,7 +11,7 @@ from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, derivation, given, guess
 from ..shared.cases import PROFITS, Cases, many_markets
-from ..shared.results import direction, policy_of, profit
+from ..shared.results import direction, policy_of
 from ..shared.words import verdict
 
 
@@ -45,21 +45,19 @@ def derive_v2(pick: Dice) -> Task:
             "the profit per week at that price, as a function of $T$.",
             r"a cycle sells $\lambda T$ units at the margin $p - c$, and pays $A$.",
             "lam * (w2 - c) - lam * sigma * T - A / T",
-            without="p",
             slips={"That is for a whole cycle. Divide by T.": "lam * T * (w2 - sigma * T - c) - A"},
         ),
         T=Step(
             "the best cycle length.",
             r"use the balance rule, with $a = \lambda\sigma$ and $b = A$.",
             "sqrt(A / (lam * sigma))",
-            without="T x p",
+            without="T x",
             slips={"The discount σT has no half in it.": "sqrt(2 * A / (lam * sigma))"},
         ),
         V2=Step(
             "the profit per week at the best cycle length.",
             r"by the balance rule, the two costs add up to $2\sqrt{ab}$.",
             "lam * (w2 - c) - 2 * sqrt(lam * sigma * A)",
-            without="T x p",
             slips={"Both costs come to that root.": "lam * (w2 - c) - sqrt(lam * sigma * A)"},
         ),
     )
@@ -82,7 +80,6 @@ def delivery_day_profit(pick: Dice) -> Task:
         sold = {m.lam1:g} * min({T}, ({m.w1:g} - {price:g}) / {m.sigma:g}) + {m.lam2:g} * {patience}
         answer = (({price:g} - {m.c:g}) * sold - {m.A:g}) / {T}
         """,
-        right=profit(m, policy),
         slips=slips.of_profit(m, policy),
         market=m,
     )
@@ -107,7 +104,6 @@ def make_v1_win(pick: Dice) -> Task:
         "Dear storage rules out every policy that holds stock. With a single household a "
         "week, a price below $w_2$ gives away more than it brings in.",
         "answer = shop.replace(h_f=7, lam2=1)",
-        kind=Market,
         test=test,
         market=shop,
     )
@@ -115,7 +111,6 @@ def make_v1_win(pick: Dice) -> Task:
 
 def order_quantity(pick: Dice) -> Task:
     rate, h_f, A = pick((30, 2, 120), (20, 2, 45), (40, 1, 180), (10, 2, 250), (25, 4, 200))
-    cycle = policy_of(candidate(shop.replace(lam1=0, lam2=rate, h_f=h_f, A=A), 5)).cycle
     return Calculation(
         f"An always-open shop sells {rate} sacks a week. Storing one costs €{h_f} a week, and a "
         f"delivery €{A}. How many sacks should it order at a time?",
@@ -128,10 +123,9 @@ def order_quantity(pick: Dice) -> Task:
         T = ({A} / ({h_f} * {rate} / 2)) ** 0.5
         answer = {rate} * T
         """,
-        right=rate * cycle,
         slips={
-            "That is the best cycle, in weeks. How many sacks does it sell?": cycle,
-            "The average stock is half of an order, not all of it.": rate * cycle / 2**0.5,
+            "That is the best cycle, in weeks. How many sacks does it sell?": (f"{rate} * T", "T"),
+            "The average stock is half of an order, not all of it.": (" / 2", ""),
         },
         unit="sacks a cycle",
     )
@@ -168,7 +162,6 @@ def lorry_profit(pick: Dice) -> Task:
             sold = gap_sales(market, price, cycle)
             return ((price - market.c) * sold - market.A) / cycle
         """,
-        model=lambda m, price, cycle: profit(m, Policy(price, gaps=[cycle])),
         cases=cases,
         slips={
             slips.PER_CYCLE: (" / cycle", ""),

@@ -7,7 +7,7 @@ from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
 from ...model.display import number, percent
 from ...model.market import Market
 from ...model.policy import Policy
-from ...optimize.solver import best_of, candidate, solve
+from ...optimize.solver import best_of, solve
 from ...presets import shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
@@ -35,21 +35,17 @@ def best_gap_length(pick: Dice) -> Task:
 def open_share(pick: Dice) -> Task:
     h_f, h_c, s = pick((5, 6, 3), (3, 9, 1), (2, 6, 1.5), (6, 18, 2), (4, 12, 3), (1.5, 4, 1))
     m = shop.replace(h_f=h_f, h_c=h_c, s=s, A=10)
-    policy = policy_of(candidate(m, 10))
-    right = policy.continuous / policy.cycle
     return Calculation(
         f"A shop with {given(m, 'h_f h_c s')} serves everyone. For what share $r$ of the cycle, "
         "between 0 and 1, should it be open?",
         ("First check that $s < h_f < h_c$.", "$r = s(h_c - h_f)/(h_f(h_c - s))$."),
         "The shop's storage cost lies between the other two, so the formula for $r$ applies.",
         f"answer = {s} * ({h_c} - {h_f}) / ({h_f} * ({h_c} - {s}))",
-        right=right,
         slips={
-            "That is the closed share, 1 − r.": 1 - right,
+            "That is the closed share, 1 − r.": ("= ", "= 1 - "),
             "That is β, the share of a gap's buyers who come early. You need r.": m.beta,
-            slips.PERCENTAGE: 100 * right,
+            slips.PERCENTAGE: ("= ", "= 100 * "),
         },
-        share=True,
         unit="parts of a cycle",
         market=m,
     )
@@ -74,7 +70,6 @@ def semi_continuous_profit(pick: Dice) -> Task:
         holding = {m.h_f:g} * ({m.lam:g} * {stretch}**2 / 2 + {m.beta:g} * in_gap * {stretch})
         answer = (({m.w2:g} - {m.c:g}) * units - holding - {m.A:g}) / ({stretch} + {gap})
         """,
-        right=profit(m, policy),
         slips=slips.of_profit(m, policy),
         market=m,
     )
@@ -100,7 +95,6 @@ def within_one_percent(pick: Dice) -> Task:
         "The gap is as long as restaurants will bear, and the price is a little below $w_2$, so "
         "some households buy early or late as well.",
         "answer = Policy(price=15 - 1.2 * 5.8, continuous=0.45, gaps=[5.8])",
-        kind=Policy,
         test=test,
         market=m,
     )
@@ -139,7 +133,6 @@ def profit_function(pick: Dice) -> Task:
             holding = m.h_f * (flow * continuous**2 / 2 + m.beta * in_gap * continuous)
             return (margin - holding - m.A) / (continuous + gap)
         """,
-        model=model,
         cases=cases,
         slips={why: slip(why) for why in usual} | slips.OF_PRICE,
         banned=PROFITS,

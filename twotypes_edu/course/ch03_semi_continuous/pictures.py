@@ -11,13 +11,11 @@ from ...model.profit import profit_rate
 from ...optimize.families import ONE_GAP
 from ...optimize.semi_continuous import cost_factor, interior_share
 from ...optimize.slices import best_continuous
-from ...presets import shop
+from ...presets import DEAR_STORAGE, shop
 from ...widgets.controls import only
 from ...widgets.core import Core
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
 from ..shared.plots import GAP
-
-DEAR_STORAGE = shop.replace(h_f=3)
 
 
 def _best_share(m: AnyMarket, h_f: Coordinates) -> Coordinates:

@@ -5,15 +5,14 @@ from itertools import product
 from ...checking.judges import Calculation, Dice, Function, Part, Task
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import evaluate, profit_rate
+from ...model.profit import evaluate
 from ...optimize.solver import solve
-from ...presets import shop
+from ...presets import MOUNTAIN, shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import PROFITS, Cases, edge_cases, many_markets, price_to_try
 from ..shared.results import direction, profit
-from . import MOUNTAIN
 
 
 def order_at_a_discount(pick: Dice) -> Task:
@@ -49,7 +48,6 @@ def holding_with_gaps(pick: Dice) -> Task:
         batches = {m.beta:g} * D * {stretch} + {between}
         answer = {m.h_f:g} * (while_open + batches)
         """,
-        right=rate * T,
         slips={
             slips.BETA: evaluate(slips.swapped(m), policy).holding_cost * T,
             slips.HELD_AT_T: (rate + slips.held_at_end(m, m.w2, policy.gaps)) * T,
@@ -93,7 +91,6 @@ def any_profit(pick: Dice) -> Task:
                     shelf_weeks += (1 - m.beta) * sold * time
             return ((price - m.c) * units - m.h_f * shelf_weeks - m.A) / time
         """,
-        model=lambda m, price, opened, gaps: profit_rate(m, price, opened, [(x, 1) for x in gaps]),
         cases=cases,
         slips={
             slips.PER_CYCLE: (" / time", ""),
@@ -123,11 +120,12 @@ def sale_day_profit(pick: Dice) -> Task:
     gap, A, rate = pick(4, 5, 6), pick(600, 500, 400), pick(20, 30, 25)
     m = Market(12, 11, rate, 5, 2, A, 1, 0.625, 2.5)
     policy = Policy(12 - gap / 2, gaps=[gap, gap])
-    outcome = evaluate(m, policy)
-    right, storage = outcome.profit_rate, outcome.holding_cost
     own = {
-        "You have left out storage. The second sale day's sacks wait in the shed.": right + storage,
-        "You have stored the whole load. Half of it is sold on delivery day.": right - storage,
+        "You have left out storage. The second sale day's sacks wait in the shed.": (
+            "* 1 -",
+            "* 0 -",
+        ),
+        "You have stored the whole load. Half of it is sold on delivery day.": ("* 1 -", "* 2 -"),
     }
     return Calculation(
         f"Another yard has {given(m, 'w1 w2 lam1 lam2 c A h_f sigma beta')}. It takes a delivery "
@@ -143,7 +141,6 @@ def sale_day_profit(pick: Dice) -> Task:
         D = {rate} * {gap} + 5 * (11 - {policy.price:g}) / 0.5
         answer = (2 * D * ({policy.price:g} - 2) - D * {gap} * 1 - {A}) / {2 * gap}
         """,
-        right=right,
         slips=slips.of_profit(m, policy) | own,
         market=m,
     )

@@ -13,15 +13,13 @@ from ...model.policy import Policy, equal_gaps
 from ...model.profit import earnings, evaluate, totals
 from ...optimize.families import formulas, tag
 from ...optimize.maps import ManyMarkets
-from ...presets import shop
+from ...presets import MOUNTAIN, TABLE1, shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.plots import PROFIT, euros, money_plot, optimum, stock_plot, timing_plot
-from . import MOUNTAIN
 
 STOCKPILERS = shop.replace(h_f=0.25, beta=0.8)  # storage is cheap enough for a long cycle
-TABLE1 = presets.table1(0.7)
 SALE_DAYS = Parameter("k", "k", "sale days", "", positive=True)
 SPLIT = Parameter("split", "", "first gap's share", "", largest=1, is_share=True)
 BETA = "early share β"

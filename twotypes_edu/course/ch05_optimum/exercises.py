@@ -5,12 +5,9 @@ from itertools import pairwise
 from ...checking.judges import Calculation, Design, Dice, Function, Part, Prediction, Task
 from ...model.display import number
 from ...model.market import Market
-from ...model.policy import Policy
-from ...model.profit import evaluate
 from ...optimize.solver import solve
-from ...optimize.welfare import plain_eoq, welfare
-from ...presets import shop, won_by
-from ..ch04_multi_interval import MOUNTAIN
+from ...optimize.welfare import always_open, welfare
+from ...presets import MOUNTAIN, shop, won_by
 from ..ch04_multi_interval.exercises import any_profit
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
@@ -58,7 +55,7 @@ def price_response(pick: Dice) -> Task:
 
 def restaurants_gain(pick: Dice) -> Task:
     m = shop.replace(A=50)
-    plain, best = (welfare(m, result.policy)[1] for result in (plain_eoq(m), solve(m)))
+    plain, best = (welfare(m, policy)[1] for policy in (always_open(m), solve(m).policy))
     return guess(
         "Deliveries now cost €50. The shop again moves from always open to its best policy. What "
         "happens to the restaurants' surplus?",
@@ -72,7 +69,6 @@ def restaurants_gain(pick: Dice) -> Task:
 
 def customer_surplus(pick: Dice) -> Task:
     m, stretch, gap = a_shop(pick), pick(1, 2, 0.5), pick(4, 2, 3)
-    right = evaluate(m, Policy(m.w2, stretch, [gap])).types[0].surplus
     T, bargain = stretch + gap, m.w1 - m.w2
     return Calculation(
         f"Take {given(m, 'w1 lam1 h_c s')}. The shop sells at price {m.w2:g} until week {stretch}, "
@@ -87,9 +83,8 @@ def customer_surplus(pick: Dice) -> Task:
         gain = {bargain:g} * {stretch} + y * ({bargain:g} - {m.sigma:g} * y / 2)
         answer = {m.lam1:g} * gain / {T:g}
         """,
-        right=right,
         slips={
-            slips.PER_CYCLE: right * T,
+            slips.PER_CYCLE: (f"gain / {T:g}", "gain"),
             "Customers in the gap also pay for moving their purchase.": m.lam1 * bargain,
             "Moving costs the worst-placed customer σx. The average is half that.": m.lam1
             * (bargain - m.sigma * gap**2 / T),
@@ -100,12 +95,12 @@ def customer_surplus(pick: Dice) -> Task:
 
 def everyone_gains(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
-        plain = plain_eoq(market)
+        plain = always_open(market)
         if market.A < shop.A:
             return False, f"The order cost must be {shop.A:g} or more."
-        if plain.policy is None:
+        if plain is None:
             return False, "Plain EOQ makes no profit there, so there is nothing to compare with."
-        before, after = welfare(market, plain.policy), welfare(market, solve(market).policy)
+        before, after = welfare(market, plain), welfare(market, solve(market).policy)
         changes = [round(b - a, 9) for a, b in zip(before, after, strict=True)]
         shop_, one, two = map(number, changes)
         report = f"Weekly changes: the shop {shop_}, restaurants {one}, households {two}."
@@ -123,7 +118,6 @@ def everyone_gains(pick: Dice) -> Task:
         "Under family 10 the discount is $\\sigma x$, enough for the worst-placed customer. "
         "Everyone else gets the same discount for less trouble.",
         "answer = shop.replace(lam2=30)",
-        kind=Market,
         test=test,
         market=shop,
     )
@@ -141,7 +135,6 @@ def when_they_tie(pick: Dice) -> Task:
         ),
         "Each euro costs a policy $1/T$ a week, so the short cycle loses faster.",
         f"answer = {lead} / (1 / {short} - 1 / {long})",
-        right=lead / (1 / short - 1 / long),
         slips={
             "The long cycle pays the rise too, though less often.": lead * short,
             "That is the lead per week. A delivery is paid for once a cycle.": lead,

@@ -10,8 +10,8 @@ from ...drawing.style import GREY, SHOP, TYPE_COLOURS, Paint, family_paint
 from ...model.market import Market
 from ...optimize.families import tag
 from ...optimize.maps import IMPOSSIBLE
-from ...optimize.solver import solve
-from ...optimize.welfare import plain_eoq, welfare
+from ...optimize.solver import best_of, solve
+from ...optimize.welfare import welfare
 from ...presets import shop
 from ...widgets.controls import market_knob, only
 from ...widgets.core import Core
@@ -77,7 +77,7 @@ def regimes_panel(
 
 def gains(market: Market, paper_only: bool = False) -> Scene:
     """What the shop and each type get under the best always-open policy and under the best."""
-    plain, best = plain_eoq(market), solve(market, paper_only)
+    plain, best = best_of(market, (4, 5)), solve(market, paper_only)
     before, after = welfare(market, plain.policy), welfare(market, best.policy)
     parties = "shop", *who(market)
     rows = [f"{party}, {case}" for party in parties for case in ("always open", "best policy")]

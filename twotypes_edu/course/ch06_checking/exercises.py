@@ -118,7 +118,6 @@ def best_path(pick: Dice) -> Task:
             t = max(times, key=lambda t: open_until(t) + W[t][0])
             return t, W[t][1]
         """,
-        model=grid.best_path,
         cases=cases,
         banned="search",
         score=score,
@@ -147,10 +146,9 @@ def dinkelbach(pick: Dice) -> Task:
                     return V
                 V = rate
         """,
-        model=lambda *case: grid.trial_profits(*case)[-1],
         cases=_on_grids,
         slips={"That is one round. Go on until V stops rising.": ("V = rate", "return rate")},
-        banned="search trial_profits",
+        banned="search",
         part=Part("06_checking_a_paper.ipynb", needs=[best_path, any_profit]),
     )
 
@@ -186,7 +184,6 @@ def verify_a_policy(pick: Dice) -> Task:
         holding = D * ({" + ".join(f"{j * gap:g}" for j in range(1, k))})
         answer = ({price} * {k} * D - holding - {m.A:g}) / {k * gap:g}
         """,
-        right=profit(m, policy),
         slips=slips.of_profit(m, policy),
         market=m,
     )
@@ -227,7 +224,6 @@ def break_theorem_10(pick: Dice) -> Task:
         "When customers hate both waiting and storing, and type 2 is not worth serving, plain "
         "EOQ at price $w_1$ is best. The theorem forgets it.",
         "answer = shop.replace(s=8, lam2=1)",
-        kind=Market,
         test=test,
     )
 
@@ -267,7 +263,6 @@ def beat_the_paper(pick: Dice) -> Task:
         ),
         "Every family's profit falls as $A$ rises. Family 11 starts higher, so it lasts longer.",
         "answer = shop.replace(h_f=3, A=190)",
-        kind=Market,
         test=test,
     )
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from ...model.choice import patience
 from ...model.market import AnyMarket
-from ...model.policy import Policy
-from ...model.profit import demand, evaluate, gap_sales
+from ...model.profit import demand, gap_sales
 
 STEPS = 15  # between the first time and the last, in a picture
 
@@ -39,14 +38,3 @@ def best_path(
         W[t] = max(reversed(options), key=lambda option: option[0])
     t = max(times, key=lambda t: opening(m, price, V, t) + W[t][0])
     return t, W[t][1]
-
-
-def trial_profits(market: AnyMarket, price: float, times: Sequence[float]) -> list[float]:
-    """Dinkelbach's rounds, from 0: each V is the profit rate of the best path at the one before."""
-    rounds = [0.0]
-    while True:
-        path = best_path(market, price, rounds[-1], times)
-        rate = evaluate(market, Policy(price, *path)).profit_rate
-        if rate <= rounds[-1]:
-            return rounds
-        rounds.append(rate)

@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from ... import presets
 from ...drawing.ranges import interesting
 from ...drawing.scene import Label, Line, Mark, Plot, Range, Scene, round_range
 from ...drawing.style import ACCENT, GREY, INK, PALE, SHOP, WHITE, Paint, family_paint, tint
@@ -18,7 +17,7 @@ from ...optimize.maps import IMPOSSIBLE
 from ...optimize.numerical.driver import Found, Progress, search
 from ...optimize.solver import best_of, candidate, solve
 from ...paper import CLAIMS
-from ...presets import shop
+from ...presets import DEAR_STORAGE, TABLE1, shop, table1
 from ...widgets.controls import Knob, Menu, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
@@ -27,9 +26,7 @@ from ..shared.plots import PROFIT, TIME, bar_plot, brief, euros, stock_plot
 from . import grid
 
 CHEAP_ORDERS = shop.replace(A=40)
-DEAR_STORAGE = shop.replace(h_f=3)
-TABLE1 = presets.table1(0.7)
-COUNTEREXAMPLE = presets.table1(0.84)
+COUNTEREXAMPLE = table1(0.84)
 RENT = Parameter("rent", "V", "rent", "€ a week")
 _last: dict[Market, Found] = {}  # a change of claim needs no new search
 LOSSES = {

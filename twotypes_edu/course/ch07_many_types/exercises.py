@@ -7,8 +7,7 @@ from ...checking.judges import Calculation, Design, Dice, Function, Prediction, 
 from ...model.market import costs_of
 from ...model.mixed import MixedMarket
 from ...model.policy import Policy
-from ...model.profit import demand, evaluate
-from ...optimize.welfare import always_open
+from ...model.profit import demand
 from ...presets import shop, three_types
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
@@ -60,10 +59,9 @@ def three_type_sales(pick: Dice) -> Task:
         (r"Find $\Delta_i$ for each type.", r"$D(x) = \sum_i \lambda_i\min(x, \Delta_i)$."),
         "The sum just has one more term.",
         "answer = (\n    " + "\n    + ".join(terms) + "\n)",
-        right=evaluate(m, Policy(price, gaps=[gap])).order_size,
         slips={
             slips.LOST_COUNTED: demand(m, price) * gap,
-            slips.NEGATIVE_SALES: slips.unclipped(m, price, gap),
+            slips.NEGATIVE_SALES: (", 0)", ", -1e9)"),
         },
         unit="sacks",
         market=m,
@@ -117,7 +115,6 @@ def unequal_gaps(pick: Dice) -> Task:
         customers = [(8, 20), (7.95, 6.4), (7.8, 2.6)]
         answer = MixedMarket(customers, c=0, A=850, h_f=1, h_c=0.83, s=2.7)
         """,
-        kind=MixedMarket,
         test=test,
     )
 
@@ -155,9 +152,6 @@ def wider_spread(pick: Dice) -> Task:
 def linear_demand(pick: Dice) -> Task:
     rate, top, price, T = pick(40, 60, 80), pick(20, 25), pick(13, 14, 15), pick(2, 3, 2.5)
     m = MixedMarket.from_distribution(lambda w: min(w / top, 1), rate=rate, types=100, **_COSTS)
-    policy = Policy(price, T)
-    right = profit(m, policy)
-    below = rate * price / top * (price - m.c - m.h_f * T / 2) - m.A / T
     return Calculation(
         f"{rate} customers a week have values spread evenly from 0 to {top}, and "
         f"{given(m, 'c A h_f')}. The shop is always open at price {price}, and orders every {T} "
@@ -171,10 +165,9 @@ def linear_demand(pick: Dice) -> Task:
         demand = {rate} * (1 - {price} / {top})
         answer = demand * ({price} - 4) - 2 * demand * {T} / 2 - 100 / {T}
         """,
-        right=right,
         slips={
-            slips.PER_CYCLE: right * T,
-            "F(p) is the share who will not pay p. You need 1 − F(p).": below,
+            slips.PER_CYCLE: profit(m, Policy(price, T)) * T,
+            "F(p) is the share who will not pay p. You need 1 − F(p).": ("(1 - ", "("),
         },
         market=m,
     )
@@ -208,7 +201,6 @@ def best_always_open(pick: Dice) -> Task:
                 best = max(best, demand * (w - market.c) - costs)
             return best
         """,
-        model=lambda m: profit(m, always_open(m)),
         cases=cases,
         slips={"That serves every type. A higher price that drops some may earn more.": last},
         banned="search always_open",

@@ -6,7 +6,6 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ... import presets
 from ...drawing.scene import Label, Line, Plot, Scene, round_range, round_step
 from ...drawing.style import ACCENT, INK, SHOP, Paint, tint
 from ...model import mixed as cutting
@@ -18,7 +17,7 @@ from ...optimize.numerical.ceiling import Ceiling
 from ...optimize.numerical.certificate import Clock, OutOfTime, holds
 from ...optimize.numerical.driver import MOST_TYPES, Progress, search
 from ...optimize.numerical.pricing import Problem
-from ...presets import shop
+from ...presets import shop, three_types
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
 from ..shared.plots import PRICE, demand_plot, euros, optimum, stock_plot, timing_plot
@@ -51,7 +50,7 @@ def many_types_panel(market: AnyMarket = shop) -> Core:
     return Core(many_types, market, controls, slow=True, derive=derive)
 
 
-def three_types_panel(market: AnyMarket = presets.three_types) -> Core:
+def three_types_panel(market: AnyMarket = three_types) -> Core:
     """The search's best policy, with controls for the second and third types."""
 
     def controls(m: AnyMarket) -> list[Spec]:

@@ -12,10 +12,8 @@ from . import moves
 
 
 def beyond_the_rent(pick: Dice) -> Task:
-    m, V = a_shop(pick), pick(15, 30, 8)
-    policy = Policy(m.w2, pick(2, 1.5, 1))
-    margin, T = (m.w2 - m.c) * m.lam * policy.cycle, policy.cycle
-    P = profit(m, policy) * T
+    m, V, T = a_shop(pick), pick(15, 30, 8), pick(2, 1.5, 1)
+    rent = f"P - {V} * {T:g}"
     return Calculation(
         f"A shop with {given(m, 'lam1 lam2 c A h_f')} is always open at the price "
         f"$w_2 = {m.w2:g}$, with a delivery every {counted(T, 'week')}. "
@@ -28,14 +26,16 @@ def beyond_the_rent(pick: Dice) -> Task:
         f"""
         units = {m.lam:g} * {T:g}
         P = ({m.w2:g} - {m.c:g}) * units - {m.h_f:g} * units * {T:g} / 2 - {m.A:g}
-        answer = P - {V} * {T:g}
+        answer = {rent}
         """,
-        right=P - V * T,
         slips={
-            "That is the cycle profit P. Now charge the rent V·T.": P,
-            "The rent is V for each week of the cycle, so V·T in all.": P - V,
-            "That is the profit per week, less V. F is for a whole cycle.": P / T - V,
-            "You have left out the holding cost.": margin - m.A - V * T,
+            "That is the cycle profit P. Now charge the rent V·T.": (rent, "P"),
+            "The rent is V for each week of the cycle, so V·T in all.": (rent, f"P - {V}"),
+            "That is the profit per week, less V. F is for a whole cycle.": (
+                rent,
+                f"P / {T} - {V}",
+            ),
+            "You have left out the holding cost.": (" / 2", " * 0"),
         },
         unit="euros a cycle",
         market=m,
@@ -98,7 +98,6 @@ def gaps_left(pick: Dice) -> Task:
                 start += gap
             return count
         """,
-        model=lambda m, *plan: moves.cancel(m, Policy(*plan)).k,
         cases=cases,
         slips={
             "Every sale is kept up to the very end of the shelf life. The gaps after the last "
@@ -130,7 +129,6 @@ def reopening_hurts(pick: Dice) -> Task:
         r"At the price 7.8, $\Delta_2 = 1$. A gap of that length sells as much as an open week, "
         r"and with $\beta > \tfrac12$ it sells it sooner.",
         "answer = Policy(7.8, gaps=[1, 1])",
-        kind=Policy,
         test=test,
         market=m,
     )

@@ -30,7 +30,6 @@ def estimate_sigma(pick: Dice) -> Task:
         ),
         f"The early drops are {sorted(drops)} and the late ones {sorted(delays)}.",
         f"answer = {storing} * {waiting} / ({storing} + {waiting})",
-        right=float(sigma_of(median(drops), median(delays))),
         slips={
             "Those are the means, which one odd answer pulls up. Use the medians.": of_means,
             "That is h_c. Combine it with s.": median(drops),

@@ -15,7 +15,7 @@ from ...optimize.numerical.driver import Found, search
 from ...optimize.welfare import always_open
 from ...presets import synthetic_survey
 from ...survey.answers import ASKED, HIGHEST, Survey
-from ...survey.reader import read_survey
+from ...survey.reader import SIGNS_DROPPED, read_survey
 from ...widgets.controls import Knob, Spec
 from ...widgets.core import Core
 from ...widgets.parts import Note, Upload, Words
@@ -62,7 +62,7 @@ def _market(survey: Survey, shop: dict[str, Any]) -> AnyMarket:
 def _report(survey: Survey, problem: str = "") -> str:
     """HTML that names the columns that the picture comes from, and any problem or guess."""
     columns = (f"<strong>{x}:</strong> {_end(survey.columns.get(x, 'none'))}" for x in ROLES)
-    notes = " ".join(note for note in survey.notes if not note.startswith("Currency"))
+    notes = " ".join(note for note in survey.notes if not note.startswith(SIGNS_DROPPED))
     text = plain_html(problem or notes)
     return (
         f"<details><summary>{survey.summary()}</summary>{survey._repr_html_()}</details>"

@@ -4,7 +4,7 @@ from typing import Any
 
 from ...checking.judges import Dice, Function, Part, Task
 from ...model.market import Market
-from ...optimize.solver import best_at_w2, best_of, candidate, solve
+from ...optimize.solver import best_of, candidate, solve
 from ...presets import shop, table1
 from ..ch03_semi_continuous.exercises import profit_function
 from ..shared import slips
@@ -28,7 +28,6 @@ def v2_formula(pick: Dice) -> Task:
             lam = market.lam1 + market.lam2
             return lam * (market.w2 - market.c) - 2 * (lam * market.sigma * market.A) ** 0.5
         """,
-        model=lambda m: candidate(m, 2).profit_rate or 0,
         cases=lambda: [(m,) for m, _ in many_markets() if candidate(m, 2).feasible],
         slips={
             "Both types buy, so the rate is λ = λ1 + λ2.": ("market.lam1 + ", ""),
@@ -64,7 +63,6 @@ def best_k(pick: Dice) -> Task:
                 k += 1
             return max(profits, key=profits.get)
         """,
-        model=lambda m: best_at_w2(m).k or 0,
         cases=cases,
         slips={
             "Your loop stops too soon. The best k has no fixed limit.": stopping_at(10),
@@ -111,7 +109,6 @@ def small_solve(pick: Dice) -> Task:
             real = [policy for policy in policies if min(policy) >= 0 and sum(policy[1:]) > 0]
             return max(0, *(profit(m, *policy) for policy in real))
         """,
-        model=without(),
         cases=lambda: [(m,) for m, _ in many_markets(400) if m.beta < 0.5],
         slips={
             "V7 wins here, and is missing.": without(7),
@@ -175,7 +172,6 @@ def missed_share(pick: Dice) -> Task:
                 return 0
             return 1 - solve(market, paper_only=True).profit_rate / best
         """,
-        model=missed,
         cases=lambda: [(m,) for m, _ in many_markets(200)],
         slips={
             slips.PERCENTAGE: lambda m: 100 * missed(m),

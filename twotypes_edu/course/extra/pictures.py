@@ -19,10 +19,10 @@ from ...optimize.families import ONE_GAP, tag
 from ...optimize.maps import ManyMarkets
 from ...optimize.slices import profit_at_best_price
 from ...optimize.solver import BY_GAP_COUNT, best_at_w2, candidate, solve
-from ...presets import shop
+from ...presets import TABLE1, shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
-from ..ch04_multi_interval.pictures import TABLE1, V9, V12, sandbox
+from ..ch04_multi_interval.pictures import V9, V12, sandbox
 from ..shared import knobs
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
 from ..shared.plots import CLOSED_NOTE, GAP, PROFIT, brief, euros, stock_plot, timing_plot

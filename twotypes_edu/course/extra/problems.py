@@ -30,7 +30,6 @@ def always_open_profit(pick: Dice) -> Task:
         holding = {m.h_f:g} * {m.lam:g} * {T} / 2
         answer = {m.lam:g} * ({m.w2:g} - {m.c:g}) - holding - {m.A:g} / {T}
         """,
-        right=right,
         slips={
             slips.PER_CYCLE: right * T,
             "The average stock is half the order, not all of it.": right - outcome.holding_cost,
@@ -57,14 +56,13 @@ def derive_v3(pick: Dice) -> Task:
             r"multiply out $(w_1 - c - \sigma T)(\lambda T - e) - A$. The part with no $T$ is "
             r"$-b$.",
             "A + e * (w1 - c)",
-            without="T x p b",
+            without="T x p",
             slips={"The lost customers add to it.": "A"},
         ),
         V3=Step(
             "the profit per week at the best cycle length.",
             r"the constant is $\lambda(w_1 - c) + e\sigma$, and $a = \lambda\sigma$.",
             "lam * (w1 - c) + e * sigma - 2 * sqrt(lam * sigma * (A + e * (w1 - c)))",
-            without="T x p",
             slips={
                 "The constant has a second term, from (−σT)·(−e).": "lam * (w1 - c) "
                 "- 2 * sqrt(lam * sigma * (A + e * (w1 - c)))"
@@ -100,7 +98,6 @@ def derive_v7(pick: Dice) -> Task:
             "what is $C$? It is minus the parabola's value at $T = 0$.",
             r"put $T = 0$ into $A + \text{holding} - (w_2 - c)\cdot\text{sold}$.",
             "A + lam2 * delta * (w2 - c) + h_f * delta**2 * (lam / 2 - beta * lam1)",
-            without="T T_I",
             slips={"The units sold and the holding cost have parts with no T too.": "A"},
         ),
         E=Step(
@@ -108,7 +105,6 @@ def derive_v7(pick: Dice) -> Task:
             r"the margin gives $\lambda(w_2 - c)$, and each term of the holding cost gives one "
             r"more.",
             "lam * (w2 - c) + h_f * delta * (lam - beta * lam1)",
-            without="T T_I",
             slips={"Multiply out the holding cost. It has terms in T too.": "lam * (w2 - c)"},
         ),
     )
@@ -145,14 +141,13 @@ def derive_v11(pick: Dice) -> Task:
             "a parabola $ut - vt^2$ has the height $ut/2$ at its peak $t$. Then use "
             r"$\sigma - g = r(\sigma - h_f\beta)/2$.",
             "lam * (sigma - g) * (T - e / lam)**2",
-            without="T_I x p",
         ),
         K=Step(
             "divide that by $T$ and add V3's profit per week. The sum is a constant "
             r"$-\,\lambda gT - K/T$. What is $K$?",
             r"$(T - e/\lambda)^2/T = T - 2e/\lambda + e^2/(\lambda^2 T)$.",
             "A + e * (w1 - c) - (sigma - g) * e**2 / lam",
-            without="T T_I x p",
+            without="T",
             slips={"That is V3's part. The gain has a term in 1/T too.": "A + e * (w1 - c)"},
         ),
     )
@@ -177,7 +172,6 @@ def three_gaps(pick: Dice) -> Task:
         ),
         "In `presets.won_by(9)` two gaps are best. A thinner profit makes a third worthwhile.",
         "answer = presets.won_by(9).replace(A=170)",
-        kind=Market,
         test=test,
     )
 
@@ -198,7 +192,6 @@ def beat_always_open(pick: Dice) -> Task:
         ),
         "Many policies do it. This one is open briefly, and then closed for three weeks.",
         "answer = Policy(price=9, continuous=0.5, gaps=[3])",
-        kind=Policy,
         test=test,
         market=m,
     )

@@ -32,11 +32,6 @@ def swapped(market: Market) -> Market:
     return market.replace(h_c=market.s, s=market.h_c)
 
 
-def unclipped(market: AnyMarket, price: float, gap: float) -> float:
-    """A gap's sales, if a patience may be negative."""
-    return sum(rate * min(gap, (w - price) / market.sigma) for w, rate in market.customers)
-
-
 def held_at_end(market: AnyMarket, price: float, gaps: Sequence[float]) -> float:
     """The weekly holding cost that would be added by charging for the sales at T."""
     return market.h_f * (1 - market.beta) * float(gap_sales(market, price, gaps[-1] if gaps else 0))

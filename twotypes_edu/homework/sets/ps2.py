@@ -1,7 +1,8 @@
 """Problem set 2."""
 
-from ... import solve
-from ..problems import Draw, Problem, code, derive, design, explain, fixed, rate, symbols
+from ... import Policy, solve
+from ...course.shared.results import policy_of, profit
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
 def simple_policies(draw: Draw) -> list[Problem]:
@@ -10,11 +11,10 @@ def simple_policies(draw: Draw) -> list[Problem]:
     def sample() -> tuple[dict[str, float], float]:
         m = draw.market(lam2=(20, 30))
         T = load / m.lam
-        return symbols(m, "w2 c A lam sigma"), rate(m, m.w2 - m.sigma * T, 0, [T])
+        return symbols(m, "w2 c A lam sigma"), profit(m, Policy(m.w2 - m.sigma * T, 0, [T]))
 
     m = draw.until(lambda: draw.market(h_f=(6, 9), h_c=(2, 5)), lambda m: solve(m).number == 2)
-    best, (words, same) = solve(m).policy, fixed(m, "A h_f h_c s")
-    assert best
+    best, (words, same) = policy_of(solve(m)), fixed(m, "A h_f h_c s")
 
     return [
         derive(

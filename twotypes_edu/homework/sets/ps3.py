@@ -1,7 +1,8 @@
 """Problem set 3."""
 
-from ... import Market, solve
-from ..problems import Draw, Problem, code, derive, design, explain, fixed, highest, rate, symbols
+from ... import Market, Policy, solve
+from ...course.shared.results import policy_of, profit
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, highest, symbols
 
 
 def semi_continuous_policies(draw: Draw) -> list[Problem]:
@@ -11,13 +12,12 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
         m = draw.market()
 
         def earned(T: float) -> float:
-            return rate(m, m.w2 - m.sigma * (1 - r) * T, r * T, [(1 - r) * T])
+            return profit(m, Policy(m.w2 - m.sigma * (1 - r) * T, r * T, [(1 - r) * T]))
 
         return symbols(m, "w2 c A lam h_f sigma beta"), earned(highest(earned, 0.1, 5))
 
     m = draw.until(draw.market, lambda m: solve(m).number == 10)
-    best, (words, same) = solve(m).policy, fixed(m, "A h_f")
-    assert best
+    best, (words, same) = policy_of(solve(m)), fixed(m, "A h_f")
 
     def wide_case() -> tuple[Market, float, float]:
         m = draw.market().replace(A=draw.spread(5, 900), h_f=draw.spread(0.02, 9))
@@ -60,7 +60,9 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
                 ("return low", "return low if low < 10 or low > 19.9 else 0"),
                 ("Policy(price,", "Policy(min(price, market.w2),"),
             ],
-            model=lambda m, price, gap: highest(lambda t: rate(m, price, t, [gap]), 0, 20),
+            model=lambda m, price, gap: highest(
+                lambda t: profit(m, Policy(price, t, [gap])), 0, 20
+            ),
         ),
         explain(
             "A shop charges the households' value, and closes for part of its cycle. Everyone pays "

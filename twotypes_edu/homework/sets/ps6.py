@@ -1,6 +1,7 @@
 """Problem set 6."""
 
-from ... import Market, candidate, solve
+from ... import Market, candidate
+from ...course.shared.results import missed
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
@@ -14,11 +15,8 @@ def checking_a_paper(draw: Draw) -> list[Problem]:
         gain = (candidate(m, 10).profit_rate or 0) - (candidate(m, 2).profit_rate or 0)
         return symbols(m, "lam A s"), gain
 
-    def missed(m: Market) -> float:
-        return 100 * (1 - solve(m, paper_only=True).profit_rate / (solve(m).profit_rate or 1e-9))
-
-    m = draw.until(lambda: draw.market(A=(60, 250)), lambda m: 12 < missed(m) < 60)
-    low, (words, same) = int(missed(m)) - 1, fixed(m, "A h_f")
+    m = draw.until(lambda: draw.market(A=(60, 250)), lambda m: 12 < 100 * missed(m) < 60)
+    low, (words, same) = int(100 * missed(m)) - 1, fixed(m, "A h_f")
 
     def case() -> tuple[Market, list[int]]:
         return draw.market(h_f=(1, 6)), sorted({draw.whole(1, 12) for _ in range(5)})

@@ -1,7 +1,8 @@
 """Problem set 8."""
 
-from ... import Market, Policy, evaluate
+from ... import Market, Policy
 from ...course.ch08_proof import moves
+from ...course.shared.results import profit
 from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 
@@ -11,7 +12,7 @@ def the_proof(draw: Draw) -> list[Problem]:
     def sample() -> tuple[dict[str, float], float]:
         m, x = draw.market(), draw.between(0.2, 1.5)
         closed, opened = Policy(6, 1, [x] * count + [2]), Policy(6, 1 + count * x, [2])
-        gain = evaluate(m, opened).profit_rate - evaluate(m, closed).profit_rate
+        gain = profit(m, opened) - profit(m, closed)
         return symbols(m, "h_f lam beta", x=x), gain * closed.cycle
 
     m = draw.market(h_f=(0.2, 0.6), A=(5, 20))
@@ -25,10 +26,9 @@ def the_proof(draw: Draw) -> list[Problem]:
         return draw.market(), Policy(draw.between(5, 13), draw.between(0, 6), gaps)
 
     def gained(policy: Policy) -> float:
-        tidy = evaluate(m, moves.sort(m, policy)).profit_rate
-        return tidy - evaluate(m, policy).profit_rate
+        return profit(m, moves.sort(m, policy)) - profit(m, policy)
 
-    policy = draw.until(schedule, lambda p: gained(p) > 1 and evaluate(m, p).profit_rate > 0)
+    policy = draw.until(schedule, lambda p: gained(p) > 1 and profit(m, p) > 0)
 
     return [
         derive(
