@@ -1,14 +1,18 @@
-"""Repeatable property tests, and one Chromium for all the tests that need it."""
+"""Repeatable property tests, one Chromium for all the tests that need it, and WebKit."""
 
 import gc
 import os
 import re
+import shutil
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from selenium import webdriver
+from selenium.webdriver.webkitgtk.service import Service
 
 from tools import lab as driver
-from tools import webkit as safaris_engine
+from tools.servers import free_port, running
 
 
 def pytest_configure(config):
@@ -31,9 +35,24 @@ def chromium():
 
 
 @pytest.fixture(scope="module")
-def webkit():
-    if not safaris_engine.is_installed():
-        reason = "needs webkitgtk-webdriver (or webkit2gtk-driver), xvfb and xauth"
+def webkit(tmp_path_factory):
+    """Safari's engine. Given the driver's path, Selenium fetches nothing and reports nothing."""
+    program = shutil.which("WebKitWebDriver")
+    if not (program and shutil.which("Xvfb")):
+        reason = "needs webkitgtk-webdriver (or webkit2gtk-driver) and xvfb"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-    with safaris_engine.webkit() as window:
+    number, options = free_port(), webdriver.WebKitGTKOptions()  # any free number names a screen
+    options.add_argument("--automation")
+    options.ignore_local_proxy_environment_variables()
+    screen = "Xvfb", f":{number}", "-screen", 0, "1600x1200x24"
+    env = os.environ | {"DISPLAY": f":{number}", "WEBKIT_DISABLE_COMPOSITING_MODE": "1"}
+    with (
+        running(
+            screen, tmp_path_factory.mktemp("screen"), Path(f"/tmp/.X11-unix/X{number}").exists
+        ),
+        webdriver.WebKitGTK(options, Service(program, env=env)) as window,
+    ):
+        window.set_window_size(1280, 900)
+        window.implicitly_wait(90)
+        window.set_script_timeout(90)
         yield window

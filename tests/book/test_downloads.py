@@ -3,7 +3,6 @@
 import pytest
 
 from tools.book.python import downloads
-from twotypes_edu.launch.errors import LaunchError
 
 
 @pytest.fixture(autouse=True)
@@ -16,11 +15,11 @@ def test_a_package_that_is_missing_or_not_the_pinned_one_is_refused(tmp_path, mo
     monkeypatch.setenv("NPM_CONFIG_REGISTRY", tmp_path.as_uri())
     file = f"crelt-{downloads.PACKAGES['crelt']['version']}.tgz"
     (downloads.CACHE / file).write_text("cut short")
-    with pytest.raises(LaunchError, match="needs the network, for crelt"):
+    with pytest.raises(OSError, match="needs the network, for crelt"):
         downloads.package("crelt")
     (tmp_path / "crelt/-").mkdir(parents=True)
     (tmp_path / "crelt/-" / file).write_text("other")
-    with pytest.raises(LaunchError, match="not the pinned one"):
+    with pytest.raises(OSError, match="not the pinned one"):
         downloads.package("crelt")
 
 
@@ -30,6 +29,6 @@ def test_a_wheel_that_is_not_the_pinned_one_is_refused(tmp_path, monkeypatch, ca
     monkeypatch.setattr(downloads, "WHEELS", tmp_path / "wheels.txt")
     monkeypatch.setenv("PIP_NO_INDEX", "1")
     monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
-    with pytest.raises(LaunchError, match="pinned wheels"):
+    with pytest.raises(OSError, match="pinned wheels"):
         downloads.wheels()
     assert "HASHES" in capfd.readouterr().err

@@ -26,7 +26,7 @@ def test_its_settings_bring_a_panel_back(name):
     for control in random.choices(list(panel.core.controls), k=3):
         part = state(panel.core)["parts"][control]
         if part["kind"] == "Slider":
-            panel.act(control, "move", (part["position"] + 3) % part["last"])
+            panel.act(control, "move_to", (part["position"] + 3) % part["last"])
         else:
             panel.act(control, "choose", random.choice(part["options"]))
     assert not twin.restore(json.loads(json.dumps(panel.settings)))
@@ -37,7 +37,7 @@ def test_settings_hold_the_preset_and_the_pin():
     panel, twin = hosted("explorer"), hosted("explorer")
     panel.act("A", "type", "137,123456789012")
     panel.act("w2", "type", "99")  # which cannot be drawn, and so is not what is pinned
-    panel.act("pin", "set", True)
+    panel.act("pin", "decide", True)
     panel.act("preset", "choose", "V9 wins")
     panel.act("s", "type", "7")
     assert not twin.restore(panel.settings)
@@ -75,8 +75,22 @@ def test_play_ends_by_itself_and_a_late_tick_undoes_no_reset():
     assert picture(panel) == picture(hosted("cycle"))
 
 
+def test_an_action_that_fails_is_named_and_the_next_is_done(monkeypatch):
+    monkeypatch.setattr(service, "_panels", {"it": hosted("survey")})
+    actions = [["upload", "upload", "no such file"], ["A", "type", "60"]]
+    reply = service._panel({"panel": "it", "actions": actions})
+    assert "no such file" in reply["problems"][0] and reply["settings"]["A"] == "60"
+
+
+@pytest.mark.parametrize("value", [1.255, 137.125, 1e-05, 1e25, 0.1 + 0.2, -5])
+def test_any_number_comes_back_from_its_settings(value):
+    panel, twin = hosted("explorer"), hosted("explorer")
+    panel.act("A", "decide", value)
+    assert not twin.restore(panel.settings) and twin.core.controls["A"].value == value
+
+
 def test_a_derivations_boxes_may_be_left_empty():
-    judges = {name: exercise(name).task.judge for name in EXERCISES if "derive" in name}
+    judges = {name: exercise(name).task for name in EXERCISES if "derive" in name}
     for name, judge in judges.items():
         assert isinstance(judge, Derivation)
         right = [step.formula for step in judge.steps.values()]

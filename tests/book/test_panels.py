@@ -68,11 +68,10 @@ def test_every_panels_sentence_is_the_librarys_in_chromium(visit, book, name):
 
 @pytest.mark.parametrize("name", [path.stem for path in NOTEBOOKS])
 def test_every_panels_sentence_is_the_librarys_in_webkit(webkit, book, name):
-    webkit.open((book / f"{name}.html").as_uri(), 1100, 900)
+    webkit.get((book / f"{name}.html").as_uri())
     for panel, texts, words in seeded_cases(book, name):
-        start = f"({SET})({json.dumps([panel, texts])}).then(said => window.said = said)"
-        webkit.evaluate(f"!!(window.said = null, {start})")
-        assert webkit.wait_for("window.said") == words, (panel, texts)
+        said = webkit.execute_script(f"return ({SET})(arguments)", panel, texts)
+        assert said == words, (panel, texts)
 
 
 def type_into(live, label, text):
@@ -101,6 +100,9 @@ def test_the_lectures_tools_and_a_link_to_what_they_did(visit, tmp_path):
     live.get_by_label("What play sweeps").select_option("Play A")
     live.get_by_role("button", name="▶ Play").click()
     expect(live.get_by_label("Type the order cost")).to_have_value(re.compile(r"^[2-9]\d$"))
+    words = live.get_by_role("button", name="Pause").evaluate_handle("it => it.firstChild")
+    expect(live.get_by_label("Type the order cost")).to_have_value(re.compile(r"^1\d\d$"))
+    assert words.evaluate("it => it.isConnected")  # or WebKit would drop a click on them
     live.get_by_role("button", name="Stop").click()
     expect(live.get_by_label("Type the order cost")).to_have_value("137.5")
 
@@ -134,6 +136,11 @@ def test_the_lectures_tools_and_a_link_to_what_they_did(visit, tmp_path):
     other.evaluate("location.hash = 'panel-lecture-errors?A=50&s=<img src=x>'")
     expect(live.get_by_role("status")).to_contain_text("<img src=x>")
     says(live, panels.rivals(presets.won_by(10).replace(A=50)))
+    for view in ("Cards", "Errors"):  # coming back into sight must not wipe that message
+        other.get_by_role("button", name=view).click()
+        other.evaluate("new Promise(end => requestAnimationFrame(() => setTimeout(end)))")
+        expect(live).to_have_attribute("aria-busy", "false")
+    expect(live.get_by_role("status")).to_contain_text("<img src=x>")
     live.get_by_role("button", name="Reset").click()
     says(live, panels.lecture("Errors").panel)
 
@@ -226,15 +233,18 @@ def test_a_class_survey_serves_the_panel_and_the_editors(visit, tmp_path):
     workbook = pytest.importorskip("openpyxl").Workbook()
     for row in [["wtp"], *([7 + n % 9] for n in range(45))]:
         workbook.active.append(row)
-    workbook.save(file := tmp_path / "our class.xlsx")
+    workbook.save(file := tmp_path / "our cafe\u0301.xlsx")
     page, twin = visit("09_your_class_as_a_market"), panels.survey(read_survey(file))
     live, cell = page.locator(".tt-survey"), page.locator(".tag_cell-09-06")
     live.locator("[type=file]").set_input_files(file)
     says(live, twin)
+    unreadable = {"name": "<b>.csv", "mimeType": "text/csv", "buffer": b""}
+    live.locator("[type=file]").set_input_files(unreadable)
+    expect(live).to_contain_text("earlier answers")
     paste_code(cell, "while True: pass")
     check(cell, "is running")
     cell.get_by_role("button", name="Stop").click()
-    paste_code(cell, "len(read_survey('our class.xlsx').values)")
+    paste_code(cell, "len(read_survey('our café.xlsx').values)")
     cell.get_by_role("button", name="Run").click()
     expect(cell.locator(".tt-output")).to_have_text("45")
     type_into(live, "order cost", "60")

@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 
 from tests.book.reader import BUILD, check, editor, keys, paste_code, type_code
 from tests.support import CHAPTERS
-from tools import webkit as safaris_engine
 from tools.book.python import downloads
 from tools.book.site import read
 from tools.book.slots import slots
@@ -53,38 +52,39 @@ def test_the_build_thread_with_the_browser_closed_halfway(chromium, visit, tmp_p
         context.close()
 
 
-def test_the_build_thread_in_webkit_carried_to_a_new_browser_by_a_file(webkit, book, tmp_path):
-    def work_through(window, base, pages):
-        for name in pages:
-            window.open(f"{base}/{name}.html", 1100, 900)
-            place = f"document.getElementById('{BUILD[name][0]}')"
-            window.evaluate(f"{place}.scrollIntoView()")
-            content = f"{place}.querySelector('.cm-content')"
-            window.click(content)
-            window.type(content, "\ue009a")
-            for piece in re.split("(?=\ue007)", keys(BUILD[name][1], "\ue007", "\ue003")):
-                window.type(content, piece)  # which lets go of Shift before each Enter
-            window.click(f"{place}.querySelector('.tt-go')")
-            said = window.wait_for(
-                f"{place}.querySelector('[data-status] > b')?.parentNode.textContent"
-            )
-            printed = window.evaluate(f"{place}.querySelector('.tt-output').textContent")
-            assert "Correct" in said and (name == FIRST or "Using your " in printed), said
+def test_the_build_thread_in_webkit_carried_to_another_host_by_a_file(webkit, book, tmp_path):
+    def find(selector):
+        found = webkit.find_element("css selector", selector)
+        webkit.execute_script(
+            "arguments[0].scrollIntoView({block: 'center', behavior: 'instant'})", found
+        )
+        return found
 
-    work_through(webkit, book.as_uri(), list(BUILD)[:3])
-    webkit.open((book / "index.html").as_uri(), 1100, 900)
-    # An automated WebKit forgets all when it closes, and has nowhere to put a download.
-    webkit.evaluate(
-        "!!(URL.createObjectURL = blob => (blob.text().then(t => window.file = t), '#'))"
-    )
-    webkit.evaluate("!!(HTMLAnchorElement.prototype.click = () => {})")
-    webkit.click("document.querySelector('.tt-work button')")
-    (tmp_path / "work.json").write_text(webkit.wait_for("window.file"))
-    with safaris_engine.webkit() as other, serve_files(book) as address:
-        other.open(f"{address}/index.html", 1100, 900)
-        other.type("document.querySelector('.tt-work input')", str(tmp_path / "work.json"))
-        other.wait_for("document.querySelector('.tt-work').textContent.includes('Loaded 3')")
-        work_through(other, address, list(BUILD)[3:])
+    def work_through(base, pages):
+        for name in pages:
+            webkit.get(f"{base}/{name}.html")
+            place, code = BUILD[name]
+            content = find(f"#{place} .cm-content")
+            content.click()
+            content.send_keys("\ue009a")
+            for piece in re.split("(?=\ue007)", keys(code, "\ue007", "\ue003")):
+                content.send_keys(piece)  # which lets go of Shift before each Enter
+            find(f"#{place} .tt-go").click()
+            said, printed = find(f"#{place} [data-status]:has(> b)"), find(f"#{place} .tt-output")
+            assert "Correct" in said.text and (name == FIRST or "Using your " in printed.text)
+
+    work_through(book.as_uri(), list(BUILD)[:3])
+    webkit.get((book / "index.html").as_uri())
+    # An automated WebKit has nowhere to put a download.
+    webkit.execute_script("download = (name, blob) => { window.file = blob }")
+    find(".tt-work button").click()
+    (tmp_path / "work.json").write_text(webkit.execute_script("return window.file.text()"))
+    with serve_files(book) as address:  # whose storage is empty
+        webkit.get(f"{address}/index.html")
+        assert not webkit.execute_script("return localStorage.length && Object.keys(work.all())")
+        find(".tt-work input").send_keys(str(tmp_path / "work.json"))
+        webkit.find_element("xpath", "//p[contains(., 'Loaded 3')]")
+        work_through(address, list(BUILD)[3:])
 
 
 @pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)

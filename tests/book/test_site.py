@@ -236,17 +236,15 @@ def test_without_scripts_the_text_the_formulas_and_the_stills_remain(visit):
 
 
 def test_webkit_puts_the_lectures_labels_in_place(webkit, book):
-    webkit.open((book / "lecture.html").as_uri(), 1280, 900)
-    webkit.wait_for("document.querySelector('.tt-grid')")
+    webkit.get((book / "lecture.html").as_uri())
     for view in ["Cards", *VIEWS, "Class"]:
-        buttons = "[...document.querySelectorAll('.tt-chooser button')]"
-        webkit.click(f"{buttons}.find(button => button.textContent == {view!r})")
+        webkit.find_element("xpath", f"//button[.='{view}']").click()
         assert_labels_are_in_place(webkit, view)
 
 
 def test_a_prediction_keeps_the_first_guess_whatever_language_the_page_is_shown_in(visit):
     page = visit("01_customer_behaviour", python=False)
-    asked, right = page.locator("#early_or_late"), exercise("early_or_late").task.judge.right
+    asked, right = page.locator("#early_or_late"), exercise("early_or_late").task.right
     wrong = next(option for option in ("early", "late") if option != right)
     asked.locator("fieldset button").evaluate_all("all => all.map(it => it.append(' (nl)'))")
     record = "work.get('01_customer_behaviour/early_or_late')"

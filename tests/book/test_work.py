@@ -23,9 +23,9 @@ def do_some_of_everything(page):
     other = exercise("early_buyers")
     other.new_numbers()
     page.locator("#early_buyers").get_by_role("button", name="New numbers").click()
-    answer = f"{other.task.judge.right:g}\n"
+    answer = f"{other.task.right:g}\n"
     page.locator("#early_buyers").get_by_role("textbox").press_sequentially(answer)
-    page.locator("#derive_sigma").get_by_label("sigma").press_sequentially("h_c s/(h_c+s)\n")
+    page.locator("#derive_sigma").get_by_label("sigma").press_sequentially('"h_c s/(h_c+s)"\n')
     page.locator(WORDS).fill(MINE)
     paste_code(page.locator("#gap_sales"), BUILD[FIRST][1])
     check(page.locator("#gap_sales"), "Correct")

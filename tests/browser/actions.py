@@ -1,6 +1,7 @@
 """What a student does in the browser, and what must then be on the page."""
 
 from playwright.sync_api import expect
+from selenium.webdriver.support.wait import WebDriverWait
 
 from tests.support import SHOP
 from tools.lab import PICTURE, drag
@@ -110,7 +111,10 @@ def assert_labels_are_in_place(webkit, view):
     """Every label of a lecture view lies where the layout puts it, as WebKit shows it."""
     picture = panels.lecture(view).panel.picture
     captions = "[...document.querySelectorAll('figcaption')].filter(it => it.offsetWidth)"
-    webkit.wait_for(f"{captions}[0]?.textContent == {picture.scene.sentence!r}")
+    caption = f"return {captions}[0]?.textContent"
+    WebDriverWait(webkit, 90).until(
+        lambda _: webkit.execute_script(caption) == picture.scene.sentence
+    )
     meant = [
         (
             tag.label.text,
@@ -120,7 +124,7 @@ def assert_labels_are_in_place(webkit, view):
         for f in sum(lay_out(picture.scene, picture.size).columns, [])
         for tag in f.tags(f.widths[-1])
     ]
-    shown = webkit.evaluate(LABELS)
+    shown = webkit.execute_script(f"return {LABELS}")
     assert sorted(text for text, _, _ in shown) == sorted(text for text, _, _ in meant), view
     for text, x, y in shown:
         assert any(t == text and max(abs(x - a), abs(y - b)) < 0.04 for t, a, b in meant), (

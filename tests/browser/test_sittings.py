@@ -66,7 +66,7 @@ def run_all_above(lab):
 def test_numbers_choices_and_words_outlast_the_server(sitting):
     other = exercise("order_quantity")
     other.new_numbers()
-    right, asked = f"{other.task.judge.right:.2f}", other.task.question[:70]
+    right, asked = f"{other.task.right:.2f}", other.task.question[:70]
     words = "a box of wood, dd, is 2 < 3 and $1 or $2"
     with sitting(SECOND) as (lab, folder):
         cell = go_to(lab, "q1.check")

@@ -9,8 +9,7 @@ pytestmark = pytest.mark.browser
 
 
 def test_every_view_has_its_labels_in_place(webkit, server):
-    webkit.open(f"{server.url}voila/render/lecture.ipynb?token={server.token}", 1280, 900)
+    webkit.get(f"{server.url}voila/render/lecture.ipynb?token={server.token}")
     for view in panels.lecture().chooser.options:
-        buttons = "[...document.querySelectorAll('.widget-toggle-button')]"
-        webkit.click(f"{buttons}.find(button => button.textContent.trim() == {view!r})")
+        webkit.find_element("xpath", f"//button[normalize-space()='{view}']").click()
         assert_labels_are_in_place(webkit, view)

@@ -72,7 +72,7 @@ def test_installed_outside_the_checkout(tmp_path, source):
 @pytest.mark.parametrize("package", ["webkit2gtk-driver", "webkitgtk-webdriver"])
 def test_ci_finds_the_webkit_driver_under_either_name(tmp_path, package):
     """On a PATH of stand-ins, where apt-get knows the driver by one name only."""
-    stand_ins = dict.fromkeys(["python3", "chromium", "xvfb-run", "xauth"], "") | {
+    stand_ins = dict.fromkeys(["python3", "chromium", "Xvfb"], "") | {
         "id": "echo 0",
         "apt-get": f'case "$*" in update*) ;; *{package}) echo "$*" ;; *) exit 100 ;; esac',
     }

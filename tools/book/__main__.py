@@ -6,9 +6,9 @@ import tempfile
 from contextlib import chdir
 from pathlib import Path
 
-from twotypes_edu.launch.errors import LaunchError
 from twotypes_edu.launch.links import on_binder
 from twotypes_edu.launch.remotes import Remote, read_remote
+from twotypes_edu.model.parameters import InvalidValue
 
 from . import folder, site
 
@@ -19,7 +19,7 @@ def for_binder(address: str | None, ref: str | None) -> Remote | None:
         with chdir(site.ROOT):
             remote = read_remote(address or "origin", ref)
         on_binder(remote, "lab/tree", "")
-    except LaunchError:
+    except InvalidValue:
         if address or ref:
             raise
         print("This clone has no public origin, so there are no Binder links. See --repository.")
@@ -41,7 +41,7 @@ def main(words: list[str]) -> None:
         folder.prepare(target)
         with tempfile.TemporaryDirectory() as scratch:
             folder.fill(target, site.build(Path(scratch), remote))
-    except (LaunchError, OSError) as error:
+    except (InvalidValue, OSError) as error:
         sys.exit(f"No book was built. {error}")
     except KeyboardInterrupt:
         sys.exit("Stopped. Run the same command to build the book.")

@@ -4,19 +4,17 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from twotypes_edu.launch.errors import LaunchError
-
 RECORD = ".book-files"  # what the last build wrote, one path to a line
 
 
 def prepare(folder: Path) -> None:
     """Make sure, before the long work, that the book can go there."""
     if folder.exists() and not folder.is_dir():
-        raise LaunchError(f"{folder} is a file. Name a folder.")
+        raise OSError(f"{folder} is a file. Name a folder.")
     folder.mkdir(parents=True, exist_ok=True)
     visible = [path for path in folder.iterdir() if not path.name.startswith(".")]
     if visible and not (folder / RECORD).is_file():
-        raise LaunchError(f"{folder} holds {visible[0].name}, and no book. Name an empty folder.")
+        raise OSError(f"{folder} holds {visible[0].name}, and no book. Name an empty folder.")
     (folder / RECORD).touch()
 
 

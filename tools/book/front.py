@@ -46,7 +46,5 @@ def front(readme: str, figure: str, asked: dict[str, list[str]]) -> str:
     )
     text += "pages work, and whose software they carry.\n\n"
     for title, pages in trees.items():
-        text += "```{{toctree}}\n:caption: {}\n:hidden:\n\n{}\n```\n\n".format(
-            title, "\n".join(pages)
-        )
+        text += "\n".join(["```{toctree}", f":caption: {title}", ":hidden:", "", *pages, "```\n"])
     return text

@@ -20,7 +20,7 @@ def write_script(site: Path, name: str, text: str) -> None:
     """Write what `load(name)`, in `static/page.js`, will get."""
     path = site / f"{name}.js"
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(f'receive("{name}", "{text}");\n', "ascii")
+    path.write_text(f'loaded["{name}"] = "{text}";\n', "ascii")
 
 
 def versions(site: Path) -> str:

@@ -3,12 +3,12 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
-from copy import deepcopy
 from html import escape
 from typing import Any
 
 from nbformat.v4 import new_markdown_cell, new_notebook
 
+from twotypes_edu import panels
 from twotypes_edu.checking.student import NOT_WRITTEN, Exercise
 from twotypes_edu.launch.links import on_binder
 from twotypes_edu.launch.remotes import Remote
@@ -28,7 +28,7 @@ _REWORDED = {
         r'<div class="tt-words"><label>Write \1.<textarea name="\1" rows="4"></textarea></label>'
         "</div>"
     ),
-    r"^\*\*$": "",
+    r"^\*\*$": "",  # the italics that the first of these has emptied
     r"The first line below fetches your `gap_sales`( from chapter 1)?": (
         "Your `gap_sales` from chapter 1 is ready to call"
     ),
@@ -64,7 +64,6 @@ def _text(cell: Any) -> str:
 
 def _code(cell: Any, runs: bool) -> Any:
     """A cell of ordinary code, without what speaks of the reader's own attempts."""
-    cell = deepcopy(cell)
     cell.metadata["mystnb"] = {"image": {"alt": "The figure that the code above draws"}}
     if runs:
         cell.metadata["tags"] = [f"cell-{cell.id}"]  # which becomes a class
@@ -82,7 +81,7 @@ def _cells(notebook: Any, shown: Mapping[int, Any], slots: list[Slot]) -> Iterat
         if cell.cell_type == "markdown":
             yield new_markdown_cell(_text(cell))
         elif isinstance(asked := shown.get(index), Exercise):
-            yield new_markdown_cell(exercises.markdown(asked, answers[asked.name].source))
+            yield new_markdown_cell(exercises.markdown(answers[asked.name]))
         elif asked:
             yield new_markdown_cell(asked)
         elif cell.cell_type == "code" and not CHECK.search(cell.source):
@@ -93,8 +92,7 @@ def chapter(
     name: str, notebook: Any, shown: Mapping[int, Any], slots: list[Slot], links: str
 ) -> Any:
     """The notebook as a page. `shown` has its exercises and its panels' HTML, by cell."""
-    page = deepcopy(notebook)
-    page.cells = list(_cells(notebook, shown, slots))
+    page = new_notebook(cells=list(_cells(notebook, shown, slots)), metadata=notebook.metadata)
     title, _, rest = page.cells[0].source.partition("\n")
     data = escape(json.dumps([vars(slot) for slot in slots]))
     lead = (
@@ -121,16 +119,17 @@ def panel(name: str, core: Core, recipe: str) -> str:
     )
 
 
-def lecture(notebook: Any, views: Mapping[str, str], first: str) -> Any:
-    """The lecture's page, from each view's HTML."""
-    sections = "".join(
-        f'<div data-view="{name}"><h2>{name}</h2>{html}</div>' for name, html in views.items()
-    )
-    text = (
-        f'# The lecture\n\n<div class="tt-views" data-first="{first}">{sections}</div>\n\n'
-        "[Lecture plans](teaching.md) · [Contents](index.md)\n"
-    )
-    return new_notebook(cells=[new_markdown_cell(text)], metadata=notebook.metadata)
+def lecture() -> Any:
+    """The lecture's page, with a panel for each view."""
+    views = panels.lecture().core
+    text = f'# The lecture\n\n<div class="tt-views" data-first="{views.chooser.value}">'
+    for view in views.chooser.options:
+        views.chooser.value = view
+        name = f"panel-lecture-{view}".replace(" ", "-").lower()
+        recipe = f"from twotypes_edu import panels\npanels.lecture({view!r})"
+        text += f'<div data-view="{view}"><h2>{view}</h2>{panel(name, views.panel, recipe)}</div>'
+    text += "</div>\n\n[Lecture plans](teaching.md) · [Contents](index.md)\n"
+    return new_notebook(cells=[new_markdown_cell(text)])
 
 
 def manual(text: str) -> str:

@@ -1,5 +1,6 @@
 """Build the whole site in a scratch folder."""
 
+import ast
 import json
 import re
 import shutil
@@ -10,12 +11,12 @@ from typing import Any
 import nbformat
 from sphinx.cmd.build import build_main
 
-from twotypes_edu import panels
+from twotypes_edu.checking.depends import names_in, needed
 from twotypes_edu.checking.student import Exercise
 from twotypes_edu.drawing import svg
 from twotypes_edu.launch.remotes import Remote
 
-from . import cells, pages
+from . import pages
 from .front import front
 from .packing import packed, versions, write_script
 from .python import bundle
@@ -28,23 +29,21 @@ NOTEBOOKS = ROOT / "notebooks"
 
 
 def read(page: str) -> tuple[Any, dict[int, Any]]:
-    """A chapter's notebook, and by cell each exercise that it shows, and each panel's HTML."""
+    """A chapter's notebook, and by cell each exercise that it shows, and each panel's HTML.
+
+    Each is made by its recipe: the least code that shows the same. Other outputs stay as stored.
+    """
     notebook, shown = nbformat.read(NOTEBOOKS / f"{page}.ipynb", as_version=4), {}
-    for at, recipe in cells.recipes(notebook):
-        made, name = execute(recipe, page, {}), f"panel-{page[:2]}-{notebook.cells[at].id}"
-        shown[at] = made if isinstance(made, Exercise) else pages.panel(name, made.core, recipe)
+    lines: list[str] = []
+    for at, cell in enumerate(notebook.cells):
+        if cell.cell_type == "code":
+            lines += map(ast.unparse, ast.parse(cell.source).body)
+        stored = [output.get("data", {}) for output in cell.get("outputs", [])]
+        if any("text/markdown" in it or "tt-still" in it.get("text/html", "") for it in stored):
+            recipe = "\n".join(lines[line] for line in needed([*map(names_in, lines)]))
+            made, name = execute(recipe, page, {}), f"panel-{page[:2]}-{cell.id}"
+            shown[at] = made if isinstance(made, Exercise) else pages.panel(name, made.core, recipe)
     return notebook, shown
-
-
-def _lecture() -> Any:
-    lecture, views = panels.lecture().core, {}
-    first = lecture.chooser.value
-    for view in lecture.chooser.options:
-        lecture.chooser.value = view
-        name = f"panel-lecture-{view}".replace(" ", "-").lower()
-        recipe = f"from twotypes_edu import panels\npanels.lecture({view!r})"
-        views[view] = pages.panel(name, lecture.panel, recipe)
-    return pages.lecture(nbformat.read(NOTEBOOKS / "lecture.ipynb", as_version=4), views, first)
 
 
 def _picture_style() -> str:
@@ -75,7 +74,7 @@ def build(scratch: Path, remote: Remote | None = None) -> Path:
     shutil.copytree(HERE / "static", source / "static")
     shutil.copyfile(HERE / "conf.py", source / "conf.py")
     chapters, first_panel = _write_chapters(source, remote)
-    nbformat.write(_lecture(), source / "lecture.ipynb")
+    nbformat.write(pages.lecture(), source / "lecture.ipynb")
     bundle.write(site, {page: imports(found) for page, found in chapters.items()})
     for path in NOTEBOOKS.glob("*.ipynb"):
         write_script(site, f"notebooks/{path.stem}", packed(json.loads(path.read_bytes())))

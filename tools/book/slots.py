@@ -8,10 +8,8 @@ from itertools import takewhile
 from typing import Any
 
 from twotypes_edu.checking.depends import names_in
-from twotypes_edu.checking.judges import Derivation, Function, Prediction
+from twotypes_edu.checking.judges import Calculation, Derivation, Function, Prediction
 from twotypes_edu.checking.student import Exercise
-
-from .exercises import checks_itself
 
 WORDS = r"^\*Click in the box below, and write (.*)\.\*$"
 CHECK = re.compile(r"^(\w+)\.check\(", re.MULTILINE)
@@ -73,15 +71,14 @@ def _before_plotting(source: str) -> str:
 
 
 def _answer(at: int, asked: Exercise, optional: bool, check: re.Match[str]) -> Slot:
-    judge, holder = asked.task.judge, check[1]
-    if checks_itself(asked):
-        kind = "choice" if isinstance(judge, Prediction) else "form"
-        steps = tuple(judge.steps) if isinstance(judge, Derivation) else ()
+    task, holder = asked.task, check[1]
+    if isinstance(task, Prediction | Calculation | Derivation):
+        kind = "choice" if isinstance(task, Prediction) else "form"
+        steps = tuple(task.steps) if isinstance(task, Derivation) else ()
         return Slot(at, kind, asked.name, optional, holder=holder, steps=steps)
-    starter = "answer = ..."
-    if isinstance(judge, Function):
-        starter = check.string[: check.start()].strip()
-    return Slot(at, "code", asked.name, optional, starter, holder, asked.task.gives, runs=True)
+    is_function = isinstance(task, Function)
+    starter = check.string[: check.start()].strip() if is_function else "answer = ..."
+    return Slot(at, "code", asked.name, optional, starter, holder, task.gives, runs=True)
 
 
 def imports(found: list[Slot]) -> str:

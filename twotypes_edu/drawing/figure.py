@@ -36,10 +36,8 @@ class ShownFigure(Figure):
     sentence = ""
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        file = io.BytesIO()
-        self.savefig(file, format="png", dpi=DPI)
         details = {"width": round(100 * self.get_figwidth()), "alt": self.sentence}
-        return {"image/png": file.getvalue(), "text/plain": self.sentence}, {"image/png": details}
+        return {"image/png": to_png(self), "text/plain": self.sentence}, {"image/png": details}
 
 
 def to_figure(scene: Scene, size: Size = (WIDTH, HEIGHT)) -> ShownFigure:
@@ -154,22 +152,17 @@ def _furnish(axes: Axes, frame: Frame) -> None:
             bbox_to_anchor=_at(frame, 8 - frame.margin, 27 - frame.header),
             prop=_font(),
             labelcolor=INK,
-            **_LEGEND,
+            frameon=False,
+            borderpad=0,
+            borderaxespad=0,
+            handlelength=1.7,
+            handleheight=0.9,
+            handletextpad=0.4,
+            columnspacing=1.0,
+            labelspacing=0.35,
+            numpoints=1,
+            markerscale=1,
         )
-
-
-_LEGEND: dict[str, Any] = {
-    "frameon": False,
-    "borderpad": 0,
-    "borderaxespad": 0,
-    "handlelength": 1.7,
-    "handleheight": 0.9,
-    "handletextpad": 0.4,
-    "columnspacing": 1.0,
-    "labelspacing": 0.35,
-    "numpoints": 1,
-    "markerscale": 1,
-}
 
 
 def _sample(sample: Paint | Line) -> Line2D | Rectangle:

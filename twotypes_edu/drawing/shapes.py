@@ -42,7 +42,6 @@ def _hex(colour: Any) -> str:
     return to_hex(colour)
 
 
-@lru_cache(maxsize=256)
 def in_the_dark(colour: Any) -> str:
     """The same hue with its lightness turned over, for a dark page."""
     rgb = np.array(list(bytes.fromhex(_hex(colour)[1:]))) / 255

@@ -11,7 +11,6 @@ from ..course.game.kit import kit
 from ..model.parameters import InvalidValue
 from ..model.typed import read_number
 from . import course, links, server
-from .errors import LaunchError
 from .remotes import read_remote
 from .restoring import restore
 
@@ -82,9 +81,9 @@ def _write_kit(file: Path, students: float, seed: float) -> None:
     if file.is_dir():
         file /= "shop-game.html"
     if file.suffix.lower() not in (".html", ".htm"):
-        raise LaunchError("The kit is a web page, so end its name in .html. Print that as a PDF.")
+        raise InvalidValue("The kit is a web page, so end its name in .html. Print that as a PDF.")
     if file.exists() and b"<title>The shop game" not in file.read_bytes()[:200]:
-        raise LaunchError(f"{file} is there already, and is no kit. Name another file.")
+        raise InvalidValue(f"{file} is there already, and is no kit. Name another file.")
     file.parent.mkdir(parents=True, exist_ok=True)
     course.write(file, page.encode())
     print(f"Open {file.as_uri()} and print it, one-sided, on A4 or Letter.")
@@ -102,7 +101,7 @@ def _write_homework(folder: Path, seed: str | None) -> None:
 
 def _grade(args: argparse.Namespace) -> None:
     if not find_spec("nbgrader"):
-        raise LaunchError("Grading needs nbgrader. Install it with: pip install nbgrader")
+        raise InvalidValue("Grading needs nbgrader. Install it with: pip install nbgrader")
     from ..homework.grading import grade
     from ..homework.sheets import Sheet
 
@@ -136,14 +135,14 @@ def _number(args: argparse.Namespace, option: str) -> float:
     try:
         return read_number(getattr(args, option))
     except InvalidValue as error:
-        raise LaunchError(f"--{option}: {error}") from None
+        raise InvalidValue(f"--{option}: {error}") from None
 
 
 def _path(folder: str) -> Path:
     try:
         return Path(folder).expanduser().absolute()
     except RuntimeError:
-        raise LaunchError(
+        raise InvalidValue(
             f"{folder} is nobody's home. Is it ~/{folder[1:]} or ./{folder}?"
         ) from None
 
@@ -162,7 +161,7 @@ def main(argv: list[str] | None = None) -> int:
         parser.error(f"unexpected {options[0]!r}. To choose a folder, use --folder.")
     try:
         _run(args, options)
-    except (LaunchError, InvalidValue, OSError) as error:
+    except (InvalidValue, OSError) as error:
         print(f"twotypes-edu: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

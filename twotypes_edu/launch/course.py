@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ..model.display import counted
-from .errors import LaunchError
+from ..model.parameters import InvalidValue
 
 USUAL_FOLDER = "~/twotypes-course"
 START, LECTURE = "00_start_here.ipynb", "lecture.ipynb"
@@ -34,7 +34,7 @@ def originals() -> dict[str, Path]:
     for folder in (package / "notebooks", package.parent / "notebooks"):
         if found := sorted(folder.glob("*.ipynb")):
             return {path.name: path for path in found}
-    raise LaunchError("This installation has no notebooks. Install the course again.")
+    raise InvalidValue("This installation has no notebooks. Install the course again.")
 
 
 def install(folder: Path) -> list[str]:
@@ -79,13 +79,13 @@ def is_own(folder: Path) -> bool:
 
 def refuse_own(folder: Path) -> None:
     if is_own(folder):
-        raise LaunchError(f"{folder} holds the course's own copies. Choose another with --folder.")
+        raise InvalidValue(f"{folder} holds the course's own copies. Choose another with --folder.")
 
 
 def prepare(folder: Path) -> None:
     """Make `folder` if need be, and check that it can be written to."""
     if folder.exists() and not folder.is_dir():
-        raise LaunchError(f"{folder} is a file, not a folder. Choose another with --folder.")
+        raise InvalidValue(f"{folder} is a file, not a folder. Choose another with --folder.")
     # Not with tempfile, which on Windows takes a refusal for a clash of names, and keeps trying.
     probe = folder / f".probe.{os.getpid()}"
     try:
@@ -93,7 +93,7 @@ def prepare(folder: Path) -> None:
         probe.touch()
         probe.unlink()
     except OSError as error:
-        raise LaunchError(
+        raise InvalidValue(
             f"Cannot write to {folder} ({error.strerror}), so your work could not be saved "
             "there. Nothing was changed. Choose another folder with --folder."
         ) from None
@@ -153,7 +153,7 @@ def write(path: Path, content: bytes) -> None:
         partial.write_bytes(content)
         partial.replace(path)
     except OSError as error:
-        raise LaunchError(
+        raise InvalidValue(
             f"Cannot write {path} ({error.strerror}). Your notebooks are as you left them. "
             "Make room on the disk, or mend that cause, and try again."
         ) from None

@@ -4,7 +4,7 @@ import re
 from ipaddress import ip_address
 from urllib.parse import quote, urlencode, urlsplit
 
-from .errors import LaunchError
+from ..model.parameters import InvalidValue
 from .remotes import Remote
 
 BINDER_WARNING = (
@@ -20,7 +20,7 @@ def on_binder(remote: Remote, app: str, notebook: str) -> str:
     'https://mybinder.org/v2/gh/OWNER/REPO/main?urlpath=lab/tree/notebooks/a.ipynb'
     """
     if not _is_public(urlsplit(remote.address).hostname or ""):
-        raise LaunchError(
+        raise InvalidValue(
             f"Binder needs a public repository, and cannot reach {remote.address}. Push the "
             "course to a public host, then pass its address."
         )
@@ -60,7 +60,7 @@ def _front_page(hub: str) -> str:
     except ValueError:
         valid = False
     if not valid or " " in parts.netloc or parts.path.endswith(".git"):
-        raise LaunchError("Give the hub's web address first, as your browser shows it.")
+        raise InvalidValue("Give the hub's web address first, as your browser shows it.")
     # A hub may itself live under /hub, so cut only where one of its own pages begins.
     pages = r"/(user/.*|hub(/(home|login|admin|token|spawn|user|user-redirect)\b.*)?/?)?$"
     path = re.sub(pages, "", parts.path, count=1)

@@ -5,7 +5,7 @@ import subprocess
 from typing import NamedTuple
 from urllib.parse import unquote, urlsplit
 
-from .errors import LaunchError
+from ..model.parameters import InvalidValue
 
 _ADVICE = "Pass the repository's own web address, and any branch with --ref."
 _OTHER_NAMES = {
@@ -51,13 +51,13 @@ def read_remote(text: str, ref: str | None = None) -> Remote:
     host = _OTHER_NAMES.get(host, host)
     known, web = host in _OTHER_NAMES.values(), scheme in ("http", "https")
     if re.fullmatch(_NO_REPOSITORIES, host):
-        raise LaunchError(f"{host} shows pages, and holds no repository to clone. {_ADVICE}")
+        raise InvalidValue(f"{host} shows pages, and holds no repository to clone. {_ADVICE}")
     if not (known or web) and ("." not in host or re.search(r"github|gitlab\.com", host)):
-        raise LaunchError(f"{host!r} looks like an SSH alias, which only you have. {_ADVICE}")
+        raise InvalidValue(f"{host!r} looks like an SSH alias, which only you have. {_ADVICE}")
     parts, page = _repository_and_page(host, path.split("/"))
     if page and ref is None:
         if len(page) != 2 or page[0] not in ("tree", "commit") or not (known or "/-/" in path):
-            raise LaunchError(f"That is a page inside a repository (/{'/'.join(page)}). {_ADVICE}")
+            raise InvalidValue(f"That is a page inside a repository (/{'/'.join(page)}). {_ADVICE}")
         ref = unquote(page[1])
     if known:
         return Remote("https", host, "/".join(parts).removesuffix(".git"), _checked(ref))
@@ -73,7 +73,7 @@ def _address_of(remote: str) -> str:
         command = ["git", "remote", "get-url", "--", remote]
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
     except (OSError, subprocess.CalledProcessError):
-        raise LaunchError(
+        raise InvalidValue(
             f"There is no git remote called {remote!r} here. Run this in your clone, or pass "
             "the repository's address."
         ) from None
@@ -89,11 +89,11 @@ def _split(address: str) -> tuple[str, str, int | None, str]:
         parts = urlsplit(address)
         host, port = parts.hostname or "", parts.port
     except ValueError:
-        raise LaunchError("The remote is not a valid address.") from None
+        raise InvalidValue("The remote is not a valid address.") from None
     path = "/".join(filter(None, parts.path.split("/")))
     on_a_host = parts.scheme in ("http", "https", "ssh", "git", "git+ssh") and host
     if not path or not (on_a_host or parts.scheme == "file"):
-        raise LaunchError(
+        raise InvalidValue(
             "This remote is not the web address of a repository. Push the course to a public "
             "host, then pass its address."
         )
@@ -109,11 +109,11 @@ def _repository_and_page(host: str, parts: list[str]) -> tuple[list[str], list[s
         cut = 2 if host == "github.com" else next(starts, len(parts))
         repository, page = parts[:cut], parts[cut:]
     if len(repository) < (2 if host in _OTHER_NAMES.values() else 1):
-        raise LaunchError(f"That address names an owner, but no repository. {_ADVICE}")
+        raise InvalidValue(f"That address names an owner, but no repository. {_ADVICE}")
     return repository, page
 
 
 def _checked(ref: str | None) -> str:
     if ref is not None and not re.fullmatch(r"[^\s~^:?*\[\\]+", ref):
-        raise LaunchError(f"{ref!r} is not the name of a branch, a tag or a commit.")
+        raise InvalidValue(f"{ref!r} is not the name of a branch, a tag or a commit.")
     return "" if ref in (None, "HEAD") else str(ref)

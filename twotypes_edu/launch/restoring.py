@@ -6,8 +6,8 @@ from contextlib import ExitStack
 from itertools import count, filterfalse
 from pathlib import Path
 
+from ..model.parameters import InvalidValue
 from . import course
-from .errors import LaunchError
 
 # Unsaved edits are only in the browser, where no command can reach them.
 _IF_OPEN = """
@@ -54,7 +54,7 @@ def _find(chapter: str) -> str:
     else:
         matches = [stem for stem in stems if wanted and wanted in stem]
     if len(matches) != 1:
-        raise LaunchError(
+        raise InvalidValue(
             f"{chapter!r} does not name one notebook. Choose from: {', '.join(stems)}"
         )
     return f"{matches[0]}.ipynb"
@@ -79,7 +79,7 @@ def _working_folder(name: str) -> Path:
     found = sorted(set(filter(holds_course, nearby)))
     if len(found) > 1 or (hosted and not found and not usual.is_dir()):
         places = f"It is in {' and '.join(map(str, found))}" if found else "No copy was found"
-        raise LaunchError(
+        raise InvalidValue(
             f"Which copy of the course do you work in? {places}. Name its folder with --folder, "
             "or run this in a cell of the chapter, with ! in front."
         )

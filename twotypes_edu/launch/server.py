@@ -7,7 +7,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from .errors import LaunchError
+from ..model.parameters import InvalidValue
 
 LOOPBACK = "127.0.0.1"
 
@@ -20,7 +20,7 @@ def _option(options: list[str], *names: str) -> str | None:
 
 def _warn_if_taken(port: str) -> None:
     if not (port.isdecimal() and int(port) < 65536):
-        raise LaunchError(f"--port must be a number from 0 to 65535, not {port!r}.")
+        raise InvalidValue(f"--port must be a number from 0 to 65535, not {port!r}.")
     try:
         socket.create_server((LOOPBACK, int(port))).close()
     except OSError:

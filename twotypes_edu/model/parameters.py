@@ -11,7 +11,7 @@ SMALLEST, LARGEST = 1e-30, 1e30
 
 
 class InvalidValue(ValueError):
-    """A value that the model rules out. Panels tell it apart from a fault in the code."""
+    """Input that the user can put right. Panels and commands tell it from a fault in the code."""
 
 
 @dataclass(frozen=True)

@@ -105,8 +105,10 @@ class Core(HasTraits):
                 callback()
             self.start = market
             for name, spec in resolve(self._specs, market).items():
-                if not (keep_menus and isinstance(spec, Menu)):
+                if isinstance(spec, Knob):
                     self.controls[name].load(spec)
+                elif isinstance(spec, Menu) and not keep_menus:
+                    self.controls[name].decide(spec.value)
 
     def begin_with(self, market: AnyMarket) -> None:
         """Load `market`, and make it the one that Reset goes back to."""

@@ -8,7 +8,6 @@ from traitlets import Bool, Dict, HasTraits, Int, Unicode, validate
 
 from ..model.display import counted
 from ..model.parameters import InvalidValue
-from .controls import Lines, Menu
 
 
 class Part(HasTraits):
@@ -63,9 +62,6 @@ class Choice(Part):
             if self.value not in options.values():
                 self.choose(0)
 
-    def load(self, menu: Menu) -> None:
-        self.decide(menu.value)
-
 
 class TextBox(Part):
     """Several lines of the reader's own. Starting again leaves them there."""
@@ -75,9 +71,6 @@ class TextBox(Part):
     @property
     def text(self) -> str:
         return counted(len(self.value.splitlines()), "line")
-
-    def load(self, lines: Lines) -> None:
-        pass
 
 
 class Words(Part):

@@ -13,8 +13,6 @@ from http.client import HTTPException
 from pathlib import Path
 from urllib.request import urlopen
 
-from twotypes_edu.launch.errors import LaunchError
-
 HERE = Path(__file__).resolve().parent
 CACHE = HERE.parents[2] / ".cache/book"
 PACKAGES = json.loads((HERE / "packages.json").read_text("utf-8"))
@@ -37,9 +35,9 @@ def package(name: str) -> tarfile.TarFile:
             with urlopen(f"{registry}/{name}/-/{file.name}", timeout=60) as response:
                 data = response.read()
         except (OSError, HTTPException) as error:
-            raise LaunchError(f"The first build needs the network, for {name}: {error}") from None
+            raise OSError(f"The first build needs the network, for {name}: {error}") from None
         if not is_pinned(data):
-            raise LaunchError(f"The download of {name} {version} is not the pinned one.")
+            raise OSError(f"The download of {name} {version} is not the pinned one.")
         CACHE.mkdir(parents=True, exist_ok=True)
         file.write_bytes(data)
     return tarfile.open(fileobj=io.BytesIO(data))
@@ -56,6 +54,6 @@ def wheels() -> list[Path]:
         print("Fetching numpy and the other wheels.", flush=True)
         pip = sys.executable, "-m", "pip", "download", "--quiet", "--no-deps", *PLATFORM
         if subprocess.call([*pip, "--require-hashes", "--requirement", WHEELS, "--dest", CACHE]):
-            raise LaunchError("pip could not get the pinned wheels; its message above says why.")
+            raise OSError("pip could not get the pinned wheels; its message above says why.")
     found = cached()
     return [found[pin] for pin in pins]

@@ -59,26 +59,21 @@ class Hosted:
     def settings(self) -> Settings:
         return self._controls() | {PINNED + name: text for name, text in self._pinned.items()}
 
-    def act(self, name: str, action: str, value: Any = None) -> None:
-        """Do what the reader did to a part."""
+    def act(self, name: str, action: str, *value: Any) -> None:
+        """Do what the reader did to a part. Most actions are the part's own methods."""
         part = _parts(self.core)[name]
-        if action == "move":
-            part.move_to(min(value, part.last))
-        elif action == "type":
-            part.type(value)
-        elif action == "choose":
-            part.value = part.options.get(value, part.value)
-        elif action == "press":
-            part.press()
+        if action == "choose":
+            part.value = part.options.get(value[0], part.value)
         elif action == "upload":
-            part.receive(Path(value).read_bytes())
+            part.receive(Path(*value).read_bytes())
         elif action == "play":
-            part.playing = value
-        elif action == "tick" and part.playing:
-            part.value = part.value % part.FRAMES + 1
-            part.playing = part.value < part.FRAMES
-        elif action == "set":
-            part.value = value
+            part.playing = value[0]
+        elif action == "tick":
+            if part.playing:  # or a tick that was on its way would undo a Reset
+                part.value = part.value % part.FRAMES + 1
+                part.playing = part.value < part.FRAMES
+        else:
+            getattr(part, action)(*value)
 
     def restore(self, settings: Settings) -> list[str]:
         """Go to some settings, which are checked as if typed. Gives the reasons for any refusal."""

@@ -10,7 +10,7 @@ import re
 import textwrap
 import traceback
 from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +25,7 @@ from twotypes_edu.widgets.projector import Views
 
 MOST_LINES, MOST_CHARACTERS, MOST_PICTURES = 200, 10_000, 12
 OWN = "<your code>"
-ONLY_IN_THE_NOTEBOOK = {"matplotlib", "scipy", "pandas", "sympy", "ipywidgets", "IPython"}
+ONLY_IN_THE_NOTEBOOK = {"matplotlib", "plt", "scipy", "pandas", "sympy", "ipywidgets", "IPython"}
 
 
 class Output(io.TextIOBase):
@@ -87,20 +87,6 @@ def execute(source: str, file: str, names: dict[str, Any]) -> Any:
         return eval(compile(ast.Expression(last.value), file, "eval"), names)
 
 
-def _import_what_there_is(source: str, names: dict[str, Any], lacking: set[str]) -> None:
-    """Run a chapter's first cell, and note each name that it cannot import here."""
-    for statement in ast.parse(source).body:
-        if not isinstance(statement, ast.Import | ast.ImportFrom):
-            exec(ast.unparse(statement), names)
-            continue
-        for alias in list(statement.names):
-            statement.names = [alias]
-            try:
-                exec(ast.unparse(statement), names)
-            except ImportError:
-                lacking.add(alias.asname or alias.name)
-
-
 def _save_as_notebooks(chapters: dict[str, list[str]]) -> None:
     """Put the functions that have passed where the library's `use` looks for them."""
     for old in Path().glob("*.ipynb"):
@@ -122,17 +108,18 @@ def _where(error: BaseException, sources: dict[str, str]) -> str:
     return ""
 
 
-def _failure(error: BaseException, sources: dict[str, str], lacking: set[str]) -> dict[str, Any]:
+def _lacking(error: BaseException | None) -> str:
+    """The package whose absence is behind an error, if any. The chapters' own is `plt`."""
     name = str(getattr(error, "name", "")).partition(".")[0]
+    return name if isinstance(error, ModuleNotFoundError) or name == "plt" else ""
+
+
+def _failure(error: BaseException, sources: dict[str, str]) -> dict[str, Any]:
     said = f"{type(error).__name__}: {error.msg if isinstance(error, SyntaxError) else error}"
-    absent = isinstance(error, ModuleNotFoundError) or (
-        isinstance(error, NameError) and name in lacking
-    )
-    if absent:
+    if name := _lacking(error):
         said = f"This page has plain Python, numpy and the course's library, but no {name}."
     message = (_where(error, sources) + said)[:2000]
-    leads_on = absent and name in ONLY_IN_THE_NOTEBOOK | lacking | {""}
-    return {"status": "error", "message": message, "notebook": leads_on}
+    return {"status": "error", "message": message, "notebook": name in ONLY_IN_THE_NOTEBOOK}
 
 
 def _verdict(name: str, answer: Any) -> tuple[Feedback, BaseException | None]:
@@ -167,12 +154,14 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
     """
     names: dict[str, Any] = {"__name__": "__main__", "input": _no_input}
     names["display"] = lambda *_: None  # for the earlier cells
-    sources, lacking = {OWN: request["source"]}, set[str]()
+    sources = {OWN: request["source"]}
     _save_as_notebooks(request.get("passed", {}))
     Exercise.say_whose = output.say_whose  # type: ignore[method-assign]
     try:
         with redirect_stdout(io.StringIO()):
-            _import_what_there_is(request.get("imports", ""), names, lacking)
+            for statement in ast.parse(request.get("imports", "")).body:
+                with suppress(ModuleNotFoundError):
+                    exec(ast.unparse(statement), names)
             for at, cell in enumerate(_needed(request.get("earlier", []), request["source"])):
                 sources[f"<cell {at}>"] = cell["source"]
                 execute(cell["source"], f"<cell {at}>", names)
@@ -188,8 +177,8 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
                 return {"status": "cannot check", "message": f"Your code must define {gives}."}
             verdict, error = _verdict(request["exercise"], names[gives])
     except BaseException as caught:
-        return _failure(caught, sources, lacking)
-    if isinstance(error, ImportError) or getattr(error, "name", None) in lacking:
-        return _failure(error or Exception(), sources, lacking)
+        return _failure(caught, sources)
+    if error and _lacking(error):
+        return _failure(error, sources)
     line = _where(error, sources) if error else ""
     return {"status": verdict.status, "message": line + verdict.message}

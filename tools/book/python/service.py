@@ -70,23 +70,24 @@ def _run(request: Request, output: Output) -> dict[str, Any]:
 
 def _panel(request: Request) -> dict[str, Any]:
     """Do a reader's `actions`. A panel that this Python has not met is made from its `recipe`."""
-    name, problems, reply = request["panel"], [], {}
+    name, actions, problems, files = request["panel"], request["actions"], [], []
     if name not in _panels:
         output = Output(lambda _: None)
         said = run(request["recipe"], output)
         if not isinstance(made := [*output.pictures[request["at"] :], None][0], Core):
             return {"problems": [f"This panel could not be made again. {said['message']}"]}
         _panels[name] = Hosted(made)
-        for action in request["given"]:
-            _panels[name].act(*action)
-        if request["settings"]:
-            _panels[name].restore(request["settings"])
+        actions = request["past"] + actions
     panel = _panels[name]
-    for part, action, *value in request["actions"]:
-        if action == "link":
-            problems += panel.restore(*value)
-        elif action == "save":
-            reply["file"] = to_svg(panel.core.picture.scene, panel.core.picture.size)
-        else:
-            panel.act(part, action, *value)
-    return reply | {"state": state(panel.core), "settings": panel.settings, "problems": problems}
+    for part, action, *value in actions:
+        try:
+            if action == "restore":
+                problems += panel.restore(*value)
+            elif action == "save":
+                files.append([*value, to_svg(panel.core.picture.scene, panel.core.picture.size)])
+            else:
+                panel.act(part, action, *value)
+        except Exception as error:  # which must not cost the reader their Python
+            problems.append(f"That did not work. {type(error).__name__}: {error}")
+    shown = {"state": state(panel.core), "settings": panel.settings}
+    return shown | {"problems": problems, "files": files}

@@ -2,26 +2,18 @@
 "use strict";
 
 (() => {
-  let editorScript;
-
   // Until CodeMirror has come, or if it never does, a plain box does its work.
-  function addEditor(place, text, label, changed, run) {
+  function addEditor(place, text, label, changed, run, codeMirror) {
     const box = make("textarea", { value: text, rows: text.split("\n").length, wrap: "off", spellcheck: false, ariaLabel: label, oninput: changed });
     box.setAttribute("autocapitalize", "off");
     const editor = { now: box };
     place.append(box, forPaper("tt-listing", () => editor.now.value));
-    const nearing = new IntersectionObserver(async (seen) => {
-      if (!seen.some(({ isIntersecting }) => isIntersecting)) return;
-      editorScript ??= load("python/editor").then(unpack).then((textContent) => document.head.append(make("script", { textContent })));
-      try { await editorScript; } catch { return void (editorScript = null); }
-      if (editor.now !== box) return;
+    codeMirror.then(() => {
       const focused = document.activeElement === box;
       editor.now = makeEditor(box.value, label, changed, run);
       box.replaceWith(editor.now.element);
       if (focused) editor.now.focusAt(box.selectionStart, box.selectionEnd);
-      nearing.disconnect();
-    }, { rootMargin: "400px" });
-    nearing.observe(place);
+    }, () => {});
     return editor;
   }
 
@@ -41,7 +33,9 @@
     return { source, exercise: slot.name, gives: slot.gives, imports: imports[chapter.name], earlier, passed };
   }
 
-  function addRunner(slot, shown, stored) {
+  function addRunner(slot, codeMirror) {
+    const cell = document.getElementsByClassName(`tag_cell-${slot.name}`)[0], stored = cell?.querySelector(".cell_output");
+    const shown = cell?.querySelector(".cell_input") ?? document.querySelector(`#${slot.name} .tt-starter`);
     const key = chapter.key(slot.name);
     const root = make("div", { className: "tt-code" }), output = make("pre", { className: "tt-output", tabIndex: 0, hidden: true });
     const verdict = make("div", { role: "status" });
@@ -101,7 +95,7 @@
     const indenting = [["⇤", "Indent less"], ["⇥", "Indent more"]].map(([sign, ariaLabel], more) =>
       button(sign, () => editor.now.indent?.(more), { ariaLabel, title: ariaLabel }));
     const again = button("Start again", () => work.replace(key, { text: slot.source, done: work.get(key)?.done }));
-    const editor = addEditor(root, slot.source, "Python code. Shift+Enter runs it. Escape and then Tab leaves it.", changed, run);
+    const editor = addEditor(root, slot.source, "Python code. Shift+Enter runs it. Escape and then Tab leaves it.", changed, run, codeMirror);
     const others = work.follow(key, ({ text }) => {
       quiet = true;
       if (editor.now.value !== text) editor.now.value = text;
@@ -114,10 +108,9 @@
   }
 
   addEventListener("DOMContentLoaded", () => {
-    for (const slot of chapter.slots.filter(({ runs }) => runs)) {
-      const cell = document.getElementsByClassName(`tag_cell-${slot.name}`)[0];
-      const shown = cell?.querySelector(".cell_input") ?? document.querySelector(`#${slot.name} .tt-starter`);
-      addRunner(slot, shown, cell?.querySelector(".cell_output"));
-    }
+    const slots = chapter.slots.filter(({ runs }) => runs);
+    if (!slots.length) return;
+    const codeMirror = load("python/editor").then(unpack).then((textContent) => document.head.append(make("script", { textContent })));
+    for (const slot of slots) addRunner(slot, codeMirror);
   });
 })();

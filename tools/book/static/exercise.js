@@ -30,11 +30,14 @@ function addChoices(form, key, verdict) {
   verdict.after(guess, work.follow(key, show));
 }
 
+// What a form's boxes hold, without the quotation marks that a notebook would need.
+const entriesIn = (text) => text.split("\n").map((entry) => entry.replace(/^\s*["“](.+)["”]\s*$/, "$1"));
+
 // A number or a derivation, which Python judges. Its boxes are kept as lines of one text.
 function addBoxes(form, key, verdict, question) {
   const boxes = [...form.querySelectorAll("input")], typed = () => boxes.map((box) => box.value).join("\n");
   async function check() {
-    const text = typed(), entries = text.split("\n").map((entry) => entry.replace(/^\s*["“](.+)["”]\s*$/, "$1"));
+    const text = typed(), entries = entriesIn(text);
     if (!/[^.\s]/.test(text)) return showVerdict(verdict, "not attempted", "Type your answer first.");
     showVerdict(verdict, "");
     const progress = (note) => text === typed() && verdict.replaceChildren(note);

@@ -49,7 +49,7 @@
   function asCode({ kind, name, holder, gives, steps }, { text, turns }) {
     if (kind === "cell") return text;
     if (kind === "code") return `${text.trimEnd()}\n\n\n${holder}.check(${gives})`;
-    const question = holder || "question", lines = text.split("\n").map((line) => JSON.stringify(line));
+    const question = holder || "question", lines = entriesIn(text).map((line) => JSON.stringify(line));
     const given = steps.length ? steps.map((step, i) => `${step}=${lines[i] ?? '""'}`).join(", ") : lines[0];
     const asking = holder ? "" : `${question} = exercise("${name}")\n`;
     return `${asking}${turns ? `${question}.new_numbers(${turns})\n` : ""}${question}.check(${given})`;

@@ -18,26 +18,13 @@ async function unpack(text) {
   return new Response(new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
-// A file of data is a script, which hands its text to `receive`. One that failed is tried again.
-const files = new Map(), arriving = new Map();
-function load(name) {
-  if (!files.has(name)) {
-    files.set(name, new Promise((resolve, reject) => {
-      arriving.set(name, resolve);
-      const script = make("script", { src: `${name}.js?v=${VERSIONS[name]}` });
-      script.onload = script.onerror = () => {
-        script.remove();
-        if (arriving.delete(name)) { files.delete(name); reject(new Error(`${name}.js could not be loaded`)); }
-      };
-      document.head.append(script);
-    }));
-  }
-  return files.get(name);
-}
-
-function receive(name, text) {
-  arriving.get(name)(text);
-  arriving.delete(name);
+// A file of data is a script, which leaves its text in `loaded`. One that failed is tried again.
+const loaded = {};
+async function load(name) {
+  const src = `${name}.js?v=${VERSIONS[name]}`;
+  if (!loaded[name]) await new Promise((end) => document.head.append(make("script", { src, onload: end, onerror: end })));
+  if (!loaded[name]) throw new Error(`${name}.js could not be loaded`);
+  return loaded[name];
 }
 
 // The theme opens its two drawers with labels, which no key reaches.

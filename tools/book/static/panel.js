@@ -3,7 +3,7 @@
 
 class Panel {
   actions = []; // those that are not sent yet
-  given = []; // the reader's file, and the words that chose its columns
+  given = []; // the reader's files, and the words that chose their columns
   settings = null; // with `given` and the recipe, these bring the panel back in a new worker
 
   // `recipe` is a request to run code, whose picture number `at` is this panel.
@@ -13,7 +13,7 @@ class Panel {
     this.said = make("div", { className: "tt-said", role: "status" });
     this.linkable = !root.id.startsWith("own-") && !("entries" in state.parts); // a link holds no code, and plays no game
     for (const [name, part] of Object.entries(state.parts)) {
-      const [element, show] = name === "save" ? this.saving() : PARTS[part.kind](part, (...what) => this.act(name, ...what), state.slow);
+      const [element, show] = PARTS[name === "save" ? "Save" : part.kind](part, (...what) => this.act(name, ...what), state.slow);
       if (name === "Button" && this.linkable) bar.append(make("button", { onclick: () => this.copyLink() }, "Copy link"));
       if (name === "more") element.addEventListener("click", () => grid.classList.toggle("tt-unfolded"));
       else this.shows[name] = show;
@@ -23,18 +23,16 @@ class Panel {
     }
     bar.append(this.said);
     root.querySelector(".tt-controls").replaceChildren(grid, bar);
+    this.readers = Object.keys(state.parts).filter((name) => ["Upload", "Words"].includes(state.parts[name].kind));
     this.keepsGame = root.matches(".tt-game, .tt-cards");
-    new IntersectionObserver(([{ isIntersecting }]) => isIntersecting && this.send()).observe(root);
+    new IntersectionObserver(([{ isIntersecting }]) => isIntersecting && !this.settings && this.send()).observe(root);
   }
 
   // Of a drag's moves only the latest matters, so none waits behind another.
-  act(part, action, value) {
+  act(part, action, ...value) {
     const [lastPart, lastAction] = this.actions.at(-1) ?? [];
-    if (lastPart === part && lastAction === action && ["move", "set"].includes(action)) this.actions.pop();
-    this.actions.push([part, action, value]);
-    if (action === "upload") this.given = [];
-    if (this.root.matches(".tt-survey") && (action === "upload" || typeof value === "string" && action === "set"))
-      this.given.push([part, action, value]);
+    if (lastPart === part && lastAction === action && ["move_to", "decide"].includes(action)) this.actions.pop();
+    this.actions.push([part, action, ...value]);
     return this.send();
   }
 
@@ -44,15 +42,18 @@ class Panel {
   }
 
   async drain() {
+    let actions;
     const request = () => {
-      const { recipe, at, given, settings } = this;
-      return { panel: this.root.id, recipe, at, given, settings, actions: this.actions.splice(0) };
+      const past = this.settings ? [...this.given, ["", "restore", this.settings]] : [];
+      actions = this.actions.splice(0);
+      return { panel: this.root.id, recipe: this.recipe, at: this.at, past, actions };
     };
     this.root.ariaBusy = "true";
     try {
       let reply;
       do {
         reply = await python.ask(request, { progress: (note) => this.said.replaceChildren(note) });
+        this.given.push(...actions.filter(([part]) => this.readers.includes(part)));
         this.show(reply);
       } while (this.actions.length);
       return reply;
@@ -63,34 +64,15 @@ class Panel {
     }
   }
 
-  show({ state, settings, problems, file }) {
+  show({ state, settings, problems, files }) {
     if (this.keepsGame && !python.isKeepingGame()) problems.push("A reload would lose this game: the browser's storage is blocked or full.");
     if (problems.length || this.said.firstChild) this.said.textContent = problems.join(" ");
     if (!state) return;
     this.settings = settings;
     if (this.drawing !== state.drawing) this.frame.innerHTML = this.drawing = state.drawing;
-    if (file) this.save(file);
+    for (const [format, svg] of files) save(format, svg);
     if (this.actions.length) return; // the reader's hand is ahead of this state
     for (const [name, show] of Object.entries(this.shows)) show(state.parts[name]);
-  }
-
-  saving() {
-    const menu = make("select", { ariaLabel: "Save as" }, ...["Save as…", "PNG", "SVG"].map((kind) => new Option(kind, kind)));
-    menu.addEventListener("change", () => {
-      this.format = menu.value;
-      menu.selectedIndex = 0;
-      this.act("save", "save");
-    });
-    return [menu, () => {}];
-  }
-
-  async save(svg) {
-    if (this.format === "SVG") return download("figure.svg", new Blob([svg], { type: "image/svg+xml" }));
-    const image = make("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
-    await image.decode();
-    const canvas = make("canvas", { width: 3 * image.width, height: 3 * image.height });
-    canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-    canvas.toBlob((blob) => download("figure.png", blob));
   }
 
   // The address is shown as well, since a frame or a folder may have no right to the clipboard.
@@ -102,6 +84,15 @@ class Panel {
     this.said.replaceChildren(copied ? "Copied: " : "Copy this: ", box, this.given.length ? " It does not hold your file." : "");
     box.select();
   }
+}
+
+async function save(format, svg) {
+  if (format === "SVG") return download("figure.svg", new Blob([svg], { type: "image/svg+xml" }));
+  const image = make("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  await image.decode();
+  const canvas = make("canvas", { width: 3 * image.width, height: 3 * image.height });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => download("figure.png", blob));
 }
 
 // A panel or a figure that an editor's code has made.
@@ -137,7 +128,7 @@ addEventListener("DOMContentLoaded", () => {
     }
     choose(panel.root.closest("[data-view]"));
     panel.root.scrollIntoView({ block: "center", behavior: "instant" });
-    panel.act("", "link", Object.fromEntries([...new URLSearchParams(query)].slice(0, 50)));
+    panel.act("", "restore", Object.fromEntries([...new URLSearchParams(query)].slice(0, 50)));
   }
   addEventListener("hashchange", followLink);
   followLink();

@@ -7,10 +7,10 @@ const PARTS = {
     const handle = make("input", { type: "range", min: 0, ariaLabel: name, title: hint });
     const box = make("input", { ariaLabel: `Type the ${hint}`, autocomplete: "off", spellcheck: false });
     let now, before, typing = false;
-    handle.addEventListener(slow ? "change" : "input", () => act("move", handle.valueAsNumber));
+    handle.addEventListener(slow ? "change" : "input", () => act("move_to", handle.valueAsNumber));
     // A finger that lands on a track moves it, even if it then turns out to be scrolling the page.
     handle.addEventListener("pointerdown", () => { before = now.value; });
-    handle.addEventListener("pointercancel", () => act("set", before));
+    handle.addEventListener("pointercancel", () => act("decide", before));
     const enter = () => {
       if (typing) act("type", box.value);
       typing = false;
@@ -36,15 +36,24 @@ const PARTS = {
     }];
   },
 
+  Save(_, act) {
+    const menu = make("select", { ariaLabel: "Save as" }, ...["Save as…", "PNG", "SVG"].map((kind) => new Option(kind, kind)));
+    menu.addEventListener("change", () => {
+      act("save", menu.value);
+      menu.selectedIndex = 0;
+    });
+    return [menu, () => {}];
+  },
+
   TextBox({ name, hint }, act) {
-    const box = make("textarea", { rows: 3, wrap: "off", spellcheck: false, placeholder: hint, oninput: () => act("set", box.value) });
+    const box = make("textarea", { rows: 3, wrap: "off", spellcheck: false, placeholder: hint, oninput: () => act("decide", box.value) });
     return [make("label", { className: "tt-control tt-text" }, name, box), ({ value }) => {
       if (box.value !== value) box.value = value;
     }];
   },
 
   Words({ hint }, act) {
-    const box = make("input", { ariaLabel: hint, placeholder: hint, onchange: () => act("set", box.value) });
+    const box = make("input", { ariaLabel: hint, placeholder: hint, onchange: () => act("decide", box.value) });
     return [box, ({ value }) => {
       if (box.dataset.shown !== value) box.value = value;
       box.dataset.shown = value;
@@ -53,7 +62,7 @@ const PARTS = {
 
   Switch({ name, hint }, act) {
     const press = (down) => { button.ariaPressed = `${down}`; return down; };
-    const button = make("button", { title: hint, onclick: () => act("set", press(button.ariaPressed !== "true")) }, name);
+    const button = make("button", { title: hint, onclick: () => act("decide", press(button.ariaPressed !== "true")) }, name);
     return [button, ({ value }) => press(value)];
   },
 
@@ -65,9 +74,10 @@ const PARTS = {
     const LONGEST = 100e6 + 1; // enough for the survey's reader to say that it is too much
     const picker = make("input", { type: "file", hidden: true, async onchange() {
       const [file] = picker.files;
-      python.give(file.name, new Uint8Array(await file.slice(0, LONGEST).arrayBuffer()));
+      const name = file.name.normalize(); // a Mac writes é as two characters, and a keyboard as one
+      python.give(name, new Uint8Array(await file.slice(0, LONGEST).arrayBuffer()));
       picker.value = "";
-      act("upload", file.name);
+      act("upload", name);
     } });
     return [make("span", {}, make("button", { title: hint, onclick: () => picker.click() }, name), picker), () => {}];
   },
@@ -80,12 +90,13 @@ const PARTS = {
   },
 
   Player(_, act) {
-    let playing = false, timer;
+    let playing, timer;
     const play = make("button", { onclick: () => act("play", !playing) });
-    const stop = make("button", { onclick() { act("play", false); act("set", 0); } }, "■ Stop");
+    const stop = make("button", { onclick() { act("play", false); act("decide", 0); } }, "■ Stop");
     return [make("span", {}, play, " ", stop), (state) => {
+      // WebKit drops a click on words that are rewritten under it.
+      if (playing !== state.playing) play.textContent = state.playing ? "❚❚ Pause" : "▶ Play";
       ({ playing } = state);
-      play.textContent = playing ? "❚❚ Pause" : "▶ Play";
       clearTimeout(timer);
       if (playing) timer = setTimeout(() => play.offsetParent ? act("tick") : act("play", false), state.interval);
     }];

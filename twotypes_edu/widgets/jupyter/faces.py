@@ -1,7 +1,7 @@
 """The widget that shows each kind of part, and passes on what the reader does with it."""
 
 from collections.abc import Callable
-from functools import partial, singledispatch
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -10,7 +10,7 @@ from traitlets import Bool, CFloat, Unicode, dlink, validate
 
 from ...model.display import with_subscripts
 from .. import parts, slider, toolbar
-from .order import Dropdown, Entry, Handle, Play, Toggle, let_the_browser_work
+from .order import Dropdown, Entry, Handle, InOrder, Play, Toggle, let_the_browser_work
 
 
 def bind(part: Any, widget: Any, *names: str) -> Any:
@@ -42,11 +42,37 @@ def face(part: Any) -> Any:
     """The widget of `part`, which is made when it is first asked for."""
     if not hasattr(part, "widget"):
         part.widget = _make(part)
+        if isinstance(part.widget, InOrder):
+            part.observe(lambda _: part.widget.overrule(), "decisions")
     return part.widget
 
 
-@singledispatch
 def _make(part: parts.Part) -> Any:
+    words = {"description": part.description, "tooltip": part.hint or None}
+    match part:
+        case slider.Slider():
+            return Slider(part)
+        case parts.Choice():
+            return _choice(part, Dropdown(**words))
+        case parts.Upload():
+            return _upload(part, widgets.FileUpload(**words))
+        case parts.TextBox():
+            area = widgets.Textarea(description=part.description, placeholder=part.hint, rows=3)
+            return bind(part, area, "value")
+        case parts.Words():
+            box = widgets.Text(placeholder=part.hint, continuous_update=False, **words)
+            return bind(part, box, "value")
+        case parts.Switch():
+            return bind(part, Toggle(**words), "value")
+        case parts.Note():
+            return bind(part, widgets.HTML(_dom_classes=part.look.split()), "value")
+        case parts.Button():
+            button = widgets.Button(**words)
+            button.on_click(lambda _: part.press())
+            return button
+        case toolbar.Player():
+            play = Play(max=part.FRAMES, interval=part.INTERVAL, show_repeat=False)
+            return bind(part, play, "playing", "value")
     raise TypeError(f"A notebook cannot show a {type(part).__name__}.")
 
 
@@ -98,12 +124,8 @@ class Slider(widgets.Box, widgets.ValueWidget):
         self.box.overrule()
 
 
-_make.register(slider.Slider, Slider)
-
-
-@_make.register
-def _choice(part: parts.Choice) -> Any:
-    widget, relisting = Dropdown(description=part.description, tooltip=part.hint or None), False
+def _choice(part: parts.Choice, widget: Any) -> Any:
+    relisting = False
 
     def show(_: object = None) -> None:
         nonlocal relisting
@@ -123,41 +145,11 @@ def _choice(part: parts.Choice) -> Any:
 
     show()
     part.observe(show)
-    part.observe(lambda _: widget.overrule(), "decisions")
     _hear(widget, "index", chosen, lambda: None if relisting else show())
     return widget
 
 
-@_make.register
-def _text_box(part: parts.TextBox) -> Any:
-    widget = widgets.Textarea(description=part.description, placeholder=part.hint, rows=3)
-    return bind(part, widget, "value")
-
-
-@_make.register
-def _words(part: parts.Words) -> Any:
-    widget = widgets.Text(placeholder=part.hint, tooltip=part.hint, continuous_update=False)
-    return bind(part, widget, "value")
-
-
-@_make.register
-def _switch(part: parts.Switch) -> Any:
-    widget = Toggle(description=part.description, tooltip=part.hint or None)
-    part.observe(lambda _: widget.overrule(), "decisions")
-    return bind(part, widget, "value")
-
-
-@_make.register
-def _button(part: parts.Button) -> Any:
-    widget = widgets.Button(description=part.description, tooltip=part.hint)
-    widget.on_click(lambda _: part.press())
-    return widget
-
-
-@_make.register
-def _upload(part: parts.Upload) -> Any:
-    widget = widgets.FileUpload(description=part.description, tooltip=part.hint)
-
+def _upload(part: parts.Upload, widget: Any) -> Any:
     def receive(change: Any) -> None:
         if change.new:
             content = bytes(change.new[0].content)
@@ -166,16 +158,3 @@ def _upload(part: parts.Upload) -> Any:
 
     widget.observe(receive, "value")
     return widget
-
-
-@_make.register
-def _note(part: parts.Note) -> Any:
-    widget = widgets.HTML(_dom_classes=part.look.split())
-    dlink((part, "value"), (widget, "value"))
-    return widget
-
-
-@_make.register
-def _player(part: toolbar.Player) -> Any:
-    widget = Play(max=part.FRAMES, interval=part.INTERVAL, show_repeat=False)
-    return bind(part, widget, "playing", "value")
