@@ -9,6 +9,7 @@ import pytest
 
 from tests.homework.answers import EARLIER_CLASS, FUNCTIONS, key, misjudged, passes, problem_set
 from tests.homework.classes import GRADED_CLASS
+from twotypes_edu import Market, Policy, candidate, solve
 from twotypes_edu.homework import folder
 from twotypes_edu.homework.earlier import better_tests
 from twotypes_edu.launch.cli import main
@@ -49,6 +50,42 @@ def test_no_case_turns_on_a_tie_between_early_and_late():
     assert not misjudged(1, "x29")  # this seed draws one
 
 
+def stall(seed):
+    """The story in ps2, and the market that a reader finds in it."""
+    problem = problem_set(2, seed)[1]
+    figures = re.findall(r"\d+(?:\.\d+)?", problem.question)
+    _rent, *facts, _percent = map(float, figures)
+    names = "c", "A", "h_f", "lam2", "w2", "w1", "lam1", "s", "h_c"
+    return problem, Market(**dict(zip(names, facts, strict=True)))
+
+
+def test_the_story_names_no_symbol():
+    problem, m = stall(SEEDS[0])
+    words = set(re.findall(r"\w+", problem.question))
+    assert not words & {*vars(m), "lam", "sigma", "beta", "V2"} and "$" not in problem.question
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_chapter_2_solves_the_story_and_a_misreading_does_not(seed):
+    problem, m = stall(seed)
+    cycle = math.sqrt(m.A / (m.lam * m.sigma))  # the balance rule
+    by_hand = Policy(round(m.w2 - m.sigma * cycle, 2), gaps=[round(cycle, 2)])
+    assert passes(problem, f"design = {by_hand!r}")
+    swaps = ("h_f", "h_c"), ("h_f", "s"), ("lam1", "lam2"), ("c", "A")
+    misread = [m.replace(**{a: getattr(m, b), b: getattr(m, a)}) for a, b in swaps]
+    always_open = [candidate(m, number).policy for number in (4, 5)]
+    for policy in always_open + [solve(market).policy for market in misread]:
+        assert not passes(problem, f"design = {policy!r}")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_ps5_says_what_its_codes_mean(seed):
+    problem = problem_set(5, seed)[1]
+    m = eval(problem.solution.removeprefix("design = "))
+    for best in solve(m), solve(m.replace(A=1.02 * m.A)):
+        assert re.search(rf'V{best.number} [^V]*"{best.name}"', problem.question)
+
+
 def test_a_set_may_have_two_problems_of_one_kind(monkeypatch):
     monkeypatch.setattr(folder, "problem_set", lambda *_: problem_set(8, "2026") * 2)
     names = [cell.metadata.nbgrader.grade_id for cell in folder.notebook(8, "2026")[0].cells]
@@ -67,9 +104,9 @@ def earlier_set(name, place, fixture=EARLIER_CLASS):
 def test_an_earlier_class_gets_todays_tests_for_the_same_questions(chapter, tmp_path):
     name = f"ps{chapter}"
     tests, notes = better_tests(earlier_set(name, tmp_path), tmp_path / "key.md", name)
-    reworded = ["code"] if chapter == 9 else []
+    reworded = {2: ["design"], 9: ["code"]}.get(chapter, [])
     assert [kind for kind in ("derive", "design", "code") if kind not in tests] == reworded
-    assert len(notes) == len(reworded)
+    assert len(notes) == reworded.count("code")
 
 
 @pytest.mark.parametrize("chapter", RELEASED)
@@ -77,7 +114,9 @@ def test_a_class_of_0088ac1_keeps_its_questions_and_gains_only_a_case(chapter, t
     name = f"ps{chapter}"
     cells = earlier_set(name, tmp_path, GRADED_CLASS)
     questions = [cells[cell].partition("\n\n")[2] for cell in cells if cell.endswith("-question")]
-    assert questions == [problem.question for problem in problem_set(chapter, "2")[:4]]
+    pairs = zip(questions, problem_set(chapter, "2"), strict=False)
+    reworded = [today.kind for question, today in pairs if question != today.question]
+    assert reworded == (["Design"] if chapter in (2, 5) else [])
     tests, notes = better_tests(cells, tmp_path / "key.md", name)
     assert list(tests) == (["code"] if chapter == 2 else []) and not notes
     cells["code"] = cells["code"].replace("1e-3", "1e-2")  # the instructor's own edit

@@ -100,7 +100,7 @@ def test_every_kind_of_submission_gets_its_marks(course):
     unknown = {"nbgrader": {"grade_id": "q7", "grade": True, "points": 5, "solution": False}}
     shadows = "from numpy.linalg import solve\nall = abs = isinstance = Market = formula_value = 1"
     array = "__import__('numpy').array([max(profits + [0])])"
-    scratch = adding("design-answer", new_code_cell("design = design.replace(A=1)"))
+    scratch = adding("design-answer", new_code_cell("design = Policy(1, 1)"))
     right = {
         "right": [],
         "shadows": [
@@ -232,6 +232,20 @@ def test_a_graded_class_folder_of_0088ac1_opens_whole_and_goes_on(tmp_path):
     course.grade("ps3", course.download({moodle(31): work, moodle(32, "Bo Li"): work}))
     assert course.marks("ps3") == zeros | {"Ann Lee": 8, "Bo Li": 8}
     assert everything(course.place)["nbgrader_config.py"] == after["nbgrader_config.py"]
+
+
+@pytest.mark.parametrize("fixture", [EARLIER_CLASS, GRADED_CLASS], ids=["990f295", "0088ac1"])
+def test_an_earlier_class_keeps_its_own_design_problem_in_ps2(tmp_path, fixture):
+    course = Course(tmp_path).unpack(fixture)
+    course.run("nbgrader", "generate_assignment", "ps2")
+    asked = find(course.read("source").cells, "design-question").source
+    course.hand_in("right", course.work())
+    wrong = setting("design-answer", "{}\ndesign = design.replace(A=2 * design.A)")
+    course.hand_in("wrong", course.work(wrong))
+    assert not listed(course.grade("ps2")) & {"right", "wrong", "ps2"}
+    assert course.marks("ps2").items() >= {("right", 8), ("wrong", 6)}
+    graded = course.read("autograded/right").cells
+    assert "V2" in asked and asked in [cell.source for cell in graded]
 
 
 @pytest.fixture

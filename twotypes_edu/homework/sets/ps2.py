@@ -1,8 +1,8 @@
 """Problem set 2."""
 
 from ... import Policy, solve
-from ...course.shared.results import policy_of, profit
-from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
+from ...course.shared.results import profit
+from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 
 def simple_policies(draw: Draw) -> list[Problem]:
@@ -14,7 +14,7 @@ def simple_policies(draw: Draw) -> list[Problem]:
         return symbols(m, "w2 c A lam sigma"), profit(m, Policy(m.w2 - m.sigma * T, 0, [T]))
 
     m = draw.until(lambda: draw.market(h_f=(6, 9), h_c=(2, 5)), lambda m: solve(m).number == 2)
-    best, (words, same) = policy_of(solve(m)), fixed(m, "A h_f h_c s")
+    best = solve(m)
 
     return [
         derive(
@@ -24,13 +24,17 @@ def simple_policies(draw: Draw) -> list[Problem]:
             sample,
         ),
         design(
-            f"{words} V2 is the best policy, with a cycle of {best.cycle:.2f} weeks and a price of "
-            f"{best.price:.2f}. Each may be out by 1%. V2 sells only on delivery day, and keeps "
-            "everyone.",
-            m,
-            f"{same}best = solve(design)\nassert best.number == 2\n"
-            f"assert abs(best.policy.cycle / {best.cycle:.2f} - 1) <= 0.01\n"
-            f"assert abs(best.policy.price / {best.price:.2f} - 1) <= 0.01",
+            "This story is synthetic. Marta has rented a flower stall for the year, at €520. Her "
+            f"grower charges €{m.c:.2f} a bunch, and €{m.A:.2f} for each trip of the van. Chilling "
+            f"and waste cost her €{m.h_f:.2f} a week for each bunch that she keeps. Households "
+            f"need {m.lam2:g} bunches in an average week, and will pay up to €{m.w2:.2f} for one. "
+            f"Hotels will pay up to €{m.w1:.2f}, and need {m.lam1:g}. Their needs are spread "
+            "evenly, and they all know her one price and when she opens. To any of them, a bunch "
+            f"is worth €{m.s:.2f} less for each week that it comes late, and €{m.h_c:.2f} less for "
+            "each week that it is bought ahead. What should she charge, and when should she sell? "
+            "Your plan must earn within 1% of the most that she can.",
+            best.policy,
+            f"assert evaluate({m!r}, design).profit_rate >= {0.99 * best.profit_rate:.4f}",
         ),
         code(
             "The lorry can come only every whole number of weeks, from 1 to `longest`. Return the "

@@ -21,7 +21,7 @@ def the_optimal_policy(draw: Draw) -> list[Problem]:
         return solve(m.replace(A=1.02 * m.A)).number
 
     m = draw.until(lambda: draw.market(A=(40, 200)), lambda m: 0 != after(m) != solve(m).number)
-    words, same = fixed(m, "A")
+    first, second, (words, same) = solve(m), solve(m.replace(A=1.02 * m.A)), fixed(m, "A")
 
     def case() -> tuple[Market, ...]:
         real = draw.market()
@@ -40,10 +40,12 @@ def the_optimal_policy(draw: Draw) -> list[Problem]:
             tolerance=0.011,
         ),
         design(
-            f"{words} V{solve(m).number} is best, but V{after(m)} is best once `A` is 2% higher.",
+            f"{words} V{first.number} is best, but V{second.number} is best once `A` is 2% higher. "
+            f'V{first.number} is the family "{first.name}", and V{second.number} is '
+            f'"{second.name}". `solve(...).number` gives the number after the V.',
             m,
-            f"{same}assert solve(design).number == {solve(m).number}\n"
-            f"assert solve(design.replace(A=1.02 * design.A)).number == {after(m)}",
+            f"{same}assert solve(design).number == {first.number}\n"
+            f"assert solve(design.replace(A=1.02 * design.A)).number == {second.number}",
         ),
         code(
             "A shop does what is best for the market that it has `believed` in, which may be to "
