@@ -47,7 +47,8 @@ class Draw(Random):
         """A market with s < h_f < h_c, unless `ranges` say otherwise."""
         usual = {"w1": (14, 18), "w2": (9, 12), "lam1": (3, 9), "lam2": (10, 25), "c": (1, 4)}
         usual |= {"A": (20, 90), "h_f": (2, 3), "h_c": (4, 8), "s": (1, 1.8)}  # type: ignore[dict-item]
-        return Market(**{name: self.between(*span) for name, span in (usual | ranges).items()})
+        drawn: Any = {name: self.between(*span) for name, span in (usual | ranges).items()}
+        return Market(**drawn)
 
     def crowd(self, types: int, **ranges: tuple[float, float]) -> MixedMarket:
         shop = self.market(**ranges)

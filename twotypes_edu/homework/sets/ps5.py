@@ -21,7 +21,8 @@ def the_optimal_policy(draw: Draw) -> list[Problem]:
         return solve(m.replace(A=1.02 * m.A)).number
 
     m = draw.until(lambda: draw.market(A=(40, 200)), lambda m: 0 != after(m) != solve(m).number)
-    first, second, (words, same) = solve(m), solve(m.replace(A=1.02 * m.A)), fixed(m, "A")
+    first, second = solve(m), candidate(m, after(m))
+    words, same = fixed(m, "A")
 
     def case() -> tuple[Market, ...]:
         real = draw.market()
