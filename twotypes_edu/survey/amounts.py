@@ -1,6 +1,7 @@
-"""Read one cell as an amount of money, and find the decimal mark that a file's amounts use."""
+"""Read one cell as an amount of money, and find the currency and decimal mark of amounts."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from datetime import date, time, timedelta
 from statistics import median
@@ -8,13 +9,27 @@ from typing import Any
 
 from ..model.parameters import LARGEST, SMALLEST, InvalidValue
 from ..model.typed import CURRENCY, read_number
-from .answers import BLANK
 
-_WORDS = (
-    r"bucks?|quid|shekels?|rupees?|yen|yuan|won|pesos?|francs?|kron(?:or|er)|reais|lira|rand|rs\.?"
-    r"|nis|ils|inr|cad|aud|nzd|sgd|hkd|jpy|cny|rmb|krw|sek|nok|dkk|pln|czk|huf|brl|mxn|zar|aed"
-)
+_SIGNS = {  # each with its other names
+    "$": r"us\$|usd|dollars?|bucks?",
+    "€": "eur|euros?",
+    "£": "gbp|pounds?|quid",
+    "¥": "￥|円|jpy|yen|cny|rmb|yuan",
+    "₹": r"inr|rs\.?|rupees?",
+    "₪": "ils|nis|shekels?",
+    "₩": "krw|won",
+    "R$": "brl|reais",
+    "zł": "zł|pln",
+    "Kč": "kč|czk",
+    "kr": r"kr\.?|kron(?:or|er)|sek|nok|dkk",
+}
+_CODES = r"cad|aud|nzd|sgd|hkd|chf|huf|mxn|zar|aed|(?:hk|s)\$"
+_WORDS = "|".join([*_SIGNS.values(), _CODES, "pesos?|francs?|lira|rand"])
 MONEY = rf"(?:{CURRENCY}|(?<![a-z])(?:{_WORDS})(?![a-z]))"
+NAMED = rf"(?<![a-z])({_WORDS}|{CURRENCY})(?![a-z])"
+_UNKNOWN = re.compile(  # a currency beside a number, which `read_number` does not know
+    rf"(?i)^(?!{CURRENCY} ?\d)(?:{_WORDS})(?= ?\d)|(?:(?<=\d)|(?<=\d ))(?!{CURRENCY}$)(?:{_WORDS})$"
+)
 _PLAIN = re.compile(r"[0-9]{1,9}(\.[0-9]{1,2})?")
 _ZERO = re.compile(r"(?i)(free|nothing|zero)[.!]?")
 _EITHER_WAY = re.compile(r"\D*[1-9]\d{0,2}([.,])\d{3}\D*")  # as in 1,250 and 1.250
@@ -22,7 +37,7 @@ _OTHER_MARK = {".": ",", ",": "."}
 
 
 class Unusable(str):
-    """Stands in for a cell that a workbook shows to be no amount, and says why."""
+    """Stands in for a cell that its format or its row shows to be no answer, and says why."""
 
 
 def amount(cell: Any, decimal: str | None = ".") -> float | str:
@@ -37,12 +52,12 @@ def amount(cell: Any, decimal: str | None = ".") -> float | str:
     if _PLAIN.fullmatch(text):
         return float(text)
     if not text or isinstance(cell, Unusable):
-        return text or BLANK
+        return text or "Blank."
     if _ZERO.fullmatch(text):
         return 0.0
     if isinstance(cell, str):
         text = re.sub(r"""^'|^="(.*)"$""", r"\1", text)  # how spreadsheets mark a cell as text
-        text = re.sub(rf"(?i)^(?:{_WORDS})(?= ?\d)|(?:(?<=\d)|(?<=\d ))(?:{_WORDS})$", "$", text)
+        text = _UNKNOWN.sub("$", text)
         if either := _EITHER_WAY.fullmatch(text):
             if not decimal:
                 return f"{text[:20]!r} could be read in two ways."
@@ -60,6 +75,20 @@ def amount(cell: Any, decimal: str | None = ".") -> float | str:
 
 def is_amount(cell: Any) -> bool:
     return isinstance(amount(cell), float)
+
+
+def currencies(text: str, pattern: str = NAMED) -> list[str]:
+    """The sign of each currency that a text names, or else its usual name.
+
+    >>> currencies("12 bucks, 9 chf, CA$3, 50 Pesos")
+    ['$', 'CHF', 'CA$', 'pesos']
+    """
+    return [*map(_sign, re.findall(pattern, unicodedata.normalize("NFKC", text).lower()))]
+
+
+def _sign(name: str) -> str:
+    usual = name.upper() if len(name) <= 3 else name
+    return next((sign for sign, names in _SIGNS.items() if re.fullmatch(names, name)), usual)
 
 
 def decimal_mark(cells: Collection[Any], delimiter: str) -> str | None:

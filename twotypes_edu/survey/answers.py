@@ -11,8 +11,8 @@ from ..model.display import Shown, Table, counted, number
 from ..model.mixed import MixedMarket
 from ..model.parameters import PARAMETERS, InvalidValue
 from ..model.policy import Policy, require_policy
+from ..model.story import Story
 
-BLANK = "Blank."
 MOST_SHOWN = 12  # reasons in the table, and rows for each
 FEW = 20  # fewer answers than this raise a doubt
 FAR = 5  # and so does a value of more than this many times the median
@@ -40,6 +40,7 @@ class Survey(Shown):
     skipped: tuple[Skipped, ...]
     columns: dict[str, str]
     notes: tuple[str, ...]
+    currency: str = ""  # its sign, if the file names one
 
     @property
     def h_c(self) -> float | None:
@@ -100,11 +101,14 @@ class Survey(Shown):
         h_c: float | None = None,
         s: float | None = None,
         types: int = 200,
+        *,
+        story: Story | None = None,
     ) -> MixedMarket:
         """`rate` customers a week who are like these, grouped into at most `types` types.
 
         The shop pays `c` a unit, `A` an order, and `h_f` to hold a unit for a week. The customers'
         costs of a week's storing, `h_c`, and of a week's waiting, `s`, are estimated unless given.
+        Without a `story`, results are told in the survey's currency, or else in euros.
         """
         costs = {"c": c, "A": A, "h_f": h_f}
         for name, given in (("h_c", h_c), ("s", s)):
@@ -120,7 +124,8 @@ class Survey(Shown):
                     f"{estimate:g}. The model needs it to be positive: pass a small {name}=."
                 )
             costs[name] = estimate if given is None else given
-        return MixedMarket.from_sample(self.values, rate=rate, types=types, **costs)
+        story = Story(self.currency or "€") if story is None else story
+        return MixedMarket.from_sample(self.values, rate=rate, types=types, story=story, **costs)
 
     def __repr__(self) -> str:
         return f"<Survey: {self.summary()}>"

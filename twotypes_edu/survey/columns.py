@@ -1,12 +1,11 @@
 """Choose the columns that hold the three answers, or say why that cannot be done."""
 
 import re
-from collections.abc import Mapping
 
 from ..model.parameters import InvalidValue
 from . import wording
 from .amounts import is_amount
-from .files import Remedies, Row, Unfit
+from .files import Row, Unfit
 from .header import WHO, Wanted, cell_at
 from .wording import WEAK, Labels, matches, plain
 
@@ -15,7 +14,7 @@ _A_WEEK = r"(?!two|three|four|[2-9])(\w+ )?week|(7|seven) days|"
 
 
 def choose(
-    labels: Labels, body: list[Row], wanted: Mapping[str, Wanted], remedies: Remedies
+    labels: Labels, body: list[Row], wanted: dict[str, Wanted]
 ) -> tuple[dict[str, int], list[str]]:
     """Each answer's column, and notes on any doubt. Only the value's column must be there."""
     columns: dict[str, int] = {}
@@ -31,11 +30,11 @@ def choose(
             found, sure = _guess(role, free, numeric, like)
         else:
             found = matches(free, name) if isinstance(name, str) else [*{name - 1} & {*free}]
-        advice = f"{remedies[role]} to choose one, by its number or by words of its header"
+        advice = f"Pass {role}= to choose one, by its number or by words of its header"
         if len(found) == 1 and sure:
             columns[role] = found[0]
             if name is None and len(numeric) > 1 and wording.rank(free[found[0]], like) == WEAK:
-                notes.append(f"Column {found[0] + 1} is only a guess. {remedies[role]} to choose.")
+                notes.append(f"Column {found[0] + 1} is only a guess. Pass {role}= to choose.")
         elif role == "value" or name is not None:
             asked = f"the {role}" if name is None else f"{name!r} for the {role} answers"
             several = len(found) > 1 and sure
@@ -46,12 +45,12 @@ def choose(
             cause = "" if any(labels.values()) else ", for the file has no header"
             raise Unfit(f"No column fits {asked}{cause}. {advice}:{listed}")
         elif doubts := " or ".join(str(c + 1) for c in found if c in numeric):
-            notes.append(f"Column {doubts} may hold the {role} answers. {remedies[role]} if so.")
+            notes.append(f"Column {doubts} may hold the {role} answers. Pass {role}= if so.")
     columns = {role: columns[role] for role in wanted if role in columns}
     passed_over = numeric - {*columns.values()} if wanted["value"] is None else set()
     for c in sorted(passed_over):
         if wording.role(labels[c]) == "value" and wording.rank(labels[c]) in (0, 1, 2):
-            notes.append(f"Column {c + 1} may hold the values instead. {remedies['value']} if so.")
+            notes.append(f"Column {c + 1} may hold the values instead. Pass value= if so.")
     for role, c in columns.items():
         if role != "value" and not re.fullmatch(_A_WEEK, span := wording.span(labels[c])):
             notes.append(f"Column {c + 1} says “{span}”, but is read as one week {role}.")

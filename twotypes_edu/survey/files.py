@@ -5,8 +5,8 @@ import csv
 import io
 import re
 import zlib
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from os import PathLike
@@ -19,14 +19,13 @@ import charset_normalizer
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 from ..model.parameters import InvalidValue
-from ..model.typed import CURRENCY
 from . import workbooks
+from .amounts import MONEY, Unusable
 
 MOST_BYTES = 100_000_000
 TOP = 50  # rows that are looked at to find the delimiter and the header
 
 Row = Sequence[Any]
-Remedies = Mapping[str, str]  # how the user sets each option, such as "Pass sheet="
 
 _MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
@@ -51,6 +50,7 @@ class Reading(NamedTuple):
     note: str = ""
     delimiter: str = ""
     sheet: str = ""  # its name, if it is one of several to choose from
+    signs: dict[int, Counter[str]] = {}  # the currencies in each column's number formats
 
 
 def content(source: Any) -> bytes:
@@ -87,22 +87,19 @@ def _unzipped(data: bytes) -> bytes:
     raise InvalidValue(f"The zip file holds {len(tables)} tables. Unpack it, and give one file.")
 
 
-def readings(
-    data: bytes, encoding: str | None, sheet: str | None, remedies: Remedies
-) -> Iterator[Reading]:
+def readings(data: bytes, encoding: str | None, sheet: str | None) -> Iterator[Reading]:
     """The likeliest first. What a file is called says nothing: its first bytes do."""
     try:
         data = _unzipped(data)
         if data.startswith((_ZIP, b"\xd0\xcf\x11\xe0")):
-            yield from _sheets(data, sheet, remedies["sheet"])
+            yield from _sheets(data, sheet)
             return
     except _DAMAGE:
         raise InvalidValue(_UNOPENED) from None
     if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8", b"\x1f\x8b")):
         raise InvalidValue("This is not a table. Export the answers as CSV, TSV or xlsx.")
-    for name, guess in _encodings(data, encoding):
+    for name, note in _encodings(data, encoding):
         delimiter = _delimiter(data, name)
-        note = guess and f"{guess} {remedies['encoding']} to be sure."
         if delimiter == _NO_DELIMITER and re.search(rb"\d\0?,\0?\d", data):
             note = f"{note} The file was read as one column, with decimal commas.".strip()
         yield Reading(partial(_text_rows, data, name, delimiter), note, delimiter)
@@ -133,10 +130,13 @@ def _encodings(data: bytes, given: str | None) -> Iterator[tuple[str, str]]:
     names = [*(likely if foreign else ()), first, *likely, *_CODE_PAGES, "utf-8-sig", "mac_roman"]
 
     def amounts(name: str) -> int:  # these matter most, and tell most
-        return len(re.findall(rf"\d\s?{CURRENCY}|{CURRENCY}\s?\d", telling.decode(name, "replace")))
+        return len(re.findall(rf"\d\s?{MONEY}|{MONEY}\s?\d", telling.decode(name, "replace")))
 
     for name in sorted(dict.fromkeys(names), key=amounts, reverse=True):
-        yield name, f"The text is not plain UTF-8, and was read as {name}."
+        yield (
+            name,
+            f"The text is not plain UTF-8, and was read as {name}. Pass encoding= to be sure.",
+        )
 
 
 def _text_rows(data: bytes, encoding: str, delimiter: str, strict: bool = True) -> Iterator[Row]:
@@ -180,11 +180,11 @@ def _is_one_column(lines: list[str]) -> bool:
     return False
 
 
-def _refuse_hidden(remedy: str) -> Iterator[Row]:
-    raise Unfit(f"It is hidden. {remedy} to read it.")
+def _refuse_hidden() -> Iterator[Row]:
+    raise Unfit("It is hidden. Pass sheet= to read it.")
 
 
-def _sheets(data: bytes, wanted: str | None, remedy: str) -> Iterator[Reading]:
+def _sheets(data: bytes, wanted: str | None) -> Iterator[Reading]:
     if archive := ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None:
         workbooks.check_size(archive)
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -194,12 +194,19 @@ def _sheets(data: bytes, wanted: str | None, remedy: str) -> Iterator[Reading]:
     shown = [x.name for x in book.sheets_metadata if x.visible == SheetVisibleEnum.Visible]
     for name in names if wanted is None else [wanted]:
         if wanted is None and name not in shown:
-            yield Reading(partial(_refuse_hidden, remedy), sheet=name)
+            yield Reading(_refuse_hidden, sheet=name)
             continue
         rows: list[Any] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-        for row, column, why in workbooks.unusable(archive, name) if archive else ():
-            if row < len(rows) and column < len(rows[row]):
-                rows[row][column] = why
-        note = f"Of {len(names)} sheets, only {name!r} was read. {remedy} to choose."
-        several = wanted is None and len(names) > 1
-        yield Reading(partial(iter, rows), note if several else "", "", name if several else "")
+        signs: dict[int, Counter[str]] = defaultdict(Counter)
+        for row, column, meaning in workbooks.formatted(archive, name) if archive else ():
+            if not isinstance(meaning, Unusable):
+                signs[column][meaning] += 1
+            elif row < len(rows) and column < len(rows[row]):
+                rows[row][column] = meaning
+        reading = Reading(partial(iter, rows), signs=signs)
+        note = f"Of {len(names)} sheets, only {name!r} was read. Pass sheet= to choose."
+        yield (
+            reading._replace(note=note, sheet=name)
+            if wanted is None and len(names) > 1
+            else reading
+        )

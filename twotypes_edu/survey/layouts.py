@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ..model.parameters import InvalidValue
 from .amounts import amount, is_amount
@@ -21,24 +21,21 @@ _COUNT = re.compile(
 _ADVICE = "Save one row for each student, with a column for each question."
 
 
-def refuse_row_per_answer(labels: Labels, body: list[Row], rows: Iterable[Row]) -> None:
+def refuse_row_per_answer(
+    labels: Labels, body: list[Row], rows: Callable[[], Iterable[Row]]
+) -> None:
     """Such a file has a column that names the question. `rows` are read only if one may."""
     if any(role(texts) != "value" for texts in labels.values()):
         return
-    suspects: dict[int, Counter[str]] = {}
     for c, texts in labels.items():
         cells = {plain(cell_at(row, c)) for row in body}
         if _QUESTION.fullmatch(plain(*texts)) or {"early", "late"} < cells or any(map(asks, cells)):
-            suspects[c] = Counter()
-    for row in rows if suspects else ():
-        for c, seen in suspects.items():
-            seen[str(cell_at(row, c)).strip()] += 1
-    for c, seen in suspects.items():
-        if sum(count > 1 for text, count in seen.items() if text) > 1:
-            raise Unfit(
-                f"The file has one row per answer: column {c + 1} names the question. {_ADVICE} "
-                "A spreadsheet's pivot table does that."
-            )
+            seen = Counter(str(cell_at(row, c)).strip() for row in rows())
+            if sum(count > 1 for text, count in seen.items() if text) > 1:
+                raise Unfit(
+                    f"The file has one row per answer: column {c + 1} names the question. "
+                    f"{_ADVICE} A spreadsheet's pivot table does that."
+                )
 
 
 def refuse_tally(labels: Labels, body: list[Row], columns: list[int]) -> list[str]:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Any
 
-from .amounts import MONEY
+from .amounts import MONEY, NAMED
 
 Labels = dict[int, list[str]]  # for each column in use, its header's texts from the top down
 
@@ -51,6 +51,11 @@ _OTHER = re.compile(
     r"|\b(least|lowest|minimum) (price |amount )?(that )?(you|i|would)\b"
     rf"|\b{_OTHERS} (would|will) (be|pay)\b|\b(would|will) (\w+ ){{0,2}}{_OTHERS} (be|pay)\b"
     r"|^(q?\d+ )*(are|do|did|does|have|is|was|were|would|will) (?!.*\b(what|how much)\b)"
+)
+# A header's currency. A word that has another meaning must follow "in", "many" or a bracket.
+UNIT = (
+    r"(?:\b(?:in|many) (?:(?!a |per )\w+ )?|[(\[]|(?!(?:pounds?|won|rand|ils|cad|euro \d+)\b))"
+    rf"{NAMED}(?! of\b|['’]t|\{{)"
 )
 
 

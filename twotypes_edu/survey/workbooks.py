@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from ..model.parameters import InvalidValue
-from .amounts import Unusable
+from .amounts import Unusable, currencies
 
 MOST_UNPACKED = 400_000_000  # a workbook is a zip file
 MOST_CELLS = 10_000_000  # in the rectangle that holds a sheet's entries
@@ -16,6 +16,9 @@ _FORMATS = {
     "?/": Unusable("The cell is formatted as a fraction."),
 }
 _BUILT_IN = {"9": "0%", "10": "0.00%", "12": "# ?/?", "13": "# ??/??"}
+_BUILT_IN |= dict.fromkeys(
+    ["5", "6", "7", "8", "42", "44"], "$0"
+)  # unless the file spells them out
 
 
 def check_size(book: zipfile.ZipFile) -> None:
@@ -43,8 +46,15 @@ def _number(letters: bytes) -> int:
     return sum((letter - ord("A") + 1) * 26**i for i, letter in enumerate(reversed(letters)))
 
 
-def unusable(book: zipfile.ZipFile, sheet: str) -> Iterator[tuple[int, int, Unusable]]:
-    """The row and column, from 0, of each number that is shown as a percentage or a fraction."""
+def _meaning(code: str) -> str:
+    """What a number format shows its cell to be: `Unusable`, an amount in a currency, or ""."""
+    bare = re.sub(r'"[^"]*"|[\\_*].|\[.*?\]', "", code)
+    faults = [why for mark, why in _FORMATS.items() if mark in bare]
+    return [*faults, *currencies(re.sub(r"\[\$|[_*].|\\", "", code)), ""][0]
+
+
+def formatted(book: zipfile.ZipFile, sheet: str) -> Iterator[tuple[int, int, str]]:
+    """The row and column, from 0, of each number whose format has a `_meaning`, and that."""
 
     def elements(part: str, path: str) -> list[ElementTree.Element]:
         there = f"xl/{part}" in book.namelist()
@@ -54,10 +64,8 @@ def unusable(book: zipfile.ZipFile, sheet: str) -> Iterator[tuple[int, int, Unus
     codes = _BUILT_IN | {x.get("numFmtId", ""): x.get("formatCode", "") for x in own}
     styles = {}
     for index, style in enumerate(elements("styles.xml", "{*}cellXfs/*")):
-        code = re.sub(r'"[^"]*"|[\\_*].|\[.*?\]', "", codes.get(style.get("numFmtId", ""), ""))
-        for mark, why in _FORMATS.items():
-            if mark in code:
-                styles[b"%d" % index] = why
+        if meaning := _meaning(codes.get(style.get("numFmtId", ""), "")):
+            styles[b"%d" % index] = meaning
     if not styles:
         return
     entry = next(x for x in elements("workbook.xml", ".//{*}sheet") if x.get("name") == sheet)
@@ -65,6 +73,6 @@ def unusable(book: zipfile.ZipFile, sheet: str) -> Iterator[tuple[int, int, Unus
     part = next(x.attrib["Target"] for x in links if x.get("Id") in entry.attrib.values())
     xml = book.read(part[1:] if part.startswith("/") else f"xl/{part}")
     number = rb'<c r="([A-Z]+)(\d+)"(?![^>]* t="(?:s|str|inlineStr)")[^>]* s="(\d+)"[^>/]*>'
-    for letters, row, used in re.findall(number, xml):
+    for letters, row, used in (cell.groups() for cell in re.finditer(number, xml)):
         if used in styles:
             yield int(row) - 1, _number(letters) - 1, styles[used]
