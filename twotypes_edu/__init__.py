@@ -15,6 +15,7 @@ from .model.mixed import MixedMarket
 from .model.policy import Policy
 from .model.profit import evaluate
 from .model.simulation import simulate
+from .model.story import Story
 from .optimize.solver import candidate, candidates, solve
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ __all__ = [
     "Market",
     "MixedMarket",
     "Policy",
+    "Story",
     "Table",
     "candidate",
     "candidates",

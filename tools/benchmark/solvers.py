@@ -48,7 +48,7 @@ def markets(types: int, count: int) -> Iterator[MixedMarket]:
             if index % 2
             else (rng.uniform(1, 3), rng.uniform(10, 200), *rng.uniform(0.3, 5, 2))
         )
-        costs = {"c": 0, "A": A, "h_f": 1, "h_c": h_c, "s": s}
+        costs: dict[str, Any] = {"c": 0, "A": A, "h_f": 1, "h_c": h_c, "s": s}
         if types > 8:
             law = stats.norm(8, spread / 2)
             yield MixedMarket.from_distribution(law, rate=20, types=types, **costs)

@@ -128,7 +128,9 @@ def lecture() -> Any:
         name = f"panel-lecture-{view}".replace(" ", "-").lower()
         recipe = f"from twotypes_edu import panels\npanels.lecture({view!r})"
         text += f'<div data-view="{view}"><h2>{view}</h2>{panel(name, views.panel, recipe)}</div>'
-    text += "</div>\n\n[Lecture plans](teaching.md) · [Contents](index.md)\n"
+    box = '<input name="market" size="60" placeholder="Market(w1=…, story=Story(…))">'
+    text += f"</div><form><label>Your own market: {box}</label> <button>Show it</button></form>"
+    text += "\n\n[Lecture plans](teaching.md) · [Contents](index.md)\n"
     return new_notebook(cells=[new_markdown_cell(text)])
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from contourpy import contour_generator
 
+from ..model.display import money
 from .scene import Area, Coordinates, Plot, round_step
 from .style import PALE, PROFIT_SHADES, WHITE, Paint
 
@@ -32,7 +33,7 @@ def shade(plot: Plot, x: Coordinates, y: Coordinates, profit: Coordinates) -> st
     levels = [index * step for index in range(len(PROFIT_SHADES)) if index * step < top]
     for rings, colour in zip(above(x, y, profit, *levels), PROFIT_SHADES, strict=False):
         plot.add(Area(rings, Paint(colour), WHITE))
-    return f"Grey loses money, and each stronger shade adds €{step:g} a week."
+    return f"Grey loses money, and each stronger shade adds {money(step)} a week."
 
 
 def heart(inside: Coordinates) -> tuple[int, int]:

@@ -1,13 +1,15 @@
 """A picture as plain data: plots, their marks, and a sentence that says what they show."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
+from ..model.display import plain_html
+from ..model.story import Story
 from .style import INK, MUTED, WHITE, Paint, tint
 
 Range = tuple[float, float]
@@ -61,6 +63,7 @@ class Label(NamedTuple):
 
 Mark = Line | Area | Label
 Key = tuple[str, Paint | Line]  # one entry of a legend
+GHOST = Line((), (), tint(MUTED, 0.55), 5)
 
 
 def round_step(span: float) -> float:
@@ -134,20 +137,28 @@ class Plot:
         """Fill between a curve and zero."""
         self.add(Area([np.column_stack([np.r_[x[0], x, x[-1]], np.r_[0, y, 0]])], paint))
 
-    def trace(self, x: Coordinates, y: Coordinates, ticks: bool = False) -> None:
-        """A line, or short upright ticks, that shows only once it is pinned."""
-        width, marker = (0, "|") if ticks else (2, "")
-        self.add(Line(x, y, "none", width, "-", marker, 16, pins=True))
+    def trace(self, x: Coordinates, y: Coordinates) -> None:
+        """A line that shows only once it is pinned."""
+        self.add(Line(x, y, "none", pins=True))
 
     def note(self, text: str) -> Self:
         """Say in the middle of the plot why there is little else to see."""
         self.add(Label(sum(self.x) / 2, sum(self.y) / 2, text, MUTED))
         return self
 
+    def told(self, tell: Callable[[str], str]) -> "Plot":
+        """This plot in a story's words."""
+        new = copy(self)
+        new.title, new.xlabel, new.ylabel = map(tell, (self.title, self.xlabel, self.ylabel))
+        new.rows = tuple(map(tell, self.rows))
+        new.legend = tuple((tell(name), look) for name, look in self.legend)
+        new.marks = [m._replace(text=tell(m.text)) if type(m) is Label else m for m in self.marks]
+        return new
+
     def with_ghost(self, old: "Plot") -> "Plot":
         """This plot with the main lines of `old` in grey, if both show the same quantities."""
-        ghosts: list[Mark] = [
-            mark._replace(colour=tint(MUTED, 0.55), width=6, dash="-", marker="")
+        ghosts = [
+            GHOST._replace(x=mark.x, y=mark.y)
             if mark.width
             else mark._replace(colour=MUTED, hollow=True)
             for mark in old.marks
@@ -157,13 +168,16 @@ class Plot:
         if not (ghosts and alike):
             return self
         merged = copy(self)
+        merged.legend += (("pinned", ghosts[0]._replace(x=(), y=())),)
         merged.x = min(self.x[0], old.x[0]), max(self.x[1], old.x[1])
         if not self.rows:
             merged.y = min(self.y[0], old.y[0]), max(self.y[1], old.y[1])
-        # Over the areas, but under the lines.
-        areas = [i for i, mark in enumerate(self.marks, 1) if isinstance(mark, Area)]
-        at = max(areas, default=0)
-        merged.marks = self.marks[:at] + ghosts + self.marks[at:]
+        # Over the areas, but under the lines, and behind every label.
+        at = max((i for i, mark in enumerate(self.marks, 1) if isinstance(mark, Area)), default=0)
+        merged.marks = [
+            mark._replace(backing=mark.backing or WHITE) if isinstance(mark, Label) else mark
+            for mark in self.marks[:at] + ghosts + self.marks[at:]
+        ]
         return merged
 
 
@@ -186,6 +200,13 @@ class Scene:
     @property
     def plots(self) -> list[Plot]:
         return [plot for stack in self.stacks for plot in stack]
+
+    def told(self, story: Story) -> "Scene":
+        """This scene in a story's words."""
+        columns = [tuple(plot.told(story.tell) for plot in stack) for stack in self.stacks]
+        sentence, summary = story.tell(self.sentence), story.tell(self.summary)
+        beside = story.tell(self.beside, plain_html)
+        return replace(self, columns=columns, sentence=sentence, summary=summary, beside=beside)
 
     def with_ghost(self, old: "Scene") -> "Scene":
         """This scene with a pinned one behind it."""

@@ -22,7 +22,6 @@ _OUTLINES = {  # matplotlib's markers, one unit across
     "s": "M-.5 .5H.5V-.5H-.5z",
     "D": "M0 .707L.707 0 0-.707-.707 0z",
     "x": "M-.5 .5L.5-.5M-.5-.5L.5 .5",
-    "|": "M0 .5V-.5",
     "*": "M0-.5L-.112-.155H-.476L-.182 .059-.294 .405 0 .191 .294 .405 .182 .059 .476-.155H.112z",
 }
 _STRIPES = {  # across a tile of one unit, by the signs of a hatch that ask for them

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from .arithmetic import Numbers, larger
-from .display import Shown, Table, number
+from .display import Shown, Table, money, number
 from .market import AnyMarket, require_market
 from .parameters import PARAMETERS
 from .policy import Policy, require_policy
@@ -35,7 +35,7 @@ class Choice(Shown):
         if self.time is not None:
             sentence = (
                 f"The customer buys {self.action}, at week {number(self.time)}, "
-                f"and gains €{number(self.gain)}."
+                f"and gains {money(self.gain)}."
             )
         row = [self.action, self.time, self.gain]
         return Table(["choice", "buys at week", "net gain (€)"], [row], sentence)
@@ -58,14 +58,14 @@ def choose(market: AnyMarket, policy: Policy, w: float, t: float) -> Choice:
     before, after = _nearest_sales(policy, t)
     early = float(willingness_to_pay(market, w, t, before)) - policy.price
     late = float(willingness_to_pay(market, w, t, after)) - policy.price
-    if before == t:
-        return Choice("on time", t, early) if early >= 0 else Choice("quit", None, 0.0)
     noise = 1e-12 * w  # an indifferent customer must not be decided by rounding
     if w < policy.price or max(early, late) < -noise:
-        return Choice("quit", None, 0.0)
-    if early >= late - noise:
-        return Choice("early", before, max(early, 0.0))
-    return Choice("late", after, max(late, 0.0))
+        choice = Choice("quit", None, 0.0)
+    elif early >= late - noise:
+        choice = Choice("on time" if before == t else "early", before, max(early, 0.0))
+    else:
+        choice = Choice("late", after, max(late, 0.0))
+    return choice._about(market)
 
 
 def _nearest_sales(policy: Policy, t: float) -> tuple[float, float]:

@@ -1,10 +1,13 @@
 """How objects show themselves in a notebook: a small table and one plain sentence."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, Self
+
+from .story import FIREWOOD
 
 SUBSCRIPTED = re.compile(r"\b([hT])_([fcI])\b")  # h_f, h_c and T_I
 
@@ -17,6 +20,19 @@ def number(x: float, digits: int = 4) -> str:
     """
     whole = 10**digits - 0.5 <= abs(x) < 1e7
     return (f"{x:.0f}" if whole else f"{x + 0.0:.{digits}g}").replace("-", "−")
+
+
+def money(amount: float) -> str:
+    """An amount to the cent, unless it is whole, or cents would hide it.
+
+    >>> money(9), money(6.6), money(-8.586), money(0.0042)
+    ('€9', '€6.60', '−€8.59', '€0.0042')
+    """
+    size = abs(amount)
+    text = f"{size:.2f}" if 0.09995 <= size < 1e7 else number(size, 3)
+    if math.isclose(size, round(size, 0)):
+        text = text.removesuffix(".00")
+    return f"−€{text}" if amount < 0 else f"€{text}"
 
 
 def percent(share: float) -> str:
@@ -49,19 +65,27 @@ def with_subscripts(text: str, tag: str = "sub") -> str:
 
 
 class Shown:
-    """Gives a class its notebook display. Subclasses supply `_table`."""
+    """Gives a class its notebook display. Subclasses supply `_table`, which a story retells."""
+
+    _story = FIREWOOD
 
     def _table(self) -> "Table":
         raise NotImplementedError
 
+    def _about(self, source: "Shown") -> Self:
+        """Take the story of the market, or the result, that this comes from."""
+        if source._story != FIREWOOD:
+            vars(self)["_story"] = source._story
+        return self
+
     def __str__(self) -> str:
-        return self._table().sentence
+        return self._story.tell(self._table().sentence)
 
     def _repr_html_(self) -> str:
-        return self._table().html()
+        return self._table()._about(self).html()
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(self._table().text())
+        printer.text(self._table()._about(self).text())
 
 
 class Table(Shown):
@@ -92,15 +116,15 @@ class Table(Shown):
         def show(cell: object) -> str:
             if isinstance(cell, Real) and not isinstance(cell, Integral):
                 return number(float(cell), 5)
-            return "" if cell is None else str(cell)
+            return "" if cell is None else self._story.tell(str(cell))
 
-        return [self.header, *([show(cell) for cell in row] for row in self.rows)]
+        return [[*map(show, self.header)], *([*map(show, row)] for row in self.rows)]
 
     def text(self) -> str:
         cells = self._cells()
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-        return "\n".join([*lines, self.sentence]).strip("\n")
+        return "\n".join([*lines, super().__str__()]).strip("\n")
 
     def html(self) -> str:
         numeric = {i for row in self.rows for i, cell in enumerate(row) if isinstance(cell, Real)}
@@ -117,5 +141,5 @@ class Table(Shown):
         body = "".join(line(row, "td") for row in rows)
         return (
             f'<table style="margin-left:0"><thead>{line(header, "th")}</thead>'
-            f"<tbody>{body}</tbody></table><p>{plain_html(self.sentence)}</p>"
+            f"<tbody>{body}</tbody></table><p>{plain_html(super().__str__())}</p>"
         )

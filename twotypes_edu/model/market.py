@@ -2,12 +2,13 @@
 
 import dataclasses
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass, field
 from typing import Any, Self
 
 from .arithmetic import Numbers
-from .display import Shown, Table, counted, number
+from .display import Shown, Table, counted, money, number
 from .parameters import COSTS, DERIVED, FIELDS, InvalidValue, Parameter
+from .story import FIREWOOD, Story
 
 
 def sigma_of(h_c: Numbers, s: Numbers) -> Numbers:
@@ -45,6 +46,14 @@ class AnyMarket(Shown):
     h_f: float
     h_c: float
     s: float
+    story: Story  # no field, so that a market is compared and listed by its numbers alone
+
+    @property
+    def _story(self) -> Story:  # type: ignore[override]
+        """Its story's two names for types would not fit any other number of them."""
+        if len(self.customers) == 2:
+            return self.story
+        return dataclasses.replace(self.story, types=FIREWOOD.types)
 
     @property
     def sigma(self) -> float:
@@ -64,6 +73,7 @@ class AnyMarket(Shown):
     def replace(self, **changes: Any) -> Self:
         """A copy with `changes` by name. `beta` and `sigma` work too: each keeps the other."""
         values = {f.name: getattr(self, f.name) for f in dataclasses.fields(self)}  # type: ignore[arg-type]
+        values["story"] = self.story
         for name in changes.keys() - values.keys():
             if name not in DERIVED:
                 known = ", ".join(name for name in [*values, *DERIVED] if name[0] != "_")
@@ -75,7 +85,12 @@ class AnyMarket(Shown):
             )
         return type(self)(**with_changes(values, changes))
 
-    def _check(self, parameters: Mapping[str, Parameter]) -> None:
+    def _check(self, parameters: Mapping[str, Parameter], story: object) -> None:
+        if not isinstance(story, Story):
+            raise TypeError(f"story must be a Story(...), not {type(story).__name__}.")
+        if story != FIREWOOD:
+            vars(self)["story"] = story
+            parameters = {name: it.told(story.tell) for name, it in parameters.items()}
         for name, parameter in parameters.items():
             object.__setattr__(self, name, parameter.check(getattr(self, name)))
 
@@ -101,6 +116,7 @@ class Market(AnyMarket):
         h_f: what the shop pays to store one unit for a week.
         h_c: what a customer pays to store one unit for a week.
         s: what a week of waiting costs a customer.
+        story: other words for euros, weeks and the two types, in all that is shown.
 
     >>> Market(w1=12, w2=9, lam1=5, lam2=10, c=2, A=100, h_f=2, h_c=4, s=1).sigma
     0.8
@@ -115,9 +131,10 @@ class Market(AnyMarket):
     h_f: float
     h_c: float
     s: float
+    story: InitVar[Story] = field(default=FIREWOOD, kw_only=True)
 
-    def __post_init__(self) -> None:
-        self._check(FIELDS)
+    def __post_init__(self, story: Story) -> None:
+        self._check(FIELDS, story)
         if self.w1 < self.w2:
             raise InvalidValue(
                 f"w1 must be at least w2, because type 1 is the type that pays more, "
@@ -129,16 +146,16 @@ class Market(AnyMarket):
         return (self.w1, self.lam1), (self.w2, self.lam2)
 
     def __repr__(self) -> str:
-        fields = (f"{name}={getattr(self, name)!r}".removesuffix(".0") for name in FIELDS)
+        fields = (f"{name}={value!r}".removesuffix(".0") for name, value in vars(self).items())
         return f"Market({', '.join(fields)})"
 
     def _table(self) -> Table:
         return Table(
             ["name", "meaning", "value", "unit"],
             self._rows(FIELDS),
-            f"Each week {counted(self.lam1, 'customer')} would pay up to €{number(self.w1)} and "
-            f"{number(self.lam2)} up to €{number(self.w2)}, for a unit that costs the shop "
-            f"€{number(self.c)}.",
+            f"Each week {counted(self.lam1, 'customer')} would pay up to {money(self.w1)} and "
+            f"{number(self.lam2)} up to {money(self.w2)}, for a unit that costs the shop "
+            f"{money(self.c)}.",
         )
 
 

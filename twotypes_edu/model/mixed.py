@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import InitVar, dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Self
 
-from .display import Table, counted, number, percent
+from .display import Table, counted, money, percent
 from .market import AnyMarket
 from .parameters import COSTS, PARAMETERS, InvalidValue, Parameter
+from .story import FIREWOOD, Story
 
 if TYPE_CHECKING:
     from .distribution import Cut
@@ -22,7 +23,7 @@ class MixedMarket(AnyMarket):
 
     Args:
         customers: (reservation price, rate) pairs, in any order. Equal prices are merged.
-        c, A, h_f, h_c, s: the costs, as in `Market`.
+        c, A, h_f, h_c, s, story: as in `Market`.
         discretisation_error: set by `from_distribution` and `from_sample`. At any price, the
             share of customers willing to pay it is wrong by at most this much.
 
@@ -38,14 +39,15 @@ class MixedMarket(AnyMarket):
     s: float
     discretisation_error: float = field(default=0.0, kw_only=True)
     _tail: float | None = field(default=None, kw_only=True)  # see `Cut`; None if no bound is known
+    story: InitVar[Story] = field(default=FIREWOOD, kw_only=True)
 
-    def __post_init__(self) -> None:
-        self._check(COSTS | {_ERROR.name: _ERROR})
+    def __post_init__(self, story: Story) -> None:
+        self._check(COSTS | {_ERROR.name: _ERROR}, story)
         object.__setattr__(self, "customers", _merged(self.customers))
 
     @classmethod
     def from_distribution(
-        cls, distribution: Any, *, rate: float, types: int = 200, **costs: float
+        cls, distribution: Any, *, rate: float, types: int = 200, **costs: Any
     ) -> Self:
         """A market whose reservation prices follow a distribution.
 
@@ -53,7 +55,7 @@ class MixedMarket(AnyMarket):
             distribution: a CDF, or a `scipy.stats` law with its parameters.
             rate: how many customers need a unit each week.
             types: how many equally likely slices to cut it into.
-            costs: c, A, h_f, h_c and s, by name.
+            costs: c, A, h_f, h_c and s, by name, and any story.
         """
         from .distribution import discretise  # which needs numpy
 
@@ -61,7 +63,7 @@ class MixedMarket(AnyMarket):
 
     @classmethod
     def from_sample(
-        cls, sample: Iterable[float], *, rate: float, types: int = 200, **costs: float
+        cls, sample: Iterable[float], *, rate: float, types: int = 200, **costs: Any
     ) -> Self:
         """A market whose reservation prices are spread like those in `sample`.
 
@@ -86,11 +88,11 @@ class MixedMarket(AnyMarket):
     def _table(self) -> Table:
         count = len(self.customers)
         types = [
-            [f"type {i}", f"pays up to €{number(w)}", rate, PARAMETERS["rate"].unit]
+            [f"type {i}", f"pays up to {money(w)}", rate, PARAMETERS["rate"].unit]
             for i, (w, rate) in enumerate(self.customers if count <= 8 else (), 1)
         ]
-        low, high = number(self.customers[-1][0]), number(self.customers[0][0])
-        span = f"up to €{high}" if low == high else f"from €{low} to €{high}"
+        low, high = money(self.customers[-1][0]), money(self.customers[0][0])
+        span = f"up to {high}" if low == high else f"from {low} to {high}"
         crowd = f"{counted(self.lam, 'customer')} of {counted(count, 'type')}"
         sentence = f"Each week {crowd} would pay {span}."
         if self.discretisation_error:

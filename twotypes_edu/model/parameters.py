@@ -2,9 +2,11 @@
 
 import math
 import reprlib
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Real
+from typing import Self
 
 # The formulas multiply up to eight parameters. Within these bounds no product overflows.
 SMALLEST, LARGEST = 1e-30, 1e30
@@ -40,6 +42,10 @@ class Parameter:
         """How a message names this parameter."""
         says_no_more = self.meaning.replace(" ", "") == self.name
         return self.name if says_no_more else f"{self.name} ({self.meaning})"
+
+    def told(self, tell: Callable[[str], str]) -> Self:
+        """The same parameter in a story's words."""
+        return replace(self, meaning=tell(self.meaning), unit=tell(self.unit))
 
     def check(self, value: object) -> float:
         """Return `value` as a float, or raise an error that names this parameter and the rule."""
@@ -80,10 +86,10 @@ def _by_name(*parameters: Parameter) -> dict[str, Parameter]:
 
 
 _TYPES = _by_name(
-    Parameter("w1", "w₁", "type-1 value", "€"),
-    Parameter("w2", "w₂", "type-2 value", "€"),
-    Parameter("lam1", "λ₁", "type-1 rate", "customers a week"),
-    Parameter("lam2", "λ₂", "type-2 rate", "customers a week"),
+    Parameter("w1", "w₁", "restaurants' value", "€"),
+    Parameter("w2", "w₂", "households' value", "€"),
+    Parameter("lam1", "λ₁", "restaurants' rate", "customers a week"),
+    Parameter("lam2", "λ₂", "households' rate", "customers a week"),
 )
 COSTS = _by_name(
     Parameter("c", "c", "unit cost", "€"),

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from .display import Shown, Table, counted, number
+from .display import Shown, Table, counted, money, number
 from .parameters import PARAMETERS, InvalidValue
 
 MOST_LISTED = 100_000  # more equal gaps than this are counted instead of being listed
@@ -104,7 +104,7 @@ class Policy(Shown):
         return Table(
             ["price p (€)", "open stretch T_I (weeks)", "gaps (weeks)", "cycle T (weeks)"],
             [[self.price, self.continuous, ", ".join(gaps) or "none", self.cycle]],
-            f"Sell at €{number(self.price)} {self._schedule()}.",
+            f"Sell at {money(self.price)} {self._schedule()}.",
         )._with_subscripts(1)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .arithmetic import Array, Numbers, larger, pick, smaller, whole
 from .choice import patience
-from .display import Shown, Table, number, percent
+from .display import Shown, Table, money, percent
 from .market import AnyMarket, require_market
 from .parameters import InvalidValue
 from .policy import MOST_LISTED, Policy, require_policy
@@ -32,7 +32,7 @@ class Totals(NamedTuple):
     shelf_time: Numbers
 
     def profit_rate(self, market: AnyMarket, price: Numbers) -> Numbers:
-        """((p − c)·units − holding cost − A)/T."""
+        """((p − c)·units − storage cost − A)/T."""
         margin = (price - market.c) * self.units
         return (margin - market.h_f * self.shelf_time - market.A) / self.cycle
 
@@ -178,7 +178,7 @@ class Outcome(Shown):
             ["revenue", self.revenue, "€ a week"],
             ["purchase cost", -self.purchase_cost, "€ a week"],
             ["ordering cost", -self.ordering_cost, "€ a week"],
-            ["holding cost", -self.holding_cost, "€ a week"],
+            ["storage cost", -self.holding_cost, "€ a week"],
             ["profit rate", self.profit_rate, "€ a week"],
             ["order size", self.order_size, "units"],
         ]
@@ -191,12 +191,13 @@ class Outcome(Shown):
                     f"{percent(kind.late)} late, {percent(kind.lost)} lost"
                 )
                 rows.append([f"type {i} surplus", kind.surplus, f"€ a week; {split}"])
-        return Table(["", "amount", ""], rows, f"{self.policy} {earnings(self.profit_rate)}")
+        return Table(["", "amount", ""], rows, earnings(self.profit_rate, self.policy))
 
 
-def earnings(rate: float) -> str:
-    """A sentence on a profit rate."""
-    return f"The shop {'earns' if rate >= 0 else 'loses'} €{number(abs(rate))} a week."
+def earnings(rate: float, policy: Policy | None = None) -> str:
+    """A sentence on a profit rate, after one on the `policy` that earns it."""
+    plan = f"{policy._table().sentence} " if policy else ""
+    return f"{plan}The shop {'earns' if rate >= 0 else 'loses'} {money(abs(rate))} a week."
 
 
 def evaluate(market: AnyMarket, policy: Policy) -> Outcome:
@@ -225,7 +226,7 @@ def evaluate(market: AnyMarket, policy: Policy) -> Outcome:
         holding_cost=market.h_f * shelf_time / cycle,
         order_size=units,
         types=tuple(_type_outcome(market, policy, w, rate) for w, rate in market.customers),
-    )
+    )._about(market)
 
 
 def _type_outcome(market: AnyMarket, policy: Policy, w: float, rate: float) -> TypeOutcome:

@@ -12,7 +12,7 @@ from ..model.arithmetic import Array, Numbers
 from ..model.arrays import checked
 from ..model.display import Shown, Table, counted, number
 from ..model.market import Market, require_two_types, with_changes
-from ..model.parameters import InvalidValue, market_parameter
+from ..model.parameters import FIELDS, InvalidValue, market_parameter
 from ..model.profit import cycle_gain
 from .families import FAMILIES, ONE_GAP, PAPER, formulas, tag, winner
 from .formula import Formula, Symbols
@@ -89,7 +89,7 @@ class ManyMarkets(Symbols):
 
     def __init__(self, market: Market, changes: Mapping[str, Numbers]):
         values = with_changes(vars(market), changes)
-        super().__init__({name: np.float64(value) for name, value in values.items()})
+        super().__init__({name: np.float64(values[name]) for name in FIELDS})
         self._exists: Any = True
 
     def need(self, condition: Any, reason: str) -> None:

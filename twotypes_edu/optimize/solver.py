@@ -34,11 +34,11 @@ class Candidate(Shown):
     _shape: tuple[float, float, float] | None = None  # price, open stretch, gap length
 
     @classmethod
-    def _of(cls, number: int, formula: Formula) -> Self:
+    def _of(cls, market: Market, number: int, formula: Formula) -> Self:
         if formula.reason:
-            return cls(number, formula.reason)
+            return cls(number, formula.reason)._about(market)
         shape = float(formula.price), float(formula.continuous), float(formula.gap)
-        return cls(number, "", int(formula.k), float(formula.profit_rate), shape)
+        return cls(number, "", int(formula.k), float(formula.profit_rate), shape)._about(market)
 
     @property
     def feasible(self) -> bool:
@@ -57,7 +57,7 @@ class Candidate(Shown):
         if self._shape is None:
             return None
         price, continuous, gap = self._shape
-        return Policy(price, continuous, equal_gaps(gap, self.k or 0))
+        return Policy(price, continuous, equal_gaps(gap, self.k or 0))._about(self)
 
     def __repr__(self) -> str:
         detail = f"reason={self.reason!r}" if self.reason else f"profit_rate={self.profit_rate!r}"
@@ -76,7 +76,7 @@ class Candidate(Shown):
         elif self.profit_rate is None:
             sentence = f"{who} does not exist here: {self.reason}."
         else:
-            sentence = f"{who}: {self.policy} {earnings(self.profit_rate)}"
+            sentence = f"{who}: {earnings(self.profit_rate, self.policy)}"
         return Table(_HEADER, [self._row()], sentence)._with_subscripts(5)
 
 
@@ -92,12 +92,13 @@ class Candidates(Shown, tuple[Candidate, ...]):
     def _table(self) -> Table:
         rows = [[*c._row(), c.reason] for c in self]
         top = max(c.profit_rate or 0 for c in self)
-        best = next((c for c in self if (c.profit_rate or 0) * (1 + 1e-12) >= top > 0), CLOSED)
-        table = Table([*_HEADER, "why it does not exist"], rows, f"Best: {best}")
+        best = next((c for c in self if (c.profit_rate or 0) * (1 + 1e-12) >= top > 0), _closed())
+        table = Table([*_HEADER, "why it does not exist"], rows, f"Best: {best._table().sentence}")
         return table._with_subscripts(5, 8)
 
 
-CLOSED = Solution(0, k=0, profit_rate=0.0)
+def _closed() -> Solution:
+    return Solution(0, k=0, profit_rate=0.0)
 
 
 def symbols(market: Market) -> Symbols:
@@ -108,7 +109,7 @@ def symbols(market: Market) -> Symbols:
 
 def candidates(market: Market) -> Candidates:
     """Every family's best policy in `market`. Families 9 and 12 come with their best k ≥ 2."""
-    return Candidates(candidate(market, number) for number in FAMILIES)
+    return Candidates(candidate(market, number) for number in FAMILIES)._about(market)
 
 
 def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
@@ -122,19 +123,19 @@ def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
     if number not in FAMILIES:
         raise InvalidValue(f"number must be a family, 1 to {len(FAMILIES)}, not {number!r}.")
     if k is None:
-        return Candidate._of(number, symbols(market).attempt(FAMILIES[number].formula))
+        return Candidate._of(market, number, symbols(market).attempt(FAMILIES[number].formula))
     if number not in BY_GAP_COUNT:
         raise InvalidValue("k must be left out: only families 9 and 12 take it.")
     if PARAMETERS["k"].check_count(k) < 1:
         raise InvalidValue("k must be 1 or more, since it is the number of gaps.")
-    return Candidate._of(number, symbols(market).attempt(BY_GAP_COUNT[number], float(k)))
+    return Candidate._of(market, number, symbols(market).attempt(BY_GAP_COUNT[number], float(k)))
 
 
 def best_at_w2(market: Market) -> Candidate:
     """The paper's V9 at its best k ≥ 1, which is V7 or family 9. It may not exist."""
     found = formulas(symbols(market), (7, 9))
     number = 9 if found[9].profit_rate > found[7].profit_rate else 7
-    return Candidate._of(number, found[number])
+    return Candidate._of(market, number, found[number])
 
 
 def solve(market: Market, paper_only: bool = False) -> Solution:
@@ -155,4 +156,4 @@ def best_of(market: Market, numbers: Iterable[int]) -> Solution:
     """The best of some families, or staying closed."""
     found = formulas(symbols(market), numbers)
     number = int(winner(found)[0])
-    return Solution._of(number, found[number]) if number else CLOSED
+    return Solution._of(market, number, found[number]) if number else _closed()._about(market)

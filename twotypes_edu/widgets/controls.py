@@ -1,7 +1,7 @@
 """What a panel's controls are: numbers to slide or type, lists to choose from, and text."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..drawing.ranges import interesting
@@ -68,9 +68,19 @@ def resolve(specs: Specs, market: AnyMarket) -> dict[str, Knob | Menu | Lines]:
             if not hasattr(market, market_parameter(spec).name):
                 continue
             spec = market_knob(market, spec)
+        spec = _told(spec, market._story.tell)
         if found.setdefault(spec.name, spec) != spec:
             raise InvalidValue(f"Two different controls are called {spec.name!r}.")
     return found
+
+
+def _told(spec: Knob | Menu | Lines, tell: Callable[[str], str]) -> Knob | Menu | Lines:
+    """A control in a story's words."""
+    if isinstance(spec, Knob):
+        return replace(spec, parameter=spec.parameter.told(tell))
+    if isinstance(spec, Menu):
+        return replace(spec, options={tell(str(name)): it for name, it in spec.options.items()})
+    return replace(spec, hint=tell(spec.hint))
 
 
 def market_knob(market: AnyMarket, name: str, span: Range | None = None) -> Knob:

@@ -16,6 +16,7 @@ from ..drawing.style import HEIGHT, WIDTH
 from ..model.display import plain_html
 from ..model.market import AnyMarket, require_market
 from ..model.parameters import DERIVED, FIELDS, InvalidValue
+from ..model.story import FIREWOOD
 from .controls import Knob, Lines, Menu, Specs, resolve
 from .parts import Button, Choice, Note, Part, Switch, TextBox
 from .picture import Picture, listed
@@ -161,7 +162,8 @@ class Core(HasTraits):
             try:
                 self._draw()
             except InvalidValue as error:
-                self._explain(f"{error} The picture shows the last possible setting")
+                fault = self.start._story.tell(str(error))
+                self._explain(f"{fault} The picture shows the last possible setting")
             except KeyboardInterrupt:
                 self._explain("Interrupted. The picture shows the earlier setting")
                 raise
@@ -193,7 +195,7 @@ class Core(HasTraits):
                 changes[name] = control.value
             if not is_parameter or name in self._asked_for:
                 settings[name] = control.value
-        market = self.start.replace(**changes)
+        market = self.start.replace(**changes, story=FIREWOOD)
         if self._derive:
             market, settings = self._derive(market, **settings), {}
         if self._anchored:
@@ -201,6 +203,8 @@ class Core(HasTraits):
         if self._reports:
             settings["progress"] = self._report
         scene = self._describe(market, **settings)
+        market = market.replace(story=self.start.story)
+        scene = scene.told(market._story)
         return market, scene.with_ghost(self._ghost) if self._ghost else scene
 
     def _settings(self) -> dict[str, str]:
@@ -223,6 +227,7 @@ class Core(HasTraits):
 
     def _refuse(self, reason: str) -> None:
         """Give the reason why an entry was not read, besides any why the picture is behind."""
-        self.message = " ".join(filter(None, [reason, self.remarks().strip(), self._behind]))
+        remarks = self.start._story.tell(self.remarks().strip())
+        self.message = " ".join(filter(None, [reason, remarks, self._behind]))
         alert = f'<div class="tt-problem" role="alert">{plain_html(self.message)}</div>'
         self.status.value = alert if self.message else ""

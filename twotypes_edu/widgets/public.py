@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ParamSpec, overload
 from ..drawing.scene import Scene
 from ..model.market import require_market
 from ..model.parameters import PARAMETERS
+from ..model.story import FIREWOOD
 from .core import Core
 from .projector import Views
 
@@ -37,8 +38,10 @@ def as_figure(describe: Callable[P, Scene]) -> "Callable[P, Figure]":
     """Make a function that returns a figure out of one that describes a scene."""
 
     def draw(*args: P.args, **kwargs: P.kwargs) -> "Figure":
-        require_market(args[0] if args else kwargs.get("market"))
-        return paint(describe(*args, **kwargs))
+        market: Any = args[0] if args else kwargs.pop("market", None)
+        require_market(market)
+        plain: Any = market.replace(story=FIREWOOD), *args[1:]
+        return paint(describe(*plain, **kwargs).told(market._story))
 
     _present(draw, describe, "matplotlib.figure.Figure")
     return draw

@@ -25,10 +25,10 @@ class Slider(Part):
 
     def __init__(self, knob: Knob, refuse: Callable[[str], None]):
         """`refuse` is given the reason whenever an entry cannot be read."""
-        self.parameter, self._refuse = knob.parameter, refuse
+        self._refuse = refuse
         self._usual: tuple[float, float, float] | None = None  # the track, while it is widened
         self._fitted = math.nan  # the last value that the track was right for
-        super().__init__(description=self.parameter.label, hint=self.parameter.axis_label)
+        super().__init__()
         self.load(knob)
 
     @property
@@ -53,9 +53,10 @@ class Slider(Part):
         return int(min(max(nearest, 0), self.last))
 
     def load(self, knob: Knob) -> None:
-        """Go to the knob's value and range."""
-        self._usual, self._fitted = None, knob.value
+        """Go to the knob's value, range and words."""
+        self.parameter, self._usual, self._fitted = knob.parameter, None, knob.value
         with self.hold_trait_notifications():
+            self.description, self.hint = self.parameter.label, self.parameter.axis_label
             self.min, self.max, self.step = knob.track
             self.decide(knob.value)
 

@@ -1,9 +1,10 @@
 """The page as a host for a panel's core: what `static/panel.js` is to show, and what it asks."""
 
+import ast
 from pathlib import Path
 from typing import Any
 
-from twotypes_edu import presets
+from twotypes_edu import Market, Story, presets
 from twotypes_edu.model.display import with_subscripts
 from twotypes_edu.model.parameters import InvalidValue
 from twotypes_edu.model.typed import read_number
@@ -14,6 +15,23 @@ from twotypes_edu.widgets.toolbar import Player
 
 PINNED = "pinned."  # begins the names of the pinned result's settings
 Settings = dict[str, str]
+
+
+def read_market(text: str) -> Any:
+    """The market that a `Market(…)` describes. It is read as data, and never run."""
+
+    def value(node: ast.expr) -> Any:
+        if not (isinstance(node, ast.Call) and ast.unparse(node.func) in ("Market", "Story")):
+            return ast.literal_eval(node)
+        kind = Market if ast.unparse(node.func) == "Market" else Story
+        return kind(*map(value, node.args), **{str(k.arg): value(k.value) for k in node.keywords})
+
+    try:
+        return value(ast.parse(text[text.index("Market(") :][:1000], mode="eval").body)
+    except InvalidValue:
+        raise
+    except (ValueError, SyntaxError):
+        raise InvalidValue("Write it as Market(w1=…), in plain numbers and quoted words.") from None
 
 
 def _parts(core: Core) -> dict[str, Any]:

@@ -142,7 +142,7 @@ def _verdict(name: str, answer: Any) -> tuple[Feedback, BaseException | None]:
 
 def _as_text(value: Any) -> str:
     if isinstance(value, Shown):
-        return value._table().text()
+        return value._table()._about(value).text()
     return str(value) if isinstance(value, Prose) else repr(value)
 
 

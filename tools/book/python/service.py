@@ -8,7 +8,7 @@ from pathlib import Path
 from runpy import run_module
 from typing import Any
 
-from twotypes_edu import exercise, panels  # noqa: F401  (loaded before the first move)
+from twotypes_edu import exercise, panels
 from twotypes_edu.course.game import record
 from twotypes_edu.drawing import svg
 from twotypes_edu.drawing.standalone import to_svg
@@ -16,7 +16,7 @@ from twotypes_edu.drawing.style import HEIGHT, WIDTH
 from twotypes_edu.widgets import public
 from twotypes_edu.widgets.core import Core
 
-from .host import Hosted, state
+from .host import Hosted, read_market, state
 from .runner import Output, run
 
 Request = dict[str, Any]
@@ -68,15 +68,25 @@ def _run(request: Request, output: Output) -> dict[str, Any]:
     return reply | {"pictures": pictures}
 
 
+def _make(request: Request) -> Any:
+    """A panel from its `recipe`, or else the lecture's `view` of a reader's own `market`."""
+    if request.get("market"):
+        return panels.lecture(request["view"], market=read_market(request["market"])).panel
+    output = Output(lambda _: None)
+    said = run(request["recipe"], output)
+    if not isinstance(made := [*output.pictures[request["at"] :], None][0], Core):
+        raise ValueError(said["message"])
+    return made
+
+
 def _panel(request: Request) -> dict[str, Any]:
-    """Do a reader's `actions`. A panel that this Python has not met is made from its `recipe`."""
+    """Do a reader's `actions`. A panel that this Python has not met is made first."""
     name, actions, problems, files = request["panel"], request["actions"], [], []
     if name not in _panels:
-        output = Output(lambda _: None)
-        said = run(request["recipe"], output)
-        if not isinstance(made := [*output.pictures[request["at"] :], None][0], Core):
-            return {"problems": [f"This panel could not be made again. {said['message']}"]}
-        _panels[name] = Hosted(made)
+        try:
+            _panels[name] = Hosted(_make(request))
+        except (ValueError, TypeError) as error:
+            return {"problems": [f"This picture is still the earlier one. {error}"]}
         actions = request["past"] + actions
     panel = _panels[name]
     for part, action, *value in actions:

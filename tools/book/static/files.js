@@ -88,6 +88,12 @@
     place.append(make("p", {}, "Your answers are kept in this browser, and nowhere else. To move them, or to be safe, save them to a file."));
     addButtons(place, chapter.name);
 
+    const asked = chapter.slots.map(({ name }) => chapter.key(name));
+    for (const [key, { text }] of Object.entries(work.all())) {
+      if (!key.startsWith(chapter.key("")) || asked.includes(key.split("#")[0]) || !text.trim()) continue;
+      place.append(make("div", { className: "tt-others" }, `Your answer to ${key}, which this chapter no longer has:`, make("pre", {}, text)));
+    }
+
     if (location.protocol === "file:" && navigator.userAgent.includes("Firefox/")) {
       (place.closest("details") ?? place).before(make("div", { className: "tt-others" }, make("div", {},
         "Opened from a folder, Firefox keeps each page's work apart. Use Save my work and Load my work to take yours along.")));

@@ -1,6 +1,8 @@
 // Live panels. Each is a core in Python (`python/host.py`); this shows its state, and sends it actions.
 "use strict";
 
+const OWN_MARKET = new URLSearchParams(location.search).get("market")?.trim(); // from the lecture's box, so its links carry it
+
 class Panel {
   actions = []; // those that are not sent yet
   given = []; // the reader's files, and the words that chose their columns
@@ -46,7 +48,8 @@ class Panel {
     const request = () => {
       const past = this.settings ? [...this.given, ["", "restore", this.settings]] : [];
       actions = this.actions.splice(0);
-      return { panel: this.root.id, recipe: this.recipe, at: this.at, past, actions };
+      const { view } = this.root.parentNode?.dataset ?? {};
+      return { panel: this.root.id, recipe: this.recipe, at: this.at, view, market: view && OWN_MARKET, past, actions };
     };
     this.root.ariaBusy = "true";
     try {
@@ -105,7 +108,12 @@ function ownPicture({ name, look, state, drawing = state.drawing }, recipe, at) 
 }
 
 addEventListener("DOMContentLoaded", () => {
-  const panels = new Map(), lecture = document.querySelector(".tt-views"), views = [...lecture?.children ?? []];
+  const panels = new Map(), lecture = document.querySelector(".tt-views");
+  if (lecture && OWN_MARKET) {
+    document.querySelector("[name=market]").value = OWN_MARKET;
+    lecture.querySelector("[data-view=Cards]").remove();
+  }
+  const views = [...lecture?.children ?? []];
   for (const root of document.querySelectorAll(".tt-panel")) {
     const { state, recipe } = JSON.parse(root.dataset.panel);
     panels.set(root.id, new Panel(root, state, { source: recipe }, 0));

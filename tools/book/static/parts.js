@@ -3,9 +3,9 @@
 "use strict";
 
 const PARTS = {
-  Slider({ name, label, hint }, act, slow) {
-    const handle = make("input", { type: "range", min: 0, ariaLabel: name, title: hint });
-    const box = make("input", { ariaLabel: `Type the ${hint}`, autocomplete: "off", spellcheck: false });
+  Slider(_, act, slow) {
+    const handle = make("input", { type: "range", min: 0 }), label = make("span");
+    const box = make("input", { autocomplete: "off", spellcheck: false });
     let now, before, typing = false;
     handle.addEventListener(slow ? "change" : "input", () => act("move_to", handle.valueAsNumber));
     // A finger that lands on a track moves it, even if it then turns out to be scrolling the page.
@@ -18,7 +18,12 @@ const PARTS = {
     box.addEventListener("input", () => { typing = true; });
     box.addEventListener("keydown", ({ key }) => key === "Enter" && enter());
     box.addEventListener("blur", enter);
-    return [make("div", { className: "tt-control" }, make("span", { innerHTML: label }), handle, box), (state) => {
+    return [make("div", { className: "tt-control" }, label, handle, box), (state) => {
+      if (now?.hint !== state.hint) { // a preset may bring another story
+        Object.assign(handle, { ariaLabel: state.name, title: state.hint });
+        box.ariaLabel = `Type the ${state.hint}`;
+        label.innerHTML = state.label;
+      }
       now = state;
       Object.assign(handle, { max: state.last, ariaValueText: state.text });
       if (!(slow && handle.matches(":active"))) handle.value = state.position;
@@ -45,9 +50,10 @@ const PARTS = {
     return [menu, () => {}];
   },
 
-  TextBox({ name, hint }, act) {
-    const box = make("textarea", { rows: 3, wrap: "off", spellcheck: false, placeholder: hint, oninput: () => act("decide", box.value) });
-    return [make("label", { className: "tt-control tt-text" }, name, box), ({ value }) => {
+  TextBox({ name }, act) {
+    const box = make("textarea", { rows: 3, wrap: "off", spellcheck: false, oninput: () => act("decide", box.value) });
+    return [make("label", { className: "tt-control tt-text" }, name, box), ({ value, hint }) => {
+      box.placeholder = hint;
       if (box.value !== value) box.value = value;
     }];
   },

@@ -1,11 +1,14 @@
 """The best policy of a market, and any policy beside it."""
 
+import math
+
 import numpy as np
 
 from ...drawing.scene import Label, Line, Plot, Scene, key
-from ...drawing.style import ACCENT, GREY, INK, MUTED, SHOP, TYPE_COLOURS, Paint, tint
+from ...drawing.style import ACCENT, INK, MUTED, SHOP, TYPE_COLOURS, Paint, tint
+from ...model.arithmetic import Array
 from ...model.choice import choose
-from ...model.display import counted, number
+from ...model.display import counted, money, number
 from ...model.market import AnyMarket, Market
 from ...model.parameters import FIELDS, Parameter
 from ...model.policy import Policy
@@ -16,11 +19,11 @@ from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
 from ...widgets.toolbar import with_play, with_toolbar
 from ..shared import knobs, plots
-from ..shared.plots import CLOSED_NOTE, TIME, brief, euros, optimum
+from ..shared.plots import CLOSED_NOTE, TIME, brief, optimum
 from ..shared.words import who
 
 CLOCK = Parameter("clock", "", "share of the cycle gone", "", largest=1, is_share=True)
-EACH = 24  # customers drawn of each type
+DRAWN = 24  # markers, which the two types share as they share the customers
 WALK = 0.08  # the share of a cycle that a move takes
 TILL = 1  # the row between the two types
 
@@ -31,8 +34,8 @@ def best_policy(market: AnyMarket, paper_only: bool = False) -> Scene:
     pair = plots.stock_plot(market, best.policy), plots.timing_plot(market, best.policy)
     if best.policy is None:
         return Scene(pair, CLOSED_NOTE, summary="staying closed")
-    summary = f"{euros(best.profit_rate)} a week at {euros(best.policy.price)}"
-    return Scene(pair, f"{best.policy} {earnings(best.profit_rate)}", summary=summary)
+    summary = f"{money(best.profit_rate)} a week at {money(best.policy.price)}"
+    return Scene(pair, earnings(best.profit_rate, best.policy), summary=summary)
 
 
 def best_policy_panel(market: AnyMarket = shop) -> Core:
@@ -62,8 +65,7 @@ def explorer_panel(market: AnyMarket = shop) -> Core:
 def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -> Scene:
     """A cycle of `policy`, by default the best, when the share `clock` of it has gone by.
 
-    The customers drawn are evenly spaced samples of the highest and the lowest type.
-    The sentence counts all the cycle's customers.
+    The markers are samples of the highest and the lowest type. The sentence counts everyone.
     """
     clock, policy = CLOCK.check(clock), policy or optimum(market).policy
     length = policy.cycle if policy else 1
@@ -72,7 +74,9 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     street.legend = (
         key(rows[0], TYPE_COLOURS[0], "none", "o"),
         key(rows[2], TYPE_COLOURS[1], "none", "s"),
-        key("left", MUTED, "none", "x"),
+        key("their way to the till", MUTED),
+        key("walked away", INK, "none", "x"),
+        ("shop open", Paint(tint(SHOP))),
     )
     outcome = evaluate(market, policy) if policy else None
     shelf = Plot("Shelf", "", "units", (0, 1), (0, outcome.order_size if outcome else 1))
@@ -83,10 +87,13 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     now, edges = clock * length, plots.gap_edges(policy)
     street.add(Line([0, policy.continuous], [TILL, TILL], tint(SHOP), 16 * (policy.continuous > 0)))
     street.add(Line(edges, 0 * edges + TILL, tint(SHOP), 0, marker="o", size=22))
-    for row, kind, colour, marker in zip((0, 2), (0, -1), TYPE_COLOURS, "os", strict=True):
-        w, rate = market.customers[kind]
-        if rate:
-            _crowd(street, market, policy, w, now, row, Line((), (), colour, 0, "-", marker))
+    kinds = market.customers[0], market.customers[-1]
+    for row, (w, rate), colour, marker in zip((0, 2), kinds, TYPE_COLOURS, "os", strict=True):
+        count = math.ceil(DRAWN * rate / (kinds[0][1] + kinds[1][1] or 1))
+        need = (np.arange(count) + 0.5) / max(count, 1) * length
+        times = [choose(market, policy, w, t).time for t in need.tolist()]
+        look = Line((), (), colour, 0, marker=marker, size=19)
+        street.add(*_walks(need, np.array(times, dtype=float), now, length, row, look))
     street.upright(now, ACCENT, "-")
     street.add(Label(now, -0.5, f"week {number(now, 3)}", ACCENT, "se"))
 
@@ -99,7 +106,7 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     bought, waiting, left = _so_far(market, policy, now)
     return Scene(
         [street, shelf],
-        f"{policy} At week {number(now, 3)}, "
+        f"{policy._table().sentence} At week {number(now, 3)}, "
         f"{counted(bought, 'customer has', 3, 'customers have')} bought, "
         f"{counted(waiting, 'is', 3, 'are')} waiting and {counted(left, 'has', 3, 'have')} left.",
         split=0.8,
@@ -120,25 +127,24 @@ def _so_far(market: AnyMarket, policy: Policy, now: float) -> tuple[float, float
     return tally["bought"], tally["waiting"], tally["left"]
 
 
-def _crowd(
-    street: Plot, market: AnyMarket, policy: Policy, w: float, now: float, row: int, look: Line
-) -> None:
-    """Draw a sample of one type's customers."""
-    need = (np.arange(EACH) + 0.5) / EACH * policy.cycle
-    times = [choose(market, policy, w, t).time for t in need.tolist()]
-    quits = np.array([time is None for time in times])
-    due = np.where(quits, need, np.array(times, dtype=float)).clip(0, policy.cycle)
+def _walks(
+    need: Array, buys: Array, now: float, cycle: float, row: int, look: Line
+) -> tuple[Line, ...]:
+    """Where some customers are `now`, and how they got there. One who never `buys` has NaN."""
+    quits = np.isnan(buys)
+    due = np.where(quits, need, buys).clip(0, cycle)
     # Late buyers set off at their time of need; the others just before they buy or leave.
-    start = np.minimum(need, due - WALK * policy.cycle)
+    start = np.minimum(need, due - WALK * cycle)
     done = np.clip((now - start) / (due - start), 0, 1)
-    outward = row - TILL
     x = need + done * (due - need)
-    y = row + done * np.where(quits, 0.28 * outward, -0.9 * outward)
-    breaks, home = np.full(EACH, np.nan), np.full(EACH, row)
-    street.add(Line(np.c_[need, x, breaks].ravel(), np.c_[home, y, breaks].ravel(), GREY, 1))
+    y = row + done * np.where(quits, 0.25, -0.85) * (row - TILL)
+    breaks, home = np.full_like(need, np.nan), np.full_like(need, row)
     gone = quits & (done > 1 - 1e-9)
-    street.add(look._replace(x=x[~gone], y=y[~gone], size=10))
-    street.add(Line(x[gone], y[gone], MUTED, 0, marker="x", size=8))
+    return (
+        Line(np.c_[need, x, breaks].ravel(), np.c_[home, y, breaks].ravel(), MUTED, 1.5),
+        look._replace(x=x[~gone], y=y[~gone]),
+        Line(x[gone], y[gone], INK, 0, marker="x", size=14),
+    )
 
 
 def cycle_controls(market: AnyMarket) -> list[Spec]:

@@ -5,7 +5,7 @@ import numpy as np
 from ...drawing.scene import Label, Line, Plot, Scene, key, round_range
 from ...drawing.style import ACCENT, INK, MUTED, PALE, SHOP, TYPE_COLOURS, TYPE_LOOKS, Paint
 from ...model.choice import choose, patience, willingness_to_pay
-from ...model.display import counted, number, percent
+from ...model.display import counted, money, number, percent
 from ...model.market import AnyMarket
 from ...model.parameters import PARAMETERS, InvalidValue
 from ...model.policy import Policy
@@ -15,7 +15,7 @@ from ...presets import shop
 from ...widgets.controls import Spec
 from ...widgets.core import Core
 from ..shared import knobs
-from ..shared.plots import GAP, PROFIT, TIME, choice_plot, euros, timing_plot
+from ..shared.plots import GAP, PROFIT, TIME, choice_plot, timing_plot
 from ..shared.words import who
 
 
@@ -45,7 +45,7 @@ def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float
     if choice.time is not None:
         when = {"early": 0, "late": gap}.get(choice.action, t)
         plot.add(Line([when, when], [price, price + choice.gain], SHOP, 5))
-        plot.add(Label(when, price, f"buys, gains {euros(round(choice.gain, 12))}", SHOP, "s"))
+        plot.add(Label(when, price, f"buys, gains {money(round(choice.gain, 12))}", SHOP, "s"))
     verb = "quits" if choice.time is None else f"buys {choice.action}"
     need = "needs it, but quits" if choice.time is None else "needs it"
     plot.add(
@@ -55,14 +55,14 @@ def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float
         Label(plot.x[0], price, "price", INK, "ne", ""),
         Label(gap, plot.y[1], "closed", MUTED, "sw", "", room=gap),
     )
-    early, late = (euros(round(gain, 12)) for gain in gains)
+    early, late = (money(round(gain, 12)) for gain in gains)
     options = f"Buying early nets {early} and buying late {late}, so the customer {verb}."
     if not 0 < t < gap:
         options = f"The shop is open at the time of need, and the customer {verb}."
     return Scene(
         [plot],
         f"{options} Early turns to late at week {number(theta)}, where the marginal customer has a "
-        f"value of {euros(threshold)}.",
+        f"value of {money(threshold)}.",
         summary=f"a customer who {verb}",
     )
 
@@ -99,7 +99,7 @@ def choices(market: AnyMarket, price: float, gap: float) -> Scene:
         f"{counted(kind.rate * gap * (kind.early + kind.late), 'buys', plural='buy')}."
         for name, kind in zip(who(market), evaluate(market, policy).types[:3], strict=False)
     ]
-    summary = f"a gap of {number(gap)} at {euros(price)}"
+    summary = f"a gap of {number(gap)} at {money(price)}"
     return Scene([plane, timing_plot(market, policy)], " ".join(shares), summary=summary)
 
 
@@ -146,7 +146,7 @@ def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
         plot.note("At this price nobody will buy early or late.")
     return Scene(
         [plot],
-        f"A gap of {counted(gap, 'week')} sells {counted(sold, 'unit')} at {euros(price)}: "
+        f"A gap of {counted(gap, 'week')} sells {counted(sold, 'unit')} at {money(price)}: "
         f"{number(market.beta * sold)} at its start and {number((1 - market.beta) * sold)} at its "
         f"end. It loses {counted(round(market.lam * gap - sold, 9), 'customer')}.",
     )
@@ -179,7 +179,7 @@ def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> 
     waste = "At every instant somebody buys."
     if dead > 1e-9 * gap:
         waste = f"For {counted(dead, 'week', 3)} of it, every customer is lost."
-    sentence = f"With a gap of {counted(gap, 'week')} the profit is {euros(now)} a week."
+    sentence = f"With a gap of {counted(gap, 'week')} the profit is {money(now)} a week."
     return Scene([plot, timing_plot(market, policy)], f"{sentence} {waste}")
 
 

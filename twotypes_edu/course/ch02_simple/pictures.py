@@ -6,34 +6,33 @@ from functools import partial
 import numpy as np
 
 from ...drawing.scene import Label, Line, Plot, Scene, key
-from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP, TYPE_COLOURS, TYPE_LOOKS
+from ...drawing.style import ACCENT, INK, MUTED, SHOP
 from ...model.choice import patience
-from ...model.display import counted
+from ...model.display import counted, money
 from ...model.market import AnyMarket, Market
 from ...model.parameters import FIELDS, PARAMETERS
 from ...model.policy import Policy
 from ...model.profit import demand, evaluate, profit_rate
-from ...optimize.families import FAMILIES, tag
+from ...optimize.families import FAMILIES
 from ...optimize.formula import balance
 from ...optimize.solver import best_of, candidate
 from ...presets import shop
-from ...widgets.controls import Spec, only
+from ...widgets.controls import Menu, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
-from ..shared.landscapes import peaks
-from ..shared.plots import PRICE, PROFIT, brief, euros, ranking_plot, stock_plot
+from ..shared.plots import PRICE, PROFIT, brief, ranking_plot, stock_plot
 from ..shared.words import family, who
 
 
 def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
-    """An always-open shop: its stock, and its ordering and holding costs against cycle length."""
+    """An always-open shop: its stock, and its ordering and storage costs against cycle length."""
     policy = Policy(price, PARAMETERS["cycle"].check(cycle))
     outcome, slope = evaluate(market, policy), market.h_f * demand(market, price) / 2
     best, least = map(float, balance(slope, market.A)) if slope else (cycle, market.A / cycle)
     now = outcome.ordering_cost + outcome.holding_cost
     span = (0, max(cycle, 2.5 * best)), (0, max(1.1 * now, 2 * least))
-    plot = Plot("Weekly costs against cycle length", "cycle length T (weeks)", "€ a week", *span)
-    plot.legend = key("total", INK), key("ordering", MUTED, "--"), key("holding", SHOP, "-.")
+    plot = Plot("Costs against cycle length", "cycle length T (weeks)", "€ a week", *span)
+    plot.legend = key("total", INK), key("ordering", MUTED, "--"), key("storage", SHOP, "-.")
     T = np.geomspace(0.9 * market.A / plot.y[1], plot.x[1], 120)
     plot.add(
         Line(T, market.A / T, MUTED, 2, "--"),
@@ -44,69 +43,65 @@ def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
     if slope:
         plot.dot(best, least, INK, "*")
         plot.add(Label(best, least, "cheapest", INK, "n"))
-        advice = f"The cheapest cycle is {counted(best, 'week', 3)}, at {euros(least)} a week."
+        advice = f"The cheapest cycle is {counted(best, 'week', 3)}, at {money(least)} a week."
     plot.dot(cycle, now, ACCENT)
     return Scene(
         [stock_plot(market, policy, least=plot.x[1]), plot],
-        f"Ordering costs {euros(outcome.ordering_cost)} a week and holding "
-        f"{euros(outcome.holding_cost)}, which leaves {euros(outcome.profit_rate)}. {advice}",
+        f"Ordering costs {money(outcome.ordering_cost)} a week and storage "
+        f"{money(outcome.holding_cost)}, which leaves {money(outcome.profit_rate)}. {advice}",
         summary=f"a cycle of {counted(cycle, 'week')}",
     )
 
 
+def eoq_controls(m: AnyMarket) -> list[Spec]:
+    return [knobs.length("cycle", knobs.weeks(m) / 2, 0.8), knobs.price(m), "A", "h_f"]
+
+
 def eoq_panel(market: AnyMarket = shop) -> Core:
     """The classic economic order quantity."""
-
-    def controls(m: AnyMarket) -> list[Spec]:
-        return [knobs.length("cycle", knobs.weeks(m) / 2, 0.8), knobs.price(m), "A", "h_f"]
-
-    return Core(eoq, market, controls)
+    return Core(eoq, market, eoq_controls)
 
 
-def price_curves(market: Market) -> Scene:
-    """Profit against price, for the two simple schedules."""
-    m = market
-    found = peaks(m, range(1, 6))
-    top = max([peak.profit for peak in found] + [0]) or m.lam * m.w1 / 10 or 1
+def price_curves(market: Market, everyone: bool = False) -> Scene:
+    """Profit against price for the two simple schedules, which keep type 1 or else `everyone`."""
+    m, kept = market, "everyone" if everyone else "all restaurants"
+    shed, lorry = (best_of(m, n) for n in (((5,), (2,)) if everyone else ((4, 5), (1, 3))))
+    top = max(shed.profit_rate, lorry.profit_rate) or m.lam * m.w1 / 10 or 1
     span = (0.9 * min(m.c, m.w2), 1.05 * m.w1), (-0.25 * top, 1.15 * top)
-    plot = Plot("Profit against price", PRICE, PROFIT, *span, exact="x")
-    plot.legend = (
-        key("always open", SHOP),
-        key("delivery day, keeping every restaurant", *TYPE_LOOKS[0]),
-        key("delivery day, keeping everyone", *TYPE_LOOKS[1]),
-    )
+    plot = Plot(f"Profit against price, keeping {kept}", PRICE, PROFIT, *span, exact="x")
+    plot.legend = key("always open", SHOP), key("delivery day", ACCENT, "--")
     plot.level(0, dash="-")
-    for low, w, colour, name in zip((m.w2, 0), (m.w1, m.w2), TYPE_COLOURS, who(m), strict=True):
+    highest = m.w2 if everyone else m.w1
+    for low, w, name in zip((m.w2, 0), (m.w1, m.w2), who(m), strict=True):
         plot.upright(w)
-        plot.add(Label(w, plot.y[0], f"{name}' value", colour, "ne"))
+        plot.add(Label(w, plot.y[0], f"{name}' value", MUTED, "ne"))
         rate, ends = demand(m, w), np.array([low, w])
-        if rate and low < w:
+        if rate and low < w <= highest:
             cost = balance(rate * m.h_f / 2, m.A)[1]
             plot.add(Line(ends, rate * (ends - m.c) - cost, SHOP, 2.5, pins=True))
     prices = np.sort(np.r_[np.linspace(plot.x[0], m.w1, 240), m.w2])
-    for w, (colour, dash) in zip((m.w1, m.w2), TYPE_LOOKS, strict=True):
-        below = prices[prices < w]
-        rates = profit_rate(m, below, 0, [(patience(m, w, below), 1)])
-        plot.add(Line(below, np.maximum(rates, -10 * top), colour, 2, dash, pins=True))
-    shown = [peak for peak in found if peak.profit > plot.y[0]]
-    for n, profit, policy in shown:
-        plot.dot(policy.price, profit, FAMILY_COLOURS[n], "D")
-        kept = f"{FAMILIES[n].detail.format(*who(m))} ({tag(n)})"
-        plot.add(Label(policy.price, profit, kept, INK, "n"))
-    if not shown:
-        plot.note("Every simple policy loses heavily.")
-    shed, lorry = (
-        f"{euros(best.profit_rate)} a week, at a price of {euros(best.policy.price)}"
-        if best.policy
-        else "nothing"
-        for best in (best_of(m, (4, 5)), best_of(m, (1, 2, 3)))
-    )
-    return Scene([plot], f"At best, always open earns {shed}. Delivery day earns {lorry}.")
+    prices = prices[prices < highest]
+    rates = profit_rate(m, prices, 0, [(patience(m, highest, prices), 1)])
+    plot.add(Line(prices, np.maximum(rates, -10 * top), ACCENT, 2.5, "--", pins=True))
+    results = []
+    for best, name, colour in (shed, "always open", SHOP), (lorry, "delivery day", ACCENT):
+        result = "nothing"
+        if best.policy:
+            result = f"{money(best.profit_rate)} a week, at a price of {money(best.policy.price)}"
+            plot.dot(best.policy.price, best.profit_rate, colour, "D")
+            plot.add(Label(best.policy.price, best.profit_rate, name, colour, "n"))
+        results.append(f"{name} earns {result}")
+    return Scene([plot], f"At best, keeping {kept}, {'; '.join(results)}.")
+
+
+def price_controls(m: Market) -> list[Spec]:
+    keep = Menu("everyone", "keep", {"all restaurants": False, "everyone": True}, False)
+    return ["h_f", "s", "A", "lam2", keep]
 
 
 def price_curves_panel(market: Market = shop) -> Core:
     """Profit against price for the two simple schedules."""
-    return Core(price_curves, market, only("h_f", "s", "A", "lam2"))
+    return Core(price_curves, market, price_controls)
 
 
 def ranking(

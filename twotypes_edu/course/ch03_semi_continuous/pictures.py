@@ -4,8 +4,8 @@ import numpy as np
 
 from ...drawing.regions import shade
 from ...drawing.scene import Coordinates, Label, Line, Plot, Scene
-from ...drawing.style import ACCENT, INK, PALE, Paint
-from ...model.display import number, percent
+from ...drawing.style import ACCENT, INK, PALE, SHOP, Paint, tint
+from ...model.display import money, number, percent
 from ...model.market import AnyMarket, Market
 from ...model.profit import profit_rate
 from ...optimize.families import ONE_GAP
@@ -15,7 +15,9 @@ from ...presets import DEAR_STORAGE, shop
 from ...widgets.controls import only
 from ...widgets.core import Core
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
-from ..shared.plots import GAP
+from ..shared.plots import GAP, TIME
+
+MOMENT = 0.1  # of a cycle
 
 
 def _best_share(m: AnyMarket, h_f: Coordinates) -> Coordinates:
@@ -61,6 +63,30 @@ def open_share(market: AnyMarket) -> Scene:
 def open_share_panel(market: AnyMarket = shop) -> Core:
     """How s, h_f and h_c decide the share of a cycle for which the shop opens."""
     return Core(open_share, market, only("h_f", "h_c", "s"))
+
+
+def two_ends(market: AnyMarket) -> Scene:
+    """What a short opening, and a short gap, do to a one-week cycle that keeps everyone."""
+    m, plots, results = market, [], []
+    discount = money(m.lam * m.sigma * MOMENT)
+    ends = (
+        ("Just after a delivery: open", 0, MOMENT, "adds", "saves"),
+        ("Just before the next: close", 1 - MOMENT, 1, "saves", "adds"),
+    )
+    for title, short, long, of_storage, of_discount in ends:
+        plot = Plot(title, TIME, "units on the shelf", (0, 1), (0, m.lam))
+        for r, paint in (long, Paint(tint(ACCENT), "//")), (short, Paint(tint(SHOP, 0.2))):
+            early = m.lam * m.beta * (1 - r)
+            plot.under([0, r], [early + m.lam * r, early], paint)
+        less, more = (m.lam * cost_factor(r, m.h_f, 0, m.beta) for r in (short, long))
+        plot.legend = ((f"the stock that this {of_storage}", Paint(tint(ACCENT), "//")),)
+        plots.append(plot)
+        storage = money(float(more - less))
+        results.append(
+            f"{of_storage} {storage} of storage, and {of_discount} {discount} of discount"
+        )
+    sentence = "Opening for the first tenth of the cycle {}. Closing for the last tenth {}."
+    return Scene(plots, sentence.format(*results), height=0.8)
 
 
 def strip(market: Market) -> Scene:

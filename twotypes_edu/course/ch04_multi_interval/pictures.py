@@ -6,10 +6,10 @@ from ... import paper, presets
 from ...drawing.scene import Coordinates, Label, Line, Plot, Scene, key
 from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, MUTED, SHOP
 from ...model.choice import patience
-from ...model.display import counted, number, percent
+from ...model.display import counted, money, number, percent
 from ...model.market import AnyMarket, Market, require_two_types
 from ...model.parameters import PARAMETERS, Parameter
-from ...model.policy import Policy, equal_gaps
+from ...model.policy import MOST_LISTED, Policy, equal_gaps
 from ...model.profit import earnings, evaluate, totals
 from ...optimize.families import formulas, tag
 from ...optimize.maps import ManyMarkets
@@ -17,10 +17,11 @@ from ...presets import MOUNTAIN, TABLE1, shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
-from ..shared.plots import PROFIT, euros, money_plot, optimum, stock_plot, timing_plot
+from ..shared.plots import PROFIT, money_plot, optimum, stock_plot, timing_plot
 
 STOCKPILERS = shop.replace(h_f=0.25, beta=0.8)  # storage is cheap enough for a long cycle
 SALE_DAYS = Parameter("k", "k", "sale days", "", positive=True)
+GAPS = Parameter("k", "k", "number of gaps", "", largest=MOST_LISTED)
 SPLIT = Parameter("split", "", "first gap's share", "", largest=1, is_share=True)
 BETA = "early share β"
 V9, V12 = FAMILY_COLOURS[9], FAMILY_COLOURS[12]
@@ -29,9 +30,9 @@ V9, V12 = FAMILY_COLOURS[9], FAMILY_COLOURS[12]
 def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     """A policy of your own: where its money goes, and how far it is from the best."""
     outcome, best = evaluate(market, policy), optimum(market).profit_rate
-    money = money_plot(market, policy, {"best profit": best})
+    sums = money_plot(market, policy, {"best profit": best})
     short = best - outcome.profit_rate
-    verdict = f"That is {euros(short)} short of the best"
+    verdict = f"That is {money(short)} short of the best"
     if short <= 1e-9 * outcome.revenue:
         verdict = "That is the best there is"
     elif short < 1e-4 * best:
@@ -41,8 +42,26 @@ def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     elif outcome.profit_rate > 0:
         verdict += f", or {percent(short / best)}"
     left = stock_plot(market, policy), timing_plot(market, policy)
-    sentence = f"{policy} {earnings(outcome.profit_rate)} {verdict}."
-    return Scene([left, money], sentence, split=0.56, height=1.1)
+    sentence = f"{earnings(outcome.profit_rate, policy)} {verdict}."
+    return Scene([left, sums], sentence, split=0.56, height=1.1)
+
+
+def sandbox_panel(market: AnyMarket = shop) -> Core:
+    """Try to match the best: an open stretch, then any extra gaps, then k gaps of one length."""
+
+    def controls(m: AnyMarket) -> list[Spec]:
+        stretch = knobs.length("continuous", knobs.weeks(m), 0.3, may_be_zero=True)
+        gap = knobs.length("gap", knobs.weeks(m), 0.2, may_be_zero=True)
+        extras = [Knob(knobs.numbered_gap(i, "extra gap"), 0, 0, gap.high) for i in (1, 2)]
+        return [knobs.price(m), stretch, gap, Knob(GAPS, 1, 0, 8, 1), *extras]
+
+    def describe(
+        market: AnyMarket, price: float, continuous: float, gap: float, k: float, **extras: float
+    ) -> Scene:
+        gaps = [*extras.values(), *[gap] * GAPS.check_count(k)]
+        return sandbox(market, Policy(price, continuous, gaps))
+
+    return Core(describe, market, controls, slow=not isinstance(market, Market))
 
 
 def sale_days(market: AnyMarket, k: int, cycle: float) -> Scene:
@@ -76,7 +95,7 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
         return Scene([empty], "The price must be below w1 for a gap to sell anything.")
 
     def cycle(share: Coordinates) -> tuple[Coordinates, Coordinates, Coordinates]:
-        """The profit rate, and a cycle's holding cost and sales."""
+        """The profit rate, and a cycle's storage cost and sales."""
         runs = [(share * whole, 1), ((1 - share) * whole, 1), (whole, 1)]
         summed = totals(market, price, 0, runs)
         return summed.profit_rate(market, price), market.h_f * summed.shelf_time, summed.units
@@ -84,7 +103,7 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
     shares = np.linspace(0, 1, 121)
     curves, now, swapped, merged = map(cycle, (shares, split, 1 - split, 0.0))
     plots = []
-    for i, names in enumerate([(title, "", "€ a week"), ("Holding cost", xlabel, "€ a cycle")]):
+    for i, names in enumerate([(title, "", "€ a week"), ("Storage cost", xlabel, "€ a cycle")]):
         plot = Plot(*names, (0, 1), (curves[i].min(), curves[i].max()))
         plot.add(Line(shares, curves[i], (INK, SHOP)[i], 2.5, pins=True))
         plot.dot(1 - split, swapped[i], MUTED, "D")
@@ -93,9 +112,9 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
     plots[0].legend = key("your cut", ACCENT, "none", "o"), key("swapped", MUTED, "none", "D")
     policy = Policy(price, gaps=[split * whole, (1 - split) * whole, whole])
     sentence = (
-        f"This cut sells {counted(now[2], 'unit')} and earns {euros(now[0])} a week. Swapped, "
-        f"it sells the same and earns {euros(swapped[0])}. Merged, it sells {number(merged[2])} "
-        f"and earns {euros(merged[0])}."
+        f"This cut sells {counted(now[2], 'unit')} and earns {money(now[0])} a week. Swapped, "
+        f"it sells the same and earns {money(swapped[0])}. Merged, it sells {number(merged[2])} "
+        f"and earns {money(merged[0])}."
     )
     if market.h_f * whole > price - market.c:
         sentence += " Some sales here do not cover their storage, so selling less can earn more."
@@ -147,11 +166,11 @@ def figure11(market: Market, paper_only: bool = False) -> Scene:
     here = f"β = {number(market.beta, 3)}"
     sentence = f"At {here}, V9 does not exist."
     if np.isfinite(value[-1]):
-        earned = euros(value[-1])
+        earned = money(value[-1])
         sentence = f"At {here}, V9 is best with k = {k[-1]:.0f} and earns {earned} a week."
     if not paper_only and np.isfinite(twelve[-1]):
         side = "less" if twelve[-1] < value[-1] else "more"
-        sentence += f" {tag(12)} earns {side}: {euros(twelve[-1])}."
+        sentence += f" {tag(12)} earns {side}: {money(twelve[-1])}."
         if side == "more":
             profit.add(Label(market.beta, twelve[-1], "V12* wins", V12, "n"))
     profit.level(0, MUTED, "-")

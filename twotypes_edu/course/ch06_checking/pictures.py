@@ -7,7 +7,7 @@ import numpy as np
 from ...drawing.ranges import interesting
 from ...drawing.scene import Label, Line, Mark, Plot, Range, Scene, round_range
 from ...drawing.style import ACCENT, GREY, INK, PALE, SHOP, WHITE, Paint, family_paint, tint
-from ...model.display import number, percent
+from ...model.display import money, number, percent
 from ...model.market import AnyMarket, Market, require_market, require_two_types
 from ...model.parameters import LARGEST, PARAMETERS, InvalidValue, Parameter
 from ...model.policy import Policy
@@ -22,7 +22,7 @@ from ...widgets.controls import Knob, Menu, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.maps import COLUMNS, ROWS, Window, map_controls
-from ..shared.plots import PROFIT, TIME, bar_plot, brief, euros, stock_plot
+from ..shared.plots import PROFIT, TIME, bar_plot, brief, stock_plot
 from . import grid
 
 CHEAP_ORDERS = shop.replace(A=40)
@@ -69,9 +69,9 @@ def longest_path(market: AnyMarket, price: float, rent: float = 0) -> Scene:
     plot.add(Line(opened, while_open, SHOP, 3, pins=True))
     plot.add(Line(ends, at_ends, SHOP, 2.5, "--", "o", pins=True))
 
-    outcome = f"{euros(earned - due)} left" if earned >= due else f"{euros(due - earned)} short"
+    outcome = f"{money(earned - due)} left" if earned >= due else f"{money(due - earned)} short"
     plot.add(Label(policy.cycle, (earned + due) / 2, outcome, ACCENT, "e"))
-    plot.add(Label(0.6 * last, 0.6 * rent * last, f"rent: {euros(rent)} a week", INK, "se"))
+    plot.add(Label(0.6 * last, 0.6 * rent * last, f"rent: {money(rent)} a week", INK, "se"))
     plot.add(Label(0, -market.A, "pay for the delivery", SHOP, "se"))
     if policy.continuous:
         plot.add(Label(opened[7], while_open[7], "open", SHOP, "nw"))
@@ -82,8 +82,8 @@ def longest_path(market: AnyMarket, price: float, rent: float = 0) -> Scene:
     verdict = "so it beats the rent" if earned > due else "so nothing on this grid beats the rent"
     return Scene(
         [plot],
-        f"{policy} That leaves {euros(earned - due)} after a rent of {euros(rent)} a week, "
-        f"{verdict}. Its own profit is {euros(rate)} a week.",
+        f"{policy} That leaves {money(earned - due)} after a rent of {money(rent)} a week, "
+        f"{verdict}. Its own profit is {money(rate)} a week.",
         summary=f"a rent of {number(rent)}",
     )
 
@@ -118,12 +118,12 @@ def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = No
     if not applies(market):
         verdict = f"{claim} says nothing here, since it needs {condition}."
     elif beaten:
-        verdict = f"A counterexample: the claim allows at most {euros(allowed)} a week."
+        verdict = f"A counterexample: the claim allows at most {money(allowed)} a week."
     else:
         verdict = "The claim survives here. It takes a proof to cover every market."
     policy = f"The search finds: {found.policy}" if found.policy else "The search finds no profit."
     stock = stock_plot(market, found.policy, "Stock under the search's policy")
-    sentence = f"{verdict} {policy} Profit: {euros(found.profit_rate)} a week."
+    sentence = f"{verdict} {policy} Profit: {money(found.profit_rate)} a week."
     return Scene([stock, plot], sentence, split=0.58)
 
 
@@ -145,7 +145,7 @@ def rivals(market: Market) -> Scene:
         plots[0].y = plots[1].y = max(plot.y for plot in plots)
     verdict = "They agree."
     if best.number != papers.number:
-        verdict = f"The paper misses {euros(best.profit_rate - papers.profit_rate)} a week."
+        verdict = f"The paper misses {money(best.profit_rate - papers.profit_rate)} a week."
     sentence = f"The paper's best is {brief(papers)}. The true best is {brief(best)}. {verdict}"
     return Scene(plots, sentence, summary=brief(best))
 
@@ -218,8 +218,8 @@ def shortfall(
     best, papers = solve(market).profit_rate, solve(market, paper_only=True).profit_rate
     return Scene(
         [plot],
-        f"At the star the paper's best earns {euros(papers)} a week and the true best "
-        f"{euros(best)}. The nine fall short on {percent(share)} of this map's profitable part "
+        f"At the star the paper's best earns {money(papers)} a week and the true best "
+        f"{money(best)}. The nine fall short on {percent(share)} of this map's profitable part "
         f"(a grid of {COLUMNS} × {ROWS} markets).",
         height=1.1,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from ...drawing.scene import Label, Line, Plot, Scene, round_range, round_step
 from ...drawing.style import ACCENT, INK, SHOP, Paint, tint
 from ...model import mixed as cutting
-from ...model.display import number
+from ...model.display import money, number
 from ...model.market import AnyMarket, costs_of, require_market
 from ...model.mixed import MixedMarket
 from ...model.parameters import PARAMETERS, Parameter
@@ -20,7 +20,7 @@ from ...optimize.numerical.pricing import Problem
 from ...presets import shop, three_types
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
-from ..shared.plots import PRICE, demand_plot, euros, optimum, stock_plot, timing_plot
+from ..shared.plots import PRICE, demand_plot, optimum, stock_plot, timing_plot
 
 TYPES = replace(cutting.TYPES, largest=MOST_TYPES)
 _MEAN = Parameter("mean", "", "average value", "€")
@@ -34,7 +34,7 @@ def many_types(market: AnyMarket, progress: Progress = None) -> Scene:
     """Demand against price, and the best policy that `search` finds."""
     found = search(market, progress=progress)
     left = demand_plot(market, found.policy), stock_plot(market, found.policy)
-    summary = f"{euros(found.profit_rate)} a week"
+    summary = f"{money(found.profit_rate)} a week"
     return Scene([left, timing_plot(market, found.policy)], str(found), 0.45, 1.1, summary)
 
 
@@ -130,7 +130,7 @@ def ceiling(market: AnyMarket, trial: float) -> Scene:
 
     best = optimum(market)
     if best.policy and best.profit_rate > trial:
-        verdict = f"A policy at the price {euros(best.policy.price)} earns more than"
+        verdict = f"A policy at the price {money(best.policy.price)} earns more than"
         return Scene([plot], f"The ceiling rises above zero. {verdict} {asked} a week.")
     with suppress(OutOfTime):
         if holds(problem, trial, Clock(PATIENCE, False).tick):

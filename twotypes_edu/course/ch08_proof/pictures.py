@@ -1,7 +1,6 @@
 """The moves of the proof, applied to a policy of the reader's own."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from ... import presets
 from ...drawing.scene import Label, Line, Plot, Scene, key, round_range
 from ...drawing.style import ACCENT, GREY, MUTED, SHOP, Paint
-from ...model.display import number
+from ...model.display import money
 from ...model.market import AnyMarket
 from ...model.parameters import PARAMETERS, InvalidValue, Parameter
 from ...model.policy import Policy, require_policy
@@ -17,7 +16,7 @@ from ...model.profit import evaluate
 from ...widgets.controls import Knob, Menu, Spec
 from ...widgets.core import Core
 from ..shared import knobs
-from ..shared.plots import PROFIT, bars, euros, stock_plot
+from ..shared.plots import PROFIT, bars, stock_plot
 from . import moves as lemmas
 
 MOVES = {
@@ -56,9 +55,9 @@ def _panel(draw: Callable[..., Scene], market: AnyMarket, policy: Policy, own: K
 
     def controls(market: AnyMarket) -> list[Spec]:
         lengths = [Knob(PARAMETERS["continuous"], policy.continuous, 0, longest)]
-        for i, gap in enumerate(gaps, 1):
-            about = replace(PARAMETERS["gap"], name=f"gap{i}", meaning=f"gap {i}", symbol="")
-            lengths.append(Knob(about, gap, 0, longest))
+        lengths += [
+            Knob(knobs.numbered_gap(i, "gap"), x, 0, longest) for i, x in enumerate(gaps, 1)
+        ]
         return [own, knobs.money(market, "price", policy.price), *lengths, "beta"]
 
     def describe(market: AnyMarket, price: float, continuous: float, **rest: Any) -> Scene:
@@ -78,9 +77,9 @@ def moves(market: AnyMarket, policy: Policy, move: str = "sort") -> Scene:
     low, high = min(0, before, after), max(0, before, after)
     profits = Plot.of_rows("Profit", PROFIT, (low, high + 0.4 * (high - low)), ["before", "after"])
     values = [before] if move == "none yet" else [before, after]
-    bars(profits, values, [Paint(GREY, "//"), Paint(SHOP)][: len(values)], map(number, values))
+    bars(profits, values, [Paint(GREY, "//"), Paint(SHOP)][: len(values)], map(money, values))
 
-    verdict = f"After the move it earns {euros(after)}."
+    verdict = f"After the move it earns {money(after)}."
     if move == "none yet":
         verdict = "Choose a move."
     elif moved == policy:
@@ -89,7 +88,7 @@ def moves(market: AnyMarket, policy: Policy, move: str = "sort") -> Scene:
         verdict += " The proof promises nothing for a policy that makes no profit."
     elif move == "reopen" and market.beta > 0.5:
         verdict += " The proof uses this move only when β ≤ ½."
-    sentence = f"Your policy earns {euros(before)} a week. {verdict}"
+    sentence = f"Your policy earns {money(before)} a week. {verdict}"
     return Scene([_stocks(market, policy, moved, "After the move"), profits], sentence, 0.62, 1.1)
 
 
@@ -119,8 +118,8 @@ def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
     if not path[-1].policy.continuous:
         plot.add(Label(1, rates[-1], "never open", SHOP, "nw", ""))
     sentence = (
-        f"Your policy earns {euros(own)} a week. Traded, at the price {euros(now.price)}, it earns "
-        f"{euros(earned)}. The two ends earn {euros(rates[0])} and {euros(rates[-1])}."
+        f"Your policy earns {money(own)} a week. Traded, at the price {money(now.price)}, it earns "
+        f"{money(earned)}. The two ends earn {money(rates[0])} and {money(rates[-1])}."
     )
     if max(sold) - min(sold) > 1e-9 * max(sold):
         sentence += " The units sold change here, as a new type buys or a late sale is cancelled."

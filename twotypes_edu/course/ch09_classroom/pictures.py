@@ -7,10 +7,12 @@ from typing import Any
 from ...drawing.layout import Size
 from ...drawing.scene import Scene, round_range
 from ...drawing.style import HEIGHT, WIDTH
-from ...model.display import counted, plain_html
+from ...model.display import counted, money, plain_html
 from ...model.market import AnyMarket, costs_of
+from ...model.mixed import MixedMarket
 from ...model.parameters import COSTS, PARAMETERS, InvalidValue
 from ...model.profit import evaluate
+from ...model.story import FIREWOOD
 from ...optimize.numerical.driver import Found, search
 from ...optimize.welfare import always_open
 from ...presets import synthetic_survey
@@ -19,11 +21,11 @@ from ...survey.reader import SIGNS_DROPPED, read_survey
 from ...widgets.controls import Knob, Spec
 from ...widgets.core import Core
 from ...widgets.parts import Note, Upload, Words
-from ..shared.plots import CLOSED_NOTE, demand_plot, euros, stock_plot
+from ..shared.plots import CLOSED_NOTE, demand_plot, stock_plot
 
 ROLES = "value", "early", "late"
-SHOP = {"rate": 40.0, "c": 4.0, "A": 100.0, "h_f": 2.0}
-ASSUMED = {"h_c": 3.0, "s": 1.0}  # where nobody was asked
+# The union's shop. Its h_c and s serve only where nobody was asked.
+UNION = MixedMarket([(0, 40)], c=4, A=100, h_f=2, h_c=3, s=1)
 CENT = 0.01  # stands for no cost at all, which the model rules out
 REMEDIES = {role: f"Use the box “{role} column”" for role in ROLES} | {
     "sheet": "Save the sheet as CSV",
@@ -39,10 +41,10 @@ def advice(market: AnyMarket) -> Scene:
 
 def _draw(found: Found) -> Scene:
     market, plain = found.market, always_open(found.market)
-    summary = f"{euros(found.profit_rate)} a week"
+    summary = f"{money(found.profit_rate)} a week"
     sentence = CLOSED_NOTE
     if found.policy:
-        rival = euros(evaluate(market, plain).profit_rate) if plain else "nothing"
+        rival = money(evaluate(market, plain).profit_rate) if plain else "nothing"
         sentence = f"{found.policy} That earns {summary}, and the best always-open shop {rival}."
     plots = demand_plot(market, found.policy), stock_plot(market, found.policy)
     return Scene(plots, sentence, summary=summary)
@@ -53,10 +55,14 @@ def _sample() -> Survey:
     return read_survey(synthetic_survey)
 
 
-def _market(survey: Survey, shop: dict[str, Any]) -> AnyMarket:
-    told = {name: getattr(survey, name) for name in ASKED}
-    costs = {name: ASSUMED[name] if x is None else x if x > 0 else CENT for name, x in told.items()}
-    return survey.market(**shop, h_c=costs["h_c"], s=costs["s"])
+def _market(survey: Survey, shop: AnyMarket, rate: float) -> AnyMarket:
+    """The `shop`, with customers like those of the survey, and in any currency that they name."""
+    told = {name: x for name in ASKED if (x := getattr(survey, name)) is not None}
+    costs: dict[str, Any] = costs_of(shop)
+    costs |= {name: x if x > 0 else CENT for name, x in told.items()}
+    currency = survey.currency if survey.values != _sample().values else ""
+    story = replace(shop.story, currency=currency or shop.story.currency, types=FIREWOOD.types)
+    return survey.market(rate, **costs, story=story)
 
 
 def _report(survey: Survey, problem: str = "") -> str:
@@ -78,12 +84,13 @@ def _end(header: str) -> str:
 class SurveyPanel(Core):
     """Advice from a `survey`: the one that was given, or else the last that could be read."""
 
-    def __init__(self, survey: Survey | None = None, size: Size = (WIDTH, HEIGHT)):
+    def __init__(self, survey: Survey | None, size: Size, shop: AnyMarket | None = None):
         if not isinstance(survey, Survey | None):
             raise TypeError(f"survey must come from read_survey, not be a {type(survey).__name__}.")
         self.survey, self._typed = survey or _sample(), dict.fromkeys(ROLES, "")
         self._file: Any = None if survey else synthetic_survey  # a survey keeps no file
-        start = _market(self.survey, SHOP)
+        self._shop = shop or UNION
+        start = _market(self.survey, self._shop, self._shop.lam)
         super().__init__(self._advice, start, self._knobs, slow=True, derive=self._cut, size=size)
         self.look = "tt-survey"
         self.tools["upload"] = Upload(self._open, description="Your file", hint="CSV, xlsx or zip")
@@ -135,7 +142,8 @@ class SurveyPanel(Core):
             if self._file is None:
                 raise InvalidValue("To choose other columns, first give the file with Your file.")
             survey = read_survey(self._file, *wanted, _remedies=REMEDIES)
-            market = _market(survey, {name: self.controls[name].value for name in SHOP})
+            rate, c, A, h_f = (self.controls[name].value for name in ("rate", "c", "A", "h_f"))
+            market = _market(survey, self._shop.replace(c=c, A=A, h_f=h_f), rate)
         except InvalidValue as error:
             problem = f"{error}\nThe picture shows the earlier answers."
             self.tools["report"].value = _report(self.survey, problem)
@@ -146,4 +154,4 @@ class SurveyPanel(Core):
 
 def survey_panel(survey: Survey | None = None) -> Core:
     """The best policy for those who answered `survey`, by default the synthetic one."""
-    return SurveyPanel(survey)
+    return SurveyPanel(survey, (WIDTH, HEIGHT))

@@ -9,10 +9,10 @@ from ...drawing.ranges import axis_range, backdrop, interesting
 from ...drawing.regions import shade
 from ...drawing.scene import Coordinates, Label, Line, Plot, Range, Scene, key, round_range
 from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, SHOP, TYPE_COLOURS, Paint, tint
-from ...model.display import counted, number
+from ...model.display import counted, money, number
 from ...model.market import AnyMarket, Market, require_two_types
 from ...model.parameters import PARAMETERS, SMALLEST, market_parameter
-from ...model.policy import Policy, equal_gaps
+from ...model.policy import Policy
 from ...model.profit import evaluate, profit_rate
 from ...optimize import maps
 from ...optimize.families import ONE_GAP, tag
@@ -22,36 +22,17 @@ from ...optimize.solver import BY_GAP_COUNT, best_at_w2, candidate, solve
 from ...presets import TABLE1, shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
-from ..ch04_multi_interval.pictures import V9, V12, sandbox
+from ..ch04_multi_interval.pictures import V9, V12
 from ..shared import knobs
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
-from ..shared.plots import CLOSED_NOTE, GAP, PROFIT, brief, euros, stock_plot, timing_plot
-from ..shared.words import family, who
+from ..shared.plots import CLOSED_NOTE, GAP, PROFIT, brief, stock_plot, timing_plot
+from ..shared.words import who
 
 
 def policy(market: AnyMarket, policy: Policy) -> Scene:
     """Any policy's stock, and who buys when."""
     sentence = str(evaluate(market, policy))
     return Scene([stock_plot(market, policy), timing_plot(market, policy)], sentence)
-
-
-def _own_policy(market: AnyMarket, price: float, continuous: float, gap: float, k: float) -> Scene:
-    count = PARAMETERS["k"].check_count(k)
-    return sandbox(market, Policy(price, continuous, equal_gaps(gap, count)))
-
-
-def policy_controls(m: AnyMarket) -> list[Spec]:
-    return [
-        knobs.price(m),
-        knobs.length("continuous", knobs.weeks(m), 0.3, may_be_zero=True),
-        knobs.length("gap", knobs.weeks(m), 0.2, may_be_zero=True),
-        Knob(PARAMETERS["k"], 1, 0, 8, 1),
-    ]
-
-
-def sandbox_panel(market: AnyMarket = shop) -> Core:
-    """Set the price and the schedule yourself, and see how far they are from the best."""
-    return Core(_own_policy, market, policy_controls, slow=not isinstance(market, Market))
 
 
 def delivery_day(market: Market, price: float, cycle: float) -> Scene:
@@ -66,7 +47,7 @@ def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     found = peaks(market, (1, 2, 3))
     peak = mark_peaks(plot, found, lambda p, T: profit_rate(market, p, 0, [(T, 1)]))
     plot.dot(price, cycle, ACCENT)
-    yours = f"At {euros(price)} every {counted(cycle, 'week')} the profit is {euros(now)} a week."
+    yours = f"At {money(price)} every {counted(cycle, 'week')} the profit is {money(now)} a week."
     return Scene([plot], " ".join(filter(None, (yours, peak, scale))))
 
 
@@ -130,11 +111,11 @@ def gap_count(market: Market, k: int) -> Scene:
         sentence = f"V9 with k = {k} does not exist: {chosen.reason}."
     else:
         plot.add(Line([k], [chosen.profit_rate], INK, 0, marker="o", size=16, hollow=True))
-        sentence = f"V9 with k = {k} earns {euros(chosen.profit_rate)} a week."
+        sentence = f"V9 with k = {k} earns {money(chosen.profit_rate)} a week."
     if len(values) == 1:
         plot.note("Neither family exists here.")
     if best.profit_rate is not None:
-        sentence += f" Its best k is {best.k}, at {euros(best.profit_rate)}."
+        sentence += f" Its best k is {best.k}, at {money(best.profit_rate)}."
     return Scene([plot, stock], sentence, summary=f"β = {number(market.beta, 3)}")
 
 
@@ -197,7 +178,7 @@ def sweep(
     best = solve(market, paper_only)
     return Scene(
         [(price, profit), (cycle, surplus)],
-        f"At {about.symbol} = {number(here)} the best is {brief(best, family)}. "
+        f"At {about.symbol} = {number(here)} the best is {brief(best)}. "
         f"Switches: {changes or 'none'}.",
         height=1.15,
         summary=brief(best),

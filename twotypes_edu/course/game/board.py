@@ -3,15 +3,16 @@
 from typing import NamedTuple
 
 from ...drawing.scene import Scene
-from ...model.display import counted, number, plain_html
+from ...model.display import counted, money, number, plain_html
 from ...model.market import Market
 from ...model.policy import Policy
+from ...model.story import verbatim
 from ..shared.plots import money_plot, timing_plot
 from ..shared.results import profit
 from .entries import Entry, read_entries
-from .rounds import Round, cents, round_of
+from .rounds import Round, round_of
 
-MOST_SHOWN, IN_A_COLUMN = 60, 20
+MOST_SHOWN, IN_A_COLUMN = 60, 10  # past three columns, they grow longer
 REVEALS = {"nothing": 0, "the textbook": 1, "the true best too": 2}
 
 
@@ -47,7 +48,7 @@ def ranked(played: Round, entries: list[Entry]) -> list[Place]:
     scores = [Place(0, name, policy, profit(played.market, policy)) for name, policy in entries]
     places: list[Place] = []
     for rank, score in enumerate(sorted(scores, key=lambda score: -score.profit), 1):
-        tied = places and cents(places[-1].profit) == cents(score.profit)
+        tied = places and round(places[-1].profit, 2) == round(score.profit, 2)
         places.append(score._replace(rank=places[-1].rank if tied else rank))
     return places
 
@@ -58,7 +59,7 @@ def plan(policy: Policy | None, exact: bool = False) -> str:
         return "no business"
     weeks = (number(length, 3) for length in (policy.continuous, sum(policy.gaps[:1])))
     odd = exact and round(policy.price, 2) != policy.price
-    price = f"€{policy.price:.12g}" if odd else cents(policy.price)
+    price = f"€{policy.price:.12g}" if odd else money(policy.price)
     text = "{}, open {}, closed {}".format(price, *weeks)
     return text if policy.k < 2 else f"{text}, {policy.k} times over"
 
@@ -67,7 +68,7 @@ def revealed(played: Round, reveal: int) -> str:
     """What the instructor has chosen to give away."""
     rivals = ("The textbook's best", played.textbook), ("The true best", played.best)
     return "".join(
-        f" {who} earns {cents(profit(played.market, policy))} ({plan(policy)})."
+        f" {who} earns {money(profit(played.market, policy))} ({plan(policy)})."
         for who, policy in rivals[:reveal]
     )
 
@@ -79,21 +80,21 @@ def _lead(places: list[Place]) -> str:
     if len(names) > 3:
         names[2:] = [counted(len(names) - 2, "other")]
     who = " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-    return f"In the lead: {who}, with {cents(places[0].profit)} a week."
+    return f"In the lead: {who}, with {money(places[0].profit)} a week."
 
 
 def _short(name: str) -> str:
-    return name if len(name) <= 60 else f"{name[:59]}…"
+    return verbatim(name if len(name) <= 60 else f"{name[:59]}…")
 
 
 def _ranking(places: list[Place], chosen: Place) -> str:
     """Up to three columns. A single one has room for each team's plan."""
-    columns = (len(places) - 1) // IN_A_COLUMN + 1
+    columns = min((len(places) - 1) // IN_A_COLUMN + 1, 3)
     rows = ""
     for place in places:
         name = plain_html(_short(place.name))
         detail = f"<small>{plan(place.policy, exact=True)}</small>" if columns == 1 else ""
         rows += '<li aria-current="true">' if place is chosen else "<li>"
         rows += f"<span>{place.rank}</span><bdi>{name}</bdi>{detail}"
-        rows += f"<b>{cents(place.profit)}</b></li>"
+        rows += f"<b>{money(place.profit)}</b></li>"
     return f'<ol aria-label="Ranking" style="column-count:{columns}">{rows}</ol>'

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...model.parameters import InvalidValue
 from ...model.policy import Policy
+from ...model.story import verbatim
 from ...model.typed import CURRENCY, read_number
 from .chat import LONGEST_LINE, MOST_LINES, WHEN, is_attempt, without_senders
 from .table import read_header, split
@@ -57,7 +58,9 @@ def read_entries(text: str, may_close: bool = True) -> tuple[list[Entry], list[s
             problems.append(f"Line {at}{quote} does not count. {error}")
             continue
         if name.casefold() in entries:
-            problems.append(f"Line {at}, {name}, repeats a name. Both count, until you delete one.")
+            problems.append(
+                f"Line {at}, {verbatim(name)}, repeats a name. Both count, until you delete one."
+            )
             name = f"{name} (line {at})"
         entries[name.casefold()] = Entry(name, policy)
     if talk:
@@ -70,7 +73,7 @@ def _quote(line: str) -> str:
     start = re.match(r".*\d", line[:40])
     if not start or re.search(r"[:\t]|^\D+[,;]\D+([,;][^,;]+){3}", line[:80]):
         return ""
-    return f", “{start[0]}{'…' if start[0] != line else ''}”,"
+    return f", “{verbatim(start[0])}{'…' if start[0] != line else ''}”,"
 
 
 def _cells(line: str) -> list[str]:

@@ -4,13 +4,14 @@ from importlib.resources import files
 from math import ceil
 from string import Template
 
+from ...model.display import money
 from ...model.market import Market
 from ...model.policy import Policy
 from ...presets import shop
 from ..shared.results import profit
 from .board import plan
 from .cards import SIGNS, Card, deal, hands, sign_text
-from .rounds import cents, round_of
+from .rounds import round_of
 
 CARDS_ON_A_PAGE, SHEETS_ON_A_PAGE, TEAM_SIZE = 12, 2, 4
 
@@ -20,7 +21,7 @@ def kit(students: float, seed: float) -> str:
     cards = deal(students, seed)
     teams, seed = ceil(len(cards) / TEAM_SIZE), int(seed)
     facts = {name: f"{value:g}" for name, value in vars(shop).items()}
-    facts |= {name: cents(getattr(shop, name)) for name in ("h_f", "h_c", "s")}
+    facts |= {name: money(getattr(shop, name)) for name in ("h_f", "h_c", "s")}
     faces = [
         _filled("card", **facts, who=who, value=f"{value:g}", week=week, number=at, seed=seed)
         for at, (who, value, week) in enumerate(cards, 1)
@@ -55,12 +56,12 @@ def _answers(cards: list[Card]) -> dict[str, str]:
         "votes": votes,
         "bests": bests,
         "second_price": f"{SIGNS[1].price:g}",
-        "old_best": cents(-profit(rounds[2].market, rounds[1].best)),
+        "old_best": money(-profit(rounds[2].market, rounds[1].best)),
     }
 
 
 def _result(market: Market, policy: Policy | None) -> str:
-    return f"<b>{cents(profit(market, policy))}</b><br>{plan(policy)}"
+    return f"<b>{money(profit(market, policy))}</b><br>{plan(policy)}"
 
 
 def _row(*cells: object) -> str:

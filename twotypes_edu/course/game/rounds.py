@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...model.display import number
+from ...model.display import money
 from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import solve
@@ -14,7 +14,7 @@ ROUNDS = {"1: stay open": 1, "2: you may close": 2, "3: a cost changes": 3}
 # What round 3 may multiply, and by how much.
 _CHANGES = ("h_f", 3), ("h_f", 0.25), ("A", 0.2), ("A", 2), ("s", 4), ("s", 0.25), ("h_c", 4)
 _COSTS = {
-    "h_f": "A week in the shed",
+    "h_f": "A week of storing in the shop",
     "A": "A delivery",
     "s": "A week of waiting",
     "h_c": "A week of storing at home",
@@ -31,12 +31,6 @@ class Round(NamedTuple):
     best: Policy | None
 
 
-def cents(amount: float) -> str:
-    """An amount to the cent, unless that would hide it or be very long."""
-    text = f"{amount:.2f}" if 0.005 <= abs(amount) < 1e6 or not amount else number(amount, 3)
-    return f"−€{text.lstrip('-−')}" if amount < 0 else f"€{text}"
-
-
 @lru_cache(maxsize=8)
 def round_of(market: Market, count: int) -> Round:
     if count == 1:
@@ -45,7 +39,7 @@ def round_of(market: Market, count: int) -> Round:
     rule = "The shop may close."
     if count == 3:
         name, value = _upset(market)
-        rule = f"{_COSTS[name]} now costs €{number(value)}, not €{number(getattr(market, name))}."
+        rule = f"{_COSTS[name]} now costs {money(value)}, not {money(getattr(market, name))}."
         market = market.replace(**{name: value})
     return Round(market, rule, True, always_open(market), solve(market).policy)
 

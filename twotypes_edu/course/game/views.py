@@ -6,6 +6,7 @@ from typing import Any
 from ...drawing.layout import Size
 from ...drawing.scene import Label, Line, Plot, Scene
 from ...drawing.style import ACTIONS, GRID, INK, MUTED, SHOP, Paint
+from ...model.display import money
 from ...model.market import Market, require_two_types
 from ...model.parameters import InvalidValue, Parameter
 from ...model.policy import Policy
@@ -20,7 +21,7 @@ from .board import REVEALS, board, revealed
 from .cards import HANDS, SEED, SIGNS, STUDENTS, WEEKS, deal, hands, sign_text
 from .entries import HINT, read_entries
 from .record import Record, usual_file
-from .rounds import ROUNDS, cents, round_of
+from .rounds import ROUNDS, round_of
 
 OPEN = Parameter("continuous", "", "weeks open", "weeks", smallest=0)
 CLOSED = Parameter("gap", "", "weeks closed", "weeks", smallest=0)
@@ -66,7 +67,7 @@ def _alone(market: Market, reveal: bool, **plan: float) -> Scene:
     played, policy = round_of(market, 2), _policy(**plan)
     rivals = {"the textbook": profit(market, played.textbook)}
     ahead = profit(market, policy) - rivals["the textbook"]
-    verdict = f"You are {cents(abs(ahead))} {'ahead of' if ahead > 0 else 'behind'} the textbook."
+    verdict = f"You are {money(abs(ahead))} {'ahead of' if ahead > 0 else 'behind'} the textbook."
     if abs(ahead) < 0.005:
         verdict = "You are level with the textbook."
     if reveal:

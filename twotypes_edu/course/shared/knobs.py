@@ -1,10 +1,11 @@
 """Controls that several panels share, with starting values and ranges that suit the market."""
 
 import math
+from dataclasses import replace
 
 from ...drawing.scene import round_range, round_step
 from ...model.market import AnyMarket
-from ...model.parameters import DERIVED, FIELDS, LARGEST, PARAMETERS, market_parameter
+from ...model.parameters import DERIVED, FIELDS, LARGEST, PARAMETERS, Parameter, market_parameter
 from ...widgets.controls import Knob, Menu
 
 
@@ -40,6 +41,10 @@ def length(name: str, scale: float, share: float, may_be_zero: bool = False) -> 
     high = round_range(0, min(max(scale, 1e-27), 1e29))[1]
     step = round_step(high / 200)
     return Knob(PARAMETERS[name], _tidy(share * high), 0 if may_be_zero else step, high)
+
+
+def numbered_gap(i: int, meaning: str) -> Parameter:
+    return replace(PARAMETERS["gap"], name=f"gap{i}", meaning=f"{meaning} {i}", symbol="")
 
 
 def families(paper_only: bool = False) -> Menu:

@@ -8,11 +8,12 @@ import numpy as np
 from ...drawing.scene import Coordinates, Label, Line, Plot, Range, key
 from ...drawing.style import INK, TYPE_LOOKS
 from ...model.choice import patience
+from ...model.display import money
 from ...model.market import Market, require_two_types
 from ...model.policy import Policy
 from ...optimize.families import tag
 from ...optimize.solver import candidate
-from .plots import PRICE, euros
+from .plots import PRICE
 
 Height = Callable[[Coordinates, Coordinates], Coordinates]  # the profit at a point
 Locate = Callable[[Policy], tuple[float, float]]
@@ -53,7 +54,7 @@ def mark_peaks(
     plot.dot(x[1:], y[1:], INK, "D")
     plot.dot(x[0], y[0], INK, "*")
     plot.add(*(Label(*locate(peak.policy), tag(peak.number), INK, "ne") for peak in seen))
-    return f"The peak is {tag(seen[0].number)}, at {euros(seen[0].profit)} a week."
+    return f"The peak is {tag(seen[0].number)}, at {money(seen[0].profit)} a week."
 
 
 def price_and_gap(market: Market, title: str, ylabel: str, longest: float, price: float) -> Plot:

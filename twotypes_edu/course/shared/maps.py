@@ -51,7 +51,10 @@ class Window(NamedTuple):
         if not (name and rings):
             return [Area(rings, paint)]
         row, column = heart(inside)
-        return [Area(rings, paint, WHITE), Label(x[column], y[row], name, INK, "", paint.colour)]
+        room = 1.2 * np.ptp(x[inside[row]])
+        lines = reversed(name.split(", "))  # each is nudged above the one before
+        labels = (Label(x[column], y[row], line, INK, "", paint.colour, room) for line in lines)
+        return [Area(rings, paint, WHITE), *labels]
 
     def plot(self, title: str, marks: list[Mark], market: Market) -> Plot:
         """The map, with a star on `market`."""

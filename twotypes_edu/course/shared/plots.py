@@ -8,7 +8,7 @@ import numpy as np
 from ...drawing.scene import Area, Coordinates, Label, Line, Plot
 from ...drawing.style import ACCENT, ACTIONS, INK, MUTED, SHOP, Paint, family_paint, tint
 from ...model.choice import patience
-from ...model.display import number
+from ...model.display import money, number
 from ...model.market import AnyMarket, Market
 from ...model.policy import Policy
 from ...model.profit import evaluate
@@ -24,15 +24,11 @@ GAP = "gap length x (weeks)"
 _search = lru_cache(maxsize=4)(search)  # it is slow, and many sliders leave the market alone
 
 
-def euros(amount: float) -> str:
-    return f"−€{number(-amount)}" if amount < 0 else f"€{number(amount)}"
-
-
 def brief(best: Solution, name: Callable[[int], str] = tag) -> str:
     """A result in a few words. `name` gives its family's."""
     if best.policy is None:
         return "staying closed"
-    return f"{name(best.number)} at {euros(best.policy.price)}, {euros(best.profit_rate)} a week"
+    return f"{name(best.number)} at {money(best.policy.price)}, {money(best.profit_rate)} a week"
 
 
 def gap_edges(policy: Policy) -> Coordinates:
@@ -76,22 +72,20 @@ def timing_plot(market: AnyMarket, policy: Policy | None) -> Plot:
         return choice_plot(market, policy)
     span = 0, policy.cycle if policy else 1
     rows = who(market) if count <= 6 else ["all types"]
-    plot = Plot.of_rows("Who buys when", "time of need (weeks)", span, rows)
+    plot = Plot.of_rows("Who buys when (area = customers)", "time of need (weeks)", span, rows)
     plot.legend = tuple(ACTIONS.items())
     if policy is None:
         return plot.note(CLOSED_NOTE)
-    spans: dict[str, list[Coordinates]] = {action: [] for action in ACTIONS}
+    rates = np.array([rate for _, rate in market.customers])
+    half = np.maximum(0.88 * rates / (np.convolve(rates, [1, 1]).max() or 1), 0.02)  # of a bar
+    plot.y = count - 0.95 + half[-1], -0.05 - half[0]
     for row, (w, _) in enumerate(market.customers):
-        for action, (left, right) in actions(market, policy, w).items():
-            spans[action].append(np.broadcast_arrays(np.ravel(left), np.ravel(right), row))
-    for action, found in spans.items():
-        if found:
-            left, right, row = np.hstack(found)
-            plot.boxes(left, right, row - 0.38, row + 0.38, ACTIONS[action])
-            plot.trace(right[right > left], row[right > left] + 0.42, ticks=True)
-            if len(left) <= 2 * count and count <= 3:
-                for a, b, y in zip(left, right, row, strict=True):
-                    plot.add(Label((a + b) / 2, y, action, INK, "", ACTIONS[action].colour, b - a))
+        for action, ends in actions(market, policy, w).items():
+            (left, right), paint = np.broadcast_arrays(*map(np.ravel, ends)), ACTIONS[action]
+            plot.boxes(left, right, row - half[row], row + half[row], paint)
+            if len(left) <= 2 and count <= 3:
+                for a, b in zip(left, right, strict=True):
+                    plot.add(Label((a + b) / 2, row, action, INK, "", paint.colour, b - a))
     return plot
 
 
@@ -145,7 +139,7 @@ def choice_plot(market: AnyMarket, policy: Policy) -> Plot:
     roof = [corner for a, b in zip(early, late, strict=True) for corner in (a[0], a[1], b[1], b[0])]
     outline = np.array([(0, price), *roof, (policy.cycle, price)])  # of the customers who buy
     plot.trace(outline[:, 0], outline[:, 1])
-    plot.add(Label(policy.cycle / 2, price, f"price {euros(price)}", INK, "s"))
+    plot.add(Label(policy.cycle / 2, price, f"price {money(price)}", INK, "s"))
     return plot
 
 
@@ -161,9 +155,8 @@ def bars(
     for row, (end, paint, text) in enumerate(zip(ends, paints, texts, strict=True)):
         if end:
             plot.boxes(0, end, row - 0.38, row + 0.38, paint)
+            plot.trace([0, end], [row + 0.44] * 2)
         plot.add(Label(max(end, 0), row, text, MUTED if row in quiet else INK, "e", ""))
-    shown = np.flatnonzero(ends)
-    plot.trace(ends[shown], shown, ticks=True)
 
 
 def bar_plot(
@@ -173,7 +166,7 @@ def bar_plot(
     values = list(amounts.values())
     low, high = min(0, *values), max(0, *values)
     plot = Plot.of_rows(title, across, (low, high + room * (high - low)), amounts)
-    bars(plot, values, paints, map(number, values))
+    bars(plot, values, paints, map(money, values))
     return plot
 
 
@@ -211,8 +204,10 @@ def ranking_plot(
             texts.append("left out" if left_out and not c.in_paper else "does not exist")
         else:
             prefix = "best: " if c.number == best else "loss: " if rate < 0 else ""
-            texts.append(prefix + number(abs(rate)))
-    rows = [family(c.number).replace(" then ", "–") if names else tag(c.number) for c in found]
+            texts.append(prefix + money(abs(rate)))
+    rows = [tag(c.number) for c in found]
+    if names:
+        rows = [f"{family(c.number).replace(' then ', '–')} ({tag(c.number)})" for c in found]
     starred = not all(c.in_paper for c in found)
     title = "Candidates (* not in the paper)" if starred else "Candidates"
     plot = Plot.of_rows(title, PROFIT, (0, (1.2 if names else 1.45) * max(values)), rows)
@@ -235,5 +230,5 @@ def demand_plot(market: AnyMarket, policy: Policy | None) -> Plot:
     curve.add(Line(*steps, INK, 2, pins=True))
     if policy:
         curve.upright(price, ACCENT, "--")
-        curve.add(Label(price, 0, euros(price), ACCENT, "nw"))
+        curve.add(Label(price, 0, money(price), ACCENT, "nw"))
     return curve

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...model.display import Shown, Table, number
+from ...model.display import Shown, Table, money
 from ...model.market import AnyMarket, require_market
 from ...model.parameters import InvalidValue
 from ...model.policy import Policy
@@ -44,7 +44,7 @@ class Found(Shown):
         `gap`, `time_limit` and `progress` are as in `upper_bound`.
         """
         clock = proving.Clock(time_limit, progress)
-        return proving.certificate(self.market, self.profit_rate, gap, clock)
+        return proving.certificate(self.market, self.profit_rate, gap, clock)._about(self)
 
     def _table(self) -> Table:
         caveat = "The search's certify() proves how near the best that is."
@@ -52,14 +52,12 @@ class Found(Shown):
             sentence = f"Nothing profitable was found, so the shop stays closed. {caveat}"
             return Table(["profit (€ a week)"], [[0.0]], sentence)
         if self.error_bound:
-            caveat = (
-                f"Discretisation moves that by at most €{number(self.error_bound, 2)}. {caveat}"
-            )
+            caveat = f"Discretisation moves that by at most {money(self.error_bound)}. {caveat}"
         policy = self.policy._table()
         return Table(
             ["profit (€ a week)", *policy.header],
             [[self.profit_rate, *policy.rows[0]]],
-            f"{self.policy} {earnings(self.profit_rate)} {caveat}",
+            f"{earnings(self.profit_rate, self.policy)} {caveat}",
         )._with_subscripts(2)
 
 
@@ -83,14 +81,12 @@ def search(market: AnyMarket, *, progress: Progress = None) -> Found:
     report = progress or (lambda share: None)
     plan = _best_plan(problem, report) if len(problem.w) else None
     report(1.0)
-    if plan is None or plan.profit_rate <= 0:
-        return Found(market, None, 0.0)
-    policy = _policy(market, simplify(problem, plan))
-    rate = evaluate(market, policy).profit_rate
-    if rate <= 0:
-        return Found(market, None, 0.0)
+    policy = _policy(market, simplify(problem, plan)) if plan and plan.profit_rate > 0 else None
+    if policy is None or (rate := evaluate(market, policy).profit_rate) <= 0:
+        return Found(market, None, 0.0)._about(market)
     misplaced = getattr(market, "discretisation_error", 0.0) * market.lam
-    return Found(market, policy, rate, misplaced * (policy.price - market.c))
+    error = misplaced * (policy.price - market.c)
+    return Found(market, policy._about(market), rate, error)._about(market)
 
 
 def _best_plan(problem: Problem, report: Callable[[float], object]) -> Plan:

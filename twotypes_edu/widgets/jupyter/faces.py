@@ -86,13 +86,15 @@ class Slider(widgets.Box, widgets.ValueWidget):
 
     def __init__(self, part: slider.Slider):
         self.part = part
-        self.handle = Handle(readout=False, description_allow_html=True, tooltip=part.hint)
-        self.box = Entry(continuous_update=False, tooltip=f"Type the {part.hint}")
+        self.handle = Handle(readout=False, description_allow_html=True)
+        self.box = Entry(continuous_update=False)
         self.style = self.handle.style
         super().__init__([self.handle, self.box])
         bind(part, self, "value", "min", "max", "step", "description")
         as_html = partial(with_subscripts, tag="span")  # ipywidgets would strip a <sub>
         dlink((self, "description"), (self.handle, "description"), as_html)
+        dlink((part, "hint"), (self.handle, "tooltip"))
+        dlink((part, "hint"), (self.box, "tooltip"), "Type the {}".format)
         for name in ("continuous_update", "disabled"):
             dlink((self, name), (self.handle, name))
         dlink((self, "disabled"), (self.box, "disabled"))
