@@ -62,4 +62,5 @@ def test_help_and_completion_know_the_pictures(kind):
 
 
 def test_no_two_exercises_share_a_name():
-    assert len(EXERCISES) == sum(len(file.EXERCISES) for file in exercises._FILES)
+    sources = (inspect.getsource(file) for file in exercises._FILES)
+    assert len(EXERCISES) == sum(source.count("(pick: Dice) -> Task:") for source in sources)

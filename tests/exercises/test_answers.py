@@ -9,7 +9,7 @@ import twotypes_edu as te
 from tests.support import EXERCISES, SHOP, task_of, worked_answer
 from twotypes_edu import Market, MixedMarket, Policy, evaluate, exercise, presets, sweep
 from twotypes_edu.checking.judges import Calculation, Design, Prediction
-from twotypes_edu.model.profit import profit_rate
+from twotypes_edu.model.profit import profit_rate, totals
 
 
 def of_kind(kind):
@@ -34,7 +34,7 @@ PHRASES = {
     ("few_households", "V8"): "v8|V8.|8|family 8",
     ("which_candidates_move", "V4 and V5"): "V5 and V4|4 and 5|V4, V5|V4,V5|v4 + v5|4,5",
     ("which_step_fails", "third"): "3|step 3|the third step",
-    ("larger_cost", "holding"): "holding cost|storage costs",
+    ("larger_cost", "storage"): "holding|holding cost|storage costs",
     ("dearer_waiting", "falls"): "falling|decreasing|it's dropping|going down|is shrinking|↓",
     (
         "dearer_waiting",
@@ -256,7 +256,7 @@ def test_a_forbidden_call_is_found_by_any_route():
 @pytest.mark.parametrize(
     ("name", "borrowed"),
     [
-        ("gap_sales", lambda m, p, x: evaluate(m, Policy(p, gaps=[x])).order_size),
+        ("gap_sales", lambda m, p, x: totals(m, p, 0, [(x, 1)]).units),
         ("v2_formula", lambda m: te.candidate(m, 2).profit_rate),
         ("best_always_open", lambda m: te.search(m.replace(sigma=1e12)).profit_rate),
         ("best_k", lambda m: max(te.candidates(m)[6:9:2], key=lambda c: c.profit_rate or 0).k),
@@ -278,7 +278,7 @@ def test_the_library_may_not_do_the_work_even_in_the_last_case(name, borrowed):
         ("unequal_gaps", MixedMarket([(1, 1)], 4, 100, 2, 6, 1.5), "closed"),
         ("lose_a_third", Policy(6.6, gaps=[8]), "every restaurant"),
         ("lose_a_third", Policy(6.6, gaps=[2.5]), "too few"),
-        ("make_v1_win", SHOP.replace(w2=14), "V1"),
+        ("make_v1_win", SHOP.replace(w2=14), "restaurants only"),
         ("three_gaps", SHOP, "β > ½"),
         ("everyone_gains", SHOP, "restaurants or households"),
         ("beat_the_paper", SHOP, "still open"),

@@ -54,7 +54,7 @@ def save(tmp_path, monkeypatch):
 
 
 def test_each_part_is_asked_for_in_the_notebook_that_it_names():
-    for name in PARTS.keys() - {"small_solve"}:  # which no chapter sets
+    for name in PARTS.keys() - {"small_solve", "my_solve"}:  # which no chapter sets
         [path] = [path for path in CHAPTERS if path.name == PARTS[name].notebook]
         stub = f"def {exercise(name).task.gives}("
         assert any(stub in cell.source for cell in cells(path, "code"))
@@ -181,6 +181,7 @@ def test_the_small_solver_is_tried_on_every_family():
         ("my_solve", "(1, 2, 3)", "range(1, 3)"),
         ("my_solve", "(1, 2, 3)", "(1, 2, 4)"),
         ("my_solve", "gap in lengths", "gap in lengths[:-1]"),
+        ("my_policy", "gap in deals", "gap in deals[:-1]"),
         ("my_solve", "gap in deals", "gap in deals[:-1]"),
         ("my_solve", "continuous + gap > 0", "continuous + gap > 1"),
         ("brute_force", "in prices", "in prices[1:]"),

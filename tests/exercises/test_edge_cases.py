@@ -5,7 +5,8 @@ from textwrap import dedent
 import numpy as np
 import pytest
 
-from tests.support import EXERCISES, task_of
+import twotypes_edu as te
+from tests.support import EXERCISES, SHOP, task_of
 from twotypes_edu import exercise
 from twotypes_edu.checking.judges import Function
 
@@ -59,8 +60,12 @@ def test_each_check_covers_what_later_functions_ask_of_it(later):
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_a_failure_in_any_case_can_be_explained(name):
     judge = exercise(name).task
+    model = judge.run()
     for case in judge.cases():
-        assert "model" in judge._diagnosis(-1234.5, 0, case)
+        call = judge._call(model, case).split(": ")[1]
+        names = vars(te) | {"shop": SHOP, judge.gives: lambda **named: tuple(named.values())}
+        assert eval(call, names) == case
+        assert not judge.parts or judge.parts(model(*case), *case)
 
 
 @pytest.mark.parametrize(
@@ -79,4 +84,4 @@ def test_a_function_that_would_break_a_later_one_is_stopped_early(name, right, w
     code = dedent(question.task.code)
     exec(code.replace(right, wrong), names)
     feedback = question.check(names[question.task.gives])
-    assert right in code and not feedback and "Arguments: Market(" in feedback.message
+    assert right in code and not feedback and "(market=shop" in feedback.message

@@ -5,10 +5,9 @@ import re
 import numpy as np
 import pytest
 
-import twotypes_edu as te
 from tests.facts import advise
 from tests.support import CHAPTERS, EXERCISES, SHOP, exercise_names, sample_size, worked_answer
-from twotypes_edu import Policy, exercise, presets
+from twotypes_edu import Market, Policy, exercise, presets
 from twotypes_edu.checking.judges import Calculation, Derivation, Design, Prediction
 from twotypes_edu.exercises import AUTHORS
 
@@ -100,7 +99,7 @@ def test_a_function_is_shown_where_it_fails():
     question = exercise("v2_formula")
     right = worked_answer("v2_formula", question)
     message = question.check(lambda m: right(m) + (m.A > 200)).message
-    assert eval(message.split("Arguments: ")[1], vars(te)).A > 200
+    assert eval(message.split(": ")[1], {"Market": Market, "v2": dict})["market"].A > 200
 
 
 @pytest.mark.parametrize(

@@ -33,6 +33,10 @@ def my_solve(best, m, lengths):
     assert best == pytest.approx(max(0, *rates))
 
 
+def my_policy(policy, m, lengths):
+    my_solve(profit(m, policy), m, lengths)
+
+
 def own_costs(total, m, people, policy):
     rate = m.lam / len(people)
     alone = (m.replace(customers=[(w, rate)], h_c=h_c, s=s) for w, h_c, s in people)
@@ -46,7 +50,7 @@ def closing_point(A, m):
     assert not solve(m.replace(A=A * (1 + 1e-6))).policy
 
 
-CHECKS = {check.__name__: check for check in (brute_force, my_solve, own_costs, closing_point)}
+CHECKS = {f.__name__: f for f in (brute_force, my_solve, my_policy, own_costs, closing_point)}
 MODELS = {
     "gap_sales": lambda m, price, gap: totals(m, price, 0, [(gap, 1)]).units,
     "lorry_profit": lambda m, price, cycle: profit(m, Policy(price, gaps=[cycle])),

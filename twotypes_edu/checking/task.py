@@ -2,11 +2,12 @@
 
 import ast
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from random import Random
 from textwrap import dedent
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar
 
 from ..model.market import AnyMarket
 from .feedback import Feedback
@@ -35,18 +36,19 @@ class Task(ABC):
     question: str
     hints: tuple[str, ...]
     reasoning: str
-    code: str = ""
+    code: str
     _: KW_ONLY
     market: AnyMarket | None = None
     part: Part | None = None
+    slips: Mapping[str, Edit | float] = field(default_factory=dict)  # by what is said of each
 
     @abstractmethod
     def __call__(self, answer: Any) -> Feedback:
         """Judge an answer."""
 
-    @property
-    def judge(self) -> Self:
-        return self
+    @cached_property
+    def wrong_versions(self) -> dict[str, Any]:
+        return {why: self.run(x) if isinstance(x, tuple) else x for why, x in self.slips.items()}
 
     @property
     def needs(self) -> Sequence["Author"]:

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -14,7 +13,7 @@ from ...model.display import number
 from ...model.parameters import InvalidValue
 from ...model.typed import LONGEST, read_number
 from ..feedback import Feedback, quote
-from ..task import Edit, Task
+from ..task import Task
 
 TOLERANCE = 0.01
 
@@ -84,16 +83,11 @@ class Calculation(Task):
     """The worked code's number. Each of the `slips` is an edit of that code, or a wrong number."""
 
     title = "By hand"
-    slips: Mapping[str, Edit | float]
     unit: str = "euros a week"  # one in "parts" may be given as "20%"
 
     @cached_property
     def right(self) -> float:
         return float(self.run())
-
-    @cached_property
-    def wrong_versions(self) -> dict[str, float]:
-        return {why: self.run(x) if isinstance(x, tuple) else x for why, x in self.slips.items()}
 
     @property
     def is_telling(self) -> bool:

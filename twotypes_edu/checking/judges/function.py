@@ -1,19 +1,22 @@
 """Judge a function by trying it on many cases."""
 
 import math
+import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass, field
-from inspect import isfunction
+from dataclasses import dataclass
+from inspect import isfunction, signature
 from types import FrameType
 from typing import Any
 
-from ...model.display import number
-from ...model.market import AnyMarket
+from ...model.display import money, number
+from ...model.market import AnyMarket, Market
+from ...model.parameters import FIELDS
+from ...presets import shop
 from ..feedback import NOT_ATTEMPTED, Feedback, is_blank, quote
-from ..task import COURSES, Edit, Task
+from ..task import COURSES, Task
 from .calculation import as_number, is_rounded
 
 _NO_RETURN = Feedback(
@@ -42,26 +45,19 @@ def _watching(banned: list[str], called: list[str]) -> Iterator[None]:
 
 @dataclass(frozen=True, kw_only=True)
 class Function(Task):
-    """A function that must agree on all `cases` with the worked code.
+    """A function that must agree on all `cases` with the worked code. The plainest come first.
 
-    Each of the `slips` is a likely wrong version: an edit of the worked code, or a function.
-
-    If it returns a plan and not a number, `score(plan, *case)` turns that into the number to be
-    compared, which is called `scored`, or raises ValueError to say what is wrong with it.
+    Each of the `slips` is an edit of that code. `parts(right, *case)` shows how the right answer
+    comes about. If that is a plan and not a number, `score(plan, *case)` gives its worth in euros,
+    or raises ValueError to say what is wrong with it.
     """
 
     title = "Code"
     cases: Callable[[], Iterable[tuple[Any, ...]]]
-    slips: Mapping[str, Edit | Callable[..., Any]] = field(default_factory=dict)
     tolerance: float = 1e-4
     banned: str = ""  # names of the library's functions, with spaces between
     score: Callable[..., float] | None = None
-    scored: str = ""
-    remark: Callable[..., str] | None = None  # on a case, where no slip fits
-
-    @property
-    def wrong_versions(self) -> dict[str, Callable[..., Any]]:
-        return {why: x if callable(x) else self.run(x) for why, x in self.slips.items()}
+    parts: Callable[..., str] | None = None
 
     def __call__(self, answer: Any) -> Feedback:
         if not callable(answer):
@@ -73,14 +69,16 @@ class Function(Task):
         cases, rounded = list(self.cases()), False
         model = self.run()
         called: list[str] = []
-        for index, case in enumerate(cases):
-            value = self._try(answer, case, index, called)
+        for case in cases:
+            value = self._try(answer, case, called, is_first=case is cases[0])
             if isinstance(value, Feedback):
-                return value
+                call = "" if value.status == "not attempted" else self._call(answer, case)
+                return Feedback(value.status, value.message + call)
             right = self._value(model, case)
             if not self._agree(value, right):
-                told = self._diagnosis(value, right, case) + _fixed_market(answer)
-                return Feedback("not yet", told + _arguments(case))
+                told = self._diagnosis(answer, value, right) + self._call(answer, case)
+                parts = f"\n{self.parts(model(*case), *case)}" if self.parts else ""
+                return Feedback("not yet", told + parts)
             rounded |= not self._is_close(value, right)
         if called:
             return Feedback(
@@ -93,25 +91,21 @@ class Function(Task):
         return Feedback("correct", agrees + note if rounded else agrees)
 
     def _try(
-        self, answer: Any, case: tuple[Any, ...], index: int, called: list[str]
+        self, answer: Any, case: tuple[Any, ...], called: list[str], is_first: bool = False
     ) -> float | Feedback:
-        """The student's number for one case, or why there is none."""
+        """A function's number for one case, or why there is none."""
         arguments = deepcopy(case)  # the function may change a list that it is given
         try:
             with _watching(self.banned.split(), called):
                 result = answer(*arguments)
         except (Exception, SystemExit) as error:
-            raised = f"Your function raised {quote(error)}. Try it yourself on these."
-            return Feedback("cannot check", raised + _arguments(case))
-        if index == 0 and is_blank(result):
+            return Feedback("cannot check", f"Your function raised {quote(error)}.")
+        if is_first and is_blank(result):
             return NOT_ATTEMPTED if result is ... else _NO_RETURN
         try:
-            value = self.score(result, *case) if self.score else as_number(result)
+            return self.score(result, *case) if self.score else as_number(result)
         except (ValueError, TypeError) as error:
-            value = Feedback("cannot check", f"Your function returned {quote(result)}. {error}")
-        if isinstance(value, Feedback):
-            return Feedback(value.status, value.message + _arguments(case))
-        return value
+            return Feedback("cannot check", f"Your function returned {quote(result)}. {error}")
 
     def _value(self, version: Callable[..., Any], case: tuple[Any, ...]) -> float:
         return float(self.score(version(*case), *case) if self.score else version(*case))
@@ -119,33 +113,46 @@ class Function(Task):
     def _is_close(self, value: float, right: float) -> bool:
         return math.isclose(value, right, rel_tol=self.tolerance, abs_tol=1e-7)
 
-    def _agree(self, value: float, right: float) -> bool:
-        decimals = () if self.score else range(2, 7)
+    def _agree(self, value: float, right: float, fewest: int = 2) -> bool:
+        decimals = () if self.score else range(fewest, 7)
         return self._is_close(value, right) or any(is_rounded(value, right, d) for d in decimals)
 
-    def _diagnosis(self, value: float, right: float, case: tuple[Any, ...]) -> str:
-        yours, best = number(value, 6), number(right, 6)
-        wrong = f"Your function gives {yours} and the model {best}."
+    def _shows(self, answer: Any, slip: Callable[..., Any]) -> bool:
+        """Whether the two agree wherever the slip has a value. In one case, many slips may."""
+        tried = ((self._try(answer, case, []), self._try(slip, case, [])) for case in self.cases())
+        pairs = ((yours, its) for yours, its in tried if isinstance(its, float))
+        return all(isinstance(yours, float) and self._agree(yours, its, 0) for yours, its in pairs)
+
+    def _diagnosis(self, answer: Any, value: float, right: float) -> str:
+        wrong = f"Your function gives {number(value, 6)} and the model {number(right, 6)}."
         if self.score:
-            wrong = f"The {self.scored} of your plan is {yours}, and the model reaches {best}."
-        slips = {why: self._value(slip, case) for why, slip in self.wrong_versions.items()}
-        named = [why for why, slip in slips.items() if self._agree(value, slip)]
-        if value:  # a 0 is no sign of rounding
-            coarse = {"It seems to round too much. Return the result as it is.": right, **slips}
-            named += [
-                w for w, x in coarse.items() if is_rounded(value, x, 0) or is_rounded(value, x, 1)
-            ]
-        if self.remark:
-            named.append(self.remark(*case))
-        return " ".join([wrong, *named[:1]])
+            wrong = f"Your plan is worth {money(value)} and the model's {money(right)}."
+        coarse = {"It seems to round too much. Return the result as it is.": self.run()}
+        slips = (coarse | self.wrong_versions).items()
+        named = next((f" {why}" for why, slip in slips if self._shows(answer, slip)), "")
+        read = answer.__code__.co_names if isfunction(answer) else ()
+        if fixed := [name for name in _markets_beside(answer) if name in read]:
+            named += f" It reads `{fixed[0]}`, but must use the market that it is given."
+        return wrong + named
+
+    def _call(self, answer: Any, case: tuple[Any, ...]) -> str:
+        """The case as a call that the student can paste."""
+        markets = _markets_beside(answer) or {"shop": shop}
+        named = zip(signature(self.run()).parameters, case, strict=True)
+        arguments = ", ".join(f"{name}={_typed(value, markets)}" for name, value in named)
+        return f"\nThe call: {self.gives}({arguments})"
 
 
-def _fixed_market(function: Any) -> str:
-    """A warning if the function reads a market of the notebook's, in place of its argument."""
-    names = function.__code__.co_names if isfunction(function) else ()
-    found = [name for name in names if isinstance(function.__globals__.get(name), AnyMarket)]
-    return f" It reads `{found[0]}`, but must use the market that it is given." if found else ""
+def _markets_beside(function: Any) -> dict[str, AnyMarket]:
+    """The markets that have a name in a function's notebook."""
+    names = getattr(function, "__globals__", {}).items()
+    return {name: x for name, x in names if isinstance(x, AnyMarket) and name[0] != "_"}
 
 
-def _arguments(case: tuple[Any, ...]) -> str:
-    return "\nArguments: " + ", ".join(map(repr, case))
+def _typed(value: Any, markets: dict[str, AnyMarket]) -> str:
+    """An argument as a student would type it, in a notebook that has those `markets`."""
+    text = repr(value)
+    if isinstance(value, Market) and markets.get("shop") == shop:
+        changed = [name for name in FIELDS if getattr(value, name) != getattr(shop, name)]
+        text = f"shop.replace({', '.join(f'{name}={getattr(value, name)}' for name in changed)})"
+    return next((name for name in markets if markets[name] == value), re.sub(r"\.0\b", "", text))

@@ -55,7 +55,7 @@ SYNONYMS = {
     "delivery day": "deliver(y|ies)( days)?|never open|off the lorry",
     "short first": _FIRST.format("short", "long") + "|short(er)?|increasing|ascending",
     "long first": _FIRST.format("long", "short") + "|long(er)?|decreasing|descending",
-    "holding": "(holding|storage)( costs?)?",
+    "storage": "(holding|storage)( costs?)?",
     "cycle": "cycle length",
     "ordering": "order(s|ing)?( costs?)?",
     "home storage": "(home )?stor(age|ing)( costs?)?|hc",
@@ -103,17 +103,14 @@ def _amount(answer: str) -> object:
 class Prediction(Task):
     """One of a few phrases. `options` gives each the reply for choosing it.
 
-    An answer may begin by naming what the question is `about`, as in "the price falls".
+    An answer may begin by naming what the question is `about`, as in "the price falls". Unless
+    that is given, it is the words after the question's "What happens to".
     """
 
     title = "Predict"
     right: str
     options: Mapping[str, str]
     about: str = ""
-
-    @property
-    def worked(self) -> str:
-        return super().worked or f'answer = "{self.right}"'
 
     @property
     def listed(self) -> str:
@@ -134,7 +131,8 @@ class Prediction(Task):
         for option in self.options:
             if text == _plain(option) or (option.isdigit() and _amount(answer) == int(option)):
                 return option
-        before = "|".join(filter(None, [_BEFORE, self.about and f"(best )?{self.about}"]))
+        subject = re.findall(r"\w+", self.question.lower().partition("what happens to")[2])
+        before = "|".join([_BEFORE, "best", *([self.about] if self.about else subject)])
         said = []
         for option in self.options:
             ways = "|".join(filter(None, [re.escape(_plain(option)), SYNONYMS.get(option)]))

@@ -5,6 +5,7 @@ from ...optimize.solver import solve
 from ...presets import shop
 from ..shared.asking import guess
 from ..shared.results import direction, policy_of
+from ..shared.slips import NO_STORAGE
 
 
 def dearer_waiting(pick: Dice) -> Task:
@@ -13,7 +14,6 @@ def dearer_waiting(pick: Dice) -> Task:
         "number of weeks for which the best shop is closed?",
         direction(*(sum(policy_of(solve(m)).gaps) for m in (shop, shop.replace(s=6)))),
         think="Ask how long a restaurant will wait before it gives up.",
-        about="number( of weeks)?",
         why="A restaurant now gives up sooner, so the shop cannot stay closed for as long.",
     )
 
@@ -33,10 +33,7 @@ def first_profit(pick: Dice) -> Task:
         slips={
             "That is for the whole cycle. Divide by its length.": (f" / {weeks}", ""),
             "On average the shed holds half of a delivery, not all of it.": ("* 2)", "* 4)"),
-            "You have left out the storage.": ("* 2)", "* 0)"),
+            NO_STORAGE: ("* 2)", "* 0)"),
         },
         market=shop,
     )
-
-
-EXERCISES = dearer_waiting, first_profit

@@ -1,15 +1,17 @@
 """Exercises on what customers do when the shop is closed."""
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Prediction, Step, Task
-from ...model.choice import choose
-from ...model.display import percent
+from ...checking.judges import Calculation, Design, Dice, Function, Part, Step, Task
+from ...model.choice import choose, patience
+from ...model.display import counted, money, number, percent
+from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import demand, evaluate
+from ...model.profit import evaluate
 from ...presets import shop
 from ..shared import slips
 from ..shared.asking import SHIFTS, a_shop, derivation, given, guess
-from ..shared.cases import Cases, edge_cases, many_markets
+from ..shared.cases import at_all_prices
 from ..shared.results import direction
+from ..shared.words import who
 
 
 def derive_sigma(pick: Dice) -> Task:
@@ -42,30 +44,14 @@ def derive_sigma(pick: Dice) -> Task:
 def early_or_late(pick: Dice) -> Task:
     m, w, t, gap, price = a_shop(pick), pick(12, 15, 18), pick(1.5, 0.5, 1, 3), pick(4, 5, 6), 9
     early, late = w - m.h_c * t - price, w - m.s * (gap - t) - price
-    action = choose(m, Policy(price, gaps=[gap]), w, t).action
-    return Prediction(
+    return guess(
         f"A shop with price {price} is closed from week 0 to week {gap}. A customer with "
         f"$w = {w}$, {given(m, 'h_c s')} needs a unit at week {t}. What do they do?",
-        (
-            "There are three options, and quitting is worth 0.",
-            "Early is worth $w - p - h_c t$. Late is worth $w - p - s(x - t)$.",
-        ),
-        f"Buying early nets {early:g}, buying late {late:g} and quitting 0. The largest wins.",
-        f"""
-        early = {w} - {price} - {m.h_c:g} * {t}
-        late = {w} - {price} - {m.s:g} * ({gap} - {t})
-        gains = {{"early": early, "late": late, "quit": 0}}
-        answer = max(gains, key=gains.get)
-        """,
-        right=action,
-        options={
-            "early": "Buying at week 0 means storing the unit until it is needed. Subtract "
-            "that and the price from w, and compare with the other two options.",
-            "late": "Waiting costs s a week until the shop reopens. Subtract that and the "
-            "price from w, and compare with the other two options.",
-            "quit": "Quitting gains nothing, and one of the purchases does at least as well.",
-            action: f"Buying early nets {early:g}, buying late {late:g}, and quitting 0.",
-        },
+        choose(m, Policy(price, gaps=[gap]), w, t).action,
+        ("early", "late", "quit"),
+        think="Take the price from w, and then the cost of storing since week 0, or of waiting "
+        "until the shop reopens. Quitting is worth 0.",
+        why=f"Buying early nets {money(early)}, buying late {money(late)}, and quitting nothing.",
         market=m,
     )
 
@@ -77,7 +63,6 @@ def weeks_of_buyers(pick: Dice) -> Task:
         "to 6. What happens to the *number* of households who buy from it?",
         direction(4 * (1 - lost[4]), 6 * (1 - lost[6])),
         think="Ask how far from the gap's ends a household that buys can be.",
-        about="number",
         why="Households buy only from the two ends of a gap. A longer gap adds only to the lost "
         "middle.",
     )
@@ -168,11 +153,13 @@ def lose_a_third(pick: Dice) -> Task:
 
 
 def gap_sales(pick: Dice) -> Task:
-    def cases() -> Cases:
-        for m, random in many_markets():
-            price = round(m.w1 * (0.4 + 0.7 * random.random()), 1)
-            yield m, price, round(0.1 + 6 * random.random(), 1)
-        yield from edge_cases((0,), (2.5,), (5,), (20,))
+    def parts(_: float, m: Market, price: float, gap: float) -> str:
+        lines = []
+        for name, (w, rate) in zip(who(m), m.customers, strict=True):
+            limit = float(patience(m, w, price))
+            sold = f"{rate:g} × {number(min(gap, limit))} = {number(rate * min(gap, limit))} sacks"
+            lines.append(f"The {name} have a patience of {counted(limit, 'week')}, and buy {sold}.")
+        return "\n".join(lines)
 
     return Function(
         "Write `gap_sales(market, price, gap)`: the units sold to the customers of one gap. It "
@@ -189,10 +176,15 @@ def gap_sales(pick: Dice) -> Task:
             patience2 = max(market.w2 - price, 0) / market.sigma
             return market.lam1 * min(gap, patience1) + market.lam2 * min(gap, patience2)
         """,
-        cases=cases,
+        cases=lambda: at_all_prices((shop, 6.6, 4), (2.5,), (5,), (20,), (0.5,), (0,), lowest=-2),
+        parts=parts,
         slips={
-            slips.LOST_COUNTED: lambda m, price, gap: demand(m, price) * gap,
+            slips.LOST_COUNTED: ("min(gap, ", "gap * bool("),
             slips.NEGATIVE_SALES: ("price, 0)", "price, -1e9)"),
+            "A type buys for the shorter of the gap and its patience: use min.": ("min(", "max("),
+            "A type cannot buy for longer than the gap lasts.": ("min(gap, ", "("),
+            "You have left out the households.": ("market.lam2", "0"),
+            "Patience is w − p divided by σ, and not by s.": (".sigma", ".s"),
         },
         banned="evaluate gap_sales",
         part=Part("01_customer_behaviour.ipynb"),
@@ -209,9 +201,3 @@ def switch_when_waiting_hurts(pick: Dice) -> Task:
         about="switch",
         why="Customers further into the gap now prefer storing to waiting, so more buy early.",
     )
-
-
-EXERCISES = (
-    derive_sigma, early_or_late, weeks_of_buyers, longest_gap, early_buyers, lose_a_third,
-    gap_sales, switch_when_waiting_hurts,
-)  # fmt: skip

@@ -1,17 +1,17 @@
 """Exercises on shops that are always open, or open only on delivery day."""
 
 from ...checking.judges import Calculation, Design, Dice, Function, Part, Step, Task
-from ...model.display import number
+from ...model.display import money
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import demand, evaluate
+from ...model.profit import evaluate
 from ...optimize.solver import best_of, candidate, solve
 from ...presets import shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, derivation, given, guess
-from ..shared.cases import PROFITS, Cases, many_markets
-from ..shared.results import direction, policy_of
+from ..shared.cases import PROFITS, at_all_prices
+from ..shared.results import direction, policy_of, profit_parts
 from ..shared.words import verdict
 
 
@@ -20,9 +20,9 @@ def larger_cost(pick: Dice) -> Task:
     best = evaluate(m, policy_of(candidate(m, 5)))
     return guess(
         "The shop's storage cost doubles, and it moves to its new cheapest cycle. Which weekly "
-        "cost is the larger there: holding stock, or ordering it?",
+        "cost is the larger there: storage, or ordering?",
         direction(best.ordering_cost, best.holding_cost),
-        {"rises": "holding", "falls": "ordering", "stays": "equal"},
+        {"rises": "storage", "falls": "ordering", "stays": "equal"},
         think="Storage has become dearer, but the shop also stores less.",
         why="At the cheapest cycle, storage grows exactly as fast as ordering falls, and there "
         "the two are equal.",
@@ -75,7 +75,7 @@ def delivery_day_profit(pick: Dice) -> Task:
             r"Nothing is ever stored, so $V = ((p - c)D(T) - A)/T$.",
         ),
         rf"With $\sigma = {m.sigma:g}$, households buy for a time $\Delta_2 = {patience}$ in each "
-        "cycle. Every unit leaves on the day it arrives, so there is no holding cost.",
+        "cycle. Every unit leaves on the day it arrives, so there is no storage cost.",
         f"""
         sold = {m.lam1:g} * min({T}, ({m.w1:g} - {price:g}) / {m.sigma:g}) + {m.lam2:g} * {patience}
         answer = (({price:g} - {m.c:g}) * sold - {m.A:g}) / {T}
@@ -87,18 +87,19 @@ def delivery_day_profit(pick: Dice) -> Task:
 
 def make_v1_win(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
-        best = solve(market)
-        report = verdict(best)
+        best, wanted = solve(market), candidate(market, 1)
         if best.number == 1:
-            return True, report
-        v1 = candidate(market, 1)
-        return False, f"{report} {v1 if v1.reason else f'V1 earns {number(v1.profit_rate or 0)}.'}"
+            return True, verdict(best)
+        fate = f"is ruled out: {wanted.reason}"
+        if wanted.profit_rate is not None:
+            fate = f"earns {money(wanted.profit_rate)}"
+        return False, f"{verdict(best)} Delivery day for restaurants only {fate}."
 
     return Design(
         "Find a market of your own in which it is best to sell only on delivery day, and only to "
-        "restaurants (V1). Start from `shop.replace(...)`, and change whatever you like.",
+        "restaurants. Start from `shop.replace(...)`, and change whatever you like.",
         (
-            "V1 stores nothing and ignores households. Make both of those wise.",
+            "Such a shop stores nothing and ignores households. Make both of those wise.",
             "Raise $h_f$ above $h_c$, and make households few or poor.",
         ),
         "Dear storage rules out every policy that holds stock. With a single household a "
@@ -144,11 +145,6 @@ def patient_customers(pick: Dice) -> Task:
 
 
 def lorry_profit(pick: Dice) -> Task:
-    def cases() -> Cases:
-        for m, random in many_markets():
-            yield m, round(m.w2 * (0.6 + 0.5 * random.random()), 1), random.randint(2, 8)
-        yield from ((shop, 16, 4), (shop, 3, 4), (shop, 9, 2.5))  # too dear; below cost
-
     return Function(
         "Write `lorry_profit(market, price, cycle)`: the profit per week of a shop that sells only "
         "on delivery day, every `cycle` weeks. Use your `gap_sales`, and not `evaluate`.",
@@ -162,18 +158,14 @@ def lorry_profit(pick: Dice) -> Task:
             sold = gap_sales(market, price, cycle)
             return ((price - market.c) * sold - market.A) / cycle
         """,
-        cases=cases,
+        cases=lambda: at_all_prices((shop, 7.8, 6), (2,), (4,), (2.5,), (8,), lowest=1),
+        parts=lambda _, m, price, cycle: profit_parts(m, price, 0, [cycle]),
         slips={
             slips.PER_CYCLE: (" / cycle", ""),
-            slips.LOST_COUNTED: lambda m, p, cycle: (p - m.c) * demand(m, p) - m.A / cycle,
-            "Each unit costs the shop c.": ("price - market.c", "price"),
+            slips.LOST_COUNTED: ("gap_sales(market, price, cycle)", "market.lam * cycle"),
+            "Nothing is stored here.": ("- market.A", "- market.A - market.h_f * sold * cycle / 2"),
+            **slips.OF_COSTS,
         },
         banned=PROFITS,
         part=Part("02_simple_policies.ipynb", needs=[gap_sales]),
     )
-
-
-EXERCISES = (
-    larger_cost, derive_v2, delivery_day_profit, make_v1_win, order_quantity, patient_customers,
-    lorry_profit,
-)  # fmt: skip

@@ -1,10 +1,9 @@
 """Exercises on shops that open, and then close once."""
 
-from collections.abc import Callable
 from typing import Any
 
 from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
-from ...model.display import number, percent
+from ...model.display import money, percent
 from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import best_of, solve
@@ -12,8 +11,8 @@ from ...presets import shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
-from ..shared.cases import PROFITS, SOLVERS, Cases, edge_cases, many_markets, price_to_try
-from ..shared.results import best_shape, direction, policy_of, profit
+from ..shared.cases import PROFITS, SOLVERS, Cases, at_all_prices, many_markets
+from ..shared.results import best_parts, best_shape, direction, policy_of, profit, profit_parts
 
 
 def best_gap_length(pick: Dice) -> Task:
@@ -26,7 +25,6 @@ def best_gap_length(pick: Dice) -> Task:
         direction(best(shop), best(shop.replace(A=200))),
         think="Ask what an extra week of dead time adds to a cycle's profit, and what to its "
         "length.",
-        about="(gap|length)",
         why="Up to the restaurants' patience, a closed week still sells. Beyond it, a week earns "
         "nothing.",
     )
@@ -60,15 +58,15 @@ def semi_continuous_profit(pick: Dice) -> Task:
         f"then closes for {gap} weeks. What is its profit per week?",
         (
             r"At $p = w_2$, households buy while the shop is open, and never early or late.",
-            r"The open stretch costs $h_f\lambda T_I^2/2$ to hold.",
-            r"The gap's early buyers, $\beta D$ of them, each take a unit that was held for $T_I$.",
+            r"The open stretch costs $h_f\lambda T_I^2/2$ in storage.",
+            r"The gap's early buyers, $\beta D$ of them, take units that were stored for $T_I$.",
         ),
         "Count the units, then the unit-weeks on the shelf, then divide by the cycle's length.",
         f"""
         in_gap = {m.lam1:g} * {served}
         units = {m.lam:g} * {stretch} + in_gap
-        holding = {m.h_f:g} * ({m.lam:g} * {stretch}**2 / 2 + {m.beta:g} * in_gap * {stretch})
-        answer = (({m.w2:g} - {m.c:g}) * units - holding - {m.A:g}) / ({stretch} + {gap})
+        storage = {m.h_f:g} * ({m.lam:g} * {stretch}**2 / 2 + {m.beta:g} * in_gap * {stretch})
+        answer = (({m.w2:g} - {m.c:g}) * units - storage - {m.A:g}) / ({stretch} + {gap})
         """,
         slips=slips.of_profit(m, policy),
         market=m,
@@ -80,7 +78,7 @@ def within_one_percent(pick: Dice) -> Task:
 
     def test(policy: Policy) -> tuple[bool, str]:
         rate, best = profit(m, policy), solve(m).profit_rate
-        report = f"It makes {number(rate)} a week, {percent(1 - rate / best)} short of the best."
+        report = f"It makes {money(rate)} a week, {percent(1 - rate / best)} short of the best."
         return rate >= 0.99 * best, report
 
     return Design(
@@ -101,19 +99,8 @@ def within_one_percent(pick: Dice) -> Task:
 
 
 def profit_function(pick: Dice) -> Task:
-    def cases() -> Cases:
-        for index, (m, random) in enumerate(many_markets()):
-            price = price_to_try(m, random, index)
-            yield m, price, round(0.1 + 3 * random.random(), 1), round(0.1 + 5 * random.random(), 1)
-        yield from edge_cases((2, 0), (0, 2.5), (1, 5), lowest=1)
-
-    def model(m: Market, price: float, continuous: float, gap: float) -> float:
-        return profit(m, Policy(price, continuous, [gap]))
-
-    def slip(why: str) -> Callable[..., float]:
-        return lambda m, p, t, x: slips.of_profit(m, Policy(p, t, [x])).get(why, model(m, p, t, x))
-
-    usual = slips.PER_CYCLE, slips.HELD_AT_T, slips.BETA, slips.LOST_COUNTED
+    schedules = (1, 5), (3, 0.5), (0.5, 8), (2, 0), (0, 2.5)
+    late = "m.h_f * (1 - m.beta) * in_gap * (continuous + gap)"
     return Function(
         "Write `profit(market, price, continuous, gap)`: the profit per week of an open stretch "
         "followed by one gap. Either length may be 0. Do not call `evaluate`; you are "
@@ -121,7 +108,7 @@ def profit_function(pick: Dice) -> Task:
         (
             "Your `gap_sales` of chapter 1 gives $D(x)$.",
             r"While the shop is open, every type with $w \ge p$ buys.",
-            "Only the open stretch and the gap's early buyers cause holding cost.",
+            "Only the open stretch and the gap's early buyers cause storage cost.",
         ),
         "This is the table of buyers, row by row.",
         """
@@ -130,11 +117,18 @@ def profit_function(pick: Dice) -> Task:
             flow = sum(rate for w, rate in m.customers if w >= price)
             in_gap = gap_sales(m, price, gap)
             margin = (price - m.c) * (flow * continuous + in_gap)
-            holding = m.h_f * (flow * continuous**2 / 2 + m.beta * in_gap * continuous)
-            return (margin - holding - m.A) / (continuous + gap)
+            storage = m.h_f * (flow * continuous**2 / 2 + m.beta * in_gap * continuous)
+            return (margin - storage - m.A) / (continuous + gap)
         """,
-        cases=cases,
-        slips={why: slip(why) for why in usual} | slips.OF_PRICE,
+        cases=lambda: at_all_prices((shop, 9, 2, 3), *schedules, lowest=1),
+        parts=lambda _, m, price, continuous, gap: profit_parts(m, price, continuous, [gap]),
+        slips={
+            slips.PER_CYCLE: (" / (continuous + gap)", ""),
+            slips.HELD_AT_T: ("- storage", f"- storage - {late}"),
+            "Divide by the whole cycle, open stretch and gap.": ("(continuous + gap)", "gap"),
+            "The gap's early buyers take sacks that were stored until it began.": ("m.beta", "0"),
+            **slips.OF_OPENING,
+        },
         banned=PROFITS,
         part=Part("03_semi_continuous_policies.ipynb", needs=[gap_sales]),
     )
@@ -142,9 +136,10 @@ def profit_function(pick: Dice) -> Task:
 
 def brute_force(pick: Dice) -> Task:
     def cases() -> Cases:
-        # The last three are won by never opening, by the shortest cycle, and by the lowest price.
+        yield shop, [8, 9, 12], [0, 2, 3]
+        # These three are won by never opening, by the shortest cycle, and by the lowest price.
         rare = shop.replace(h_f=8), shop.replace(A=5), shop.replace(h_f=8, lam2=60)
-        for m in [m for m, _ in many_markets(12)] + [*rare]:
+        for m in [shop, *rare, *(m for m, _ in many_markets(12))]:
             yield m, [round(m.w2 - 2, 1), round(m.w2 - 1, 1), m.w2, m.w1], [0, 0.5, 1, 2, 4]
 
     def score(plan: Any, m: Market, prices: list[float], lengths: list[float]) -> float:
@@ -179,7 +174,7 @@ def brute_force(pick: Dice) -> Task:
         slips={"A length of 0 must be tried too.": ("continuous + gap > 0", "continuous and gap")},
         banned=SOLVERS,
         score=score,
-        scored="profit",
+        parts=lambda best, m, *_: best_parts(m, Policy(best[0], best[1], best[2:])),
         part=Part("03_semi_continuous_policies.ipynb", needs=[profit_function]),
     )
 
@@ -194,9 +189,3 @@ def cheapest_opening(pick: Dice) -> Task:
         think="Think of the last customer before a delivery. Who carries that week more cheaply?",
         why="The shop now stores more cheaply than its customers either store or wait.",
     )
-
-
-EXERCISES = (
-    best_gap_length, open_share, semi_continuous_profit, within_one_percent, profit_function,
-    brute_force, cheapest_opening,
-)  # fmt: skip

@@ -1,7 +1,5 @@
 """Exercises on shops that close several times in a cycle."""
 
-from itertools import product
-
 from ...checking.judges import Calculation, Dice, Function, Part, Task
 from ...model.market import Market
 from ...model.policy import Policy
@@ -11,8 +9,8 @@ from ...presets import MOUNTAIN, shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
-from ..shared.cases import PROFITS, Cases, edge_cases, many_markets, price_to_try
-from ..shared.results import direction, profit
+from ..shared.cases import PROFITS, at_all_prices
+from ..shared.results import direction, profit, profit_parts
 
 
 def order_at_a_discount(pick: Dice) -> Task:
@@ -34,14 +32,14 @@ def holding_with_gaps(pick: Dice) -> Task:
     rate, T = evaluate(m, policy).holding_cost, policy.cycle
     return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 h_f h_c s')} and a price of {m.w2:g}. The shop is open "
-        f"until week {stretch}, then has {k} gaps of length {gap}. What is the holding cost of "
+        f"until week {stretch}, then has {k} gaps of length {gap}. What is the storage cost of "
         "one whole cycle?",
         (
             "List every instant at which a batch is sold, and the size of the batch.",
             r"The first batch is $\beta D$. Between two gaps it is $(1 - \beta)D + \beta D = D$.",
             "A unit sold at time $t$ has cost $h_f t$, unless $t = T$.",
         ),
-        rf"Only restaurants buy in the gaps, and $\beta = {m.beta:g}$. The last batch is not held.",
+        rf"Only restaurants buy in a gap, and $\beta = {m.beta:g}$. The last batch is not stored.",
         f"""
         D = {m.lam1:g} * min({gap}, ({m.w1:g} - {m.w2:g}) / {m.sigma:g})
         while_open = {m.lam:g} * {stretch}**2 / 2
@@ -59,16 +57,11 @@ def holding_with_gaps(pick: Dice) -> Task:
 
 
 def any_profit(pick: Dice) -> Task:
-    def cases() -> Cases:
-        for index, (m, random) in enumerate(many_markets()):
-            price = price_to_try(m, random, index)
-            gaps = [round(0.1 + 3 * random.random(), 1) for _ in range((index + 2) % 5)]
-            yield m, price, round(0.1 + 3 * random.random(), 1) if index % 5 != 1 else 0, gaps
-        yield from edge_cases((2, []), (2, [0]), (2, [0, 0]), *product((0, 1), ([5], [2.5, 5])))
-
+    ordinary = (2, [3]), (0, [2.5, 5]), (1, [2.5, 5]), (1, [3, 1, 2]), (0.5, [1, 8, 0.5, 2])
+    bare: list[tuple[int, list[int]]] = [(1, [5]), (0, [5]), (2, []), (2, [0]), (2, [0, 0])]
     return Function(
         "Write `any_profit(market, price, continuous, gaps)`: the profit per week of an open "
-        "stretch followed by a list of gaps, which may be empty. Chapter 5 will also try lengths "
+        "stretch followed by a list of gaps, which may be empty. It is also tried on lengths "
         "of 0 and prices below 0, so let the same sums run on those. Do not call `evaluate`.",
         (
             "Walk through the gaps, and keep three totals: the time, the units, and the weeks that "
@@ -91,12 +84,13 @@ def any_profit(pick: Dice) -> Task:
                     shelf_weeks += (1 - m.beta) * sold * time
             return ((price - m.c) * units - m.h_f * shelf_weeks - m.A) / time
         """,
-        cases=cases,
+        cases=lambda: at_all_prices((MOUNTAIN, 10.625, 0, [5, 5]), *ordinary, *bare, lowest=-2),
+        parts=lambda _, *case: profit_parts(*case),
         slips={
             slips.PER_CYCLE: (" / time", ""),
             slips.HELD_AT_T: ("number < len(gaps)", "True"),
-            slips.BETA: ("m.beta", "(1 - m.beta)"),
-            **slips.OF_PRICE,
+            "Late buyers of every gap but the last take stored sacks.": ("< len(gaps)", "< 0"),
+            **slips.OF_OPENING,
         },
         banned=PROFITS,
         part=Part("04_multi_interval_policies.ipynb", needs=[gap_sales]),
@@ -111,7 +105,6 @@ def five_sale_days(pick: Dice) -> Task:
         "more, and still keep every restaurant. What happens to its profit?",
         direction(two, five),
         think="Ask where the wood lies between sale days, and whether households still buy.",
-        about="profit",
         why="More wood waits in the yard's shed, and the higher price drives the households away.",
     )
 
@@ -121,10 +114,7 @@ def sale_day_profit(pick: Dice) -> Task:
     m = Market(12, 11, rate, 5, 2, A, 1, 0.625, 2.5)
     policy = Policy(12 - gap / 2, gaps=[gap, gap])
     own = {
-        "You have left out storage. The second sale day's sacks wait in the shed.": (
-            "* 1 -",
-            "* 0 -",
-        ),
+        slips.NO_STORAGE: ("* 1 -", "* 0 -"),
         "You have stored the whole load. Half of it is sold on delivery day.": ("* 1 -", "* 2 -"),
     }
     return Calculation(
@@ -152,12 +142,5 @@ def customers_who_wait(pick: Dice) -> Task:
         "storing. What happens to the number of gaps in the best policy?",
         direction(*(solve(m).k or 0 for m in (MOUNTAIN, MOUNTAIN.replace(s=0.1)))),
         think="Ask at which end of a gap most of its sacks now leave the shed.",
-        about="number( of gaps)?",
         why="Gaps have become cheap, and only the last one lets its late buyers skip the shed.",
     )
-
-
-EXERCISES = (
-    order_at_a_discount, holding_with_gaps, any_profit, five_sale_days, sale_day_profit,
-    customers_who_wait,
-)  # fmt: skip

@@ -1,10 +1,12 @@
 """Exercises on which family wins where, and who gains."""
 
 from itertools import pairwise
+from typing import Any
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Prediction, Task
-from ...model.display import number
+from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
+from ...model.display import money
 from ...model.market import Market
+from ...model.policy import Policy
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open, welfare
 from ...presets import MOUNTAIN, shop, won_by
@@ -12,7 +14,7 @@ from ..ch04_multi_interval.exercises import any_profit
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import SOLVERS, Cases, many_markets
-from ..shared.results import direction, policy_of
+from ..shared.results import best_parts, direction, policy_of, profit
 
 
 def which_border_moves(pick: Dice) -> Task:
@@ -34,22 +36,30 @@ def which_border_moves(pick: Dice) -> Task:
 
 def price_response(pick: Dice) -> Task:
     before, after = (policy_of(solve(shop.replace(A=A))) for A in (20, 60))
-    return Prediction(
+    return guess(
         "The cost of a delivery rises from €20 to €60. At both, the best shop opens, closes, and "
         "keeps every customer. What happens to its price?",
-        ("Dearer orders mean a longer cycle, and so a longer gap.", r"$p = w_2 - \sigma x$."),
-        "The gap grows, and customers put up with a longer gap only for a deeper discount. A "
-        "higher cost lowers the price.",
-        right=direction(before.price, after.price),
-        options={
-            "rises": "A higher price would lose households. What does the gap do, and what "
-            "must the shop then do to keep its customers?",
-            "falls": "Deliveries become rarer, the gap grows, and keeping everyone through it "
-            "takes a deeper discount.",
-            "stays": "The price is tied to the gap's length, and the gap changes with A.",
-        },
-        about="price",
+        direction(before.price, after.price),
+        think="Ask what the gap does, and what the shop must then do to keep its customers.",
+        why="Deliveries become rarer, the gap grows, and keeping everyone through it takes a "
+        "deeper discount.",
         market=shop,
+    )
+
+
+def ten_times_the_customers(pick: Dice) -> Task:
+    m = shop.replace(lam1=10 * shop.lam1, lam2=10 * shop.lam2)
+    gain = solve(m).profit_rate / profit(m, always_open(m)) - 1
+    options = {1: "more than 70%", 0.7: "about 70%", 0.1: "about 10%", 0.01: "about 1%"}
+    return guess(
+        "Closing raises our shop's profit by 70%. Another shop has ten times as many customers of "
+        "each type. By how much does closing raise its profit?",
+        min(options, key=lambda share: abs(share - gain)),
+        options,
+        think="Ask how the margin grows, and how the bill for deliveries and storage does.",
+        then="Chapter 2's balance rule gives that bill.",
+        why="The margin grows tenfold, but the bill for deliveries and storage only by √10. "
+        "Closing can win back only part of that bill.",
     )
 
 
@@ -61,7 +71,6 @@ def restaurants_gain(pick: Dice) -> Task:
         "happens to the restaurants' surplus?",
         direction(plain, best),
         think="Find on the map which family wins now, and ask what price it charges.",
-        about="surplus",
         why="The shop now gives a discount that repays the worst-placed customer, and so overpays"
         " the rest.",
     )
@@ -102,7 +111,7 @@ def everyone_gains(pick: Dice) -> Task:
             return False, "Plain EOQ makes no profit there, so there is nothing to compare with."
         before, after = welfare(market, plain), welfare(market, solve(market).policy)
         changes = [round(b - a, 9) for a, b in zip(before, after, strict=True)]
-        shop_, one, two = map(number, changes)
+        shop_, one, two = map(money, changes)
         report = f"Weekly changes: the shop {shop_}, restaurants {one}, households {two}."
         parties = zip(("the shop", "restaurants", "households"), changes, strict=True)
         left_out = " or ".join(party for party, change in parties if change <= 0)
@@ -115,8 +124,8 @@ def everyone_gains(pick: Dice) -> Task:
             "Households gain only if the price drops below $w_2$.",
             "What, besides cheap deliveries, makes the shop want to keep every household?",
         ),
-        "Under family 10 the discount is $\\sigma x$, enough for the worst-placed customer. "
-        "Everyone else gets the same discount for less trouble.",
+        "A shop that closes and keeps everyone takes off $\\sigma x$, enough for the worst-placed "
+        "customer. Everyone else gets the same discount for less trouble.",
         "answer = shop.replace(lam2=30)",
         test=test,
         market=shop,
@@ -143,49 +152,54 @@ def when_they_tie(pick: Dice) -> Task:
     )
 
 
-def my_solve(pick: Dice) -> Task:
+def my_policy(pick: Dice) -> Task:
     def cases() -> Cases:
-        markets = [m for m, _ in many_markets(14)] + [shop, MOUNTAIN, MOUNTAIN.replace(h_f=0.7)]
-        # Won by three gaps, by the shortest cycle, and by the last deal.
-        markets += won_by(12), shop.replace(A=5), won_by(2).replace(A=200, s=0.1)
-        return ((m, [0, 0.5, 1, 2, 3, 5, 7]) for m in markets)
+        yield shop, [0, 1.8, 5]
+        # Won by the shortest cycle, by nothing, by two gaps, by three, and by the last deal.
+        markets = [shop, shop.replace(A=5), shop.replace(A=400), MOUNTAIN, won_by(12)]
+        markets += won_by(2).replace(A=200, s=0.1), MOUNTAIN.replace(h_f=0.7)
+        for m in markets + [m for m, _ in many_markets(14)]:
+            yield m, [0, 0.5, 1, 2, 3, 5, 7]
+
+    def score(policy: Any, m: Market, lengths: list[float]) -> float:
+        if not isinstance(policy, Policy | None):
+            raise ValueError("Return a Policy(price, continuous, gaps), or None if nothing pays.")
+        return profit(m, policy)
 
     return Function(
-        "Write `my_solve(market, lengths)`: the highest profit per week on the shortlist, or 0 if "
-        "the shop should stay closed. Try every deal with every open stretch in `lengths`, and "
-        "with 1, 2 or 3 gaps of the deal's length. Skip a cycle of length 0. Use your "
-        "`any_profit`, and not `solve`.",
+        "Write `my_policy(market, lengths)`: the `Policy` on the shortlist that earns most per "
+        "week, or `None` if none makes a profit. Try every deal with every open stretch in "
+        "`lengths`, and with 1, 2 or 3 gaps of the deal's length. Skip the open stretch of 0 when "
+        "the gap is 0 too: that is no cycle. Use your `any_profit`, and not `solve`.",
         (
-            "Start with `best = 0`, and use three loops: deals, open stretches, and `k`.",
-            "`[gap] * k` is a list of `k` equal gaps. The cycle is `continuous + gap * k`.",
+            "List each `(price, continuous, gaps)` with three loops: deals, stretches, and `k`.",
+            "`[gap] * k` is a list of `k` equal gaps. `max(policies, key=...)` finds the best.",
         ),
         "The chapters have cut all possible policies down to a list short enough to try.",
         """
-        def my_solve(market, lengths):
+        def my_policy(market, lengths):
             m = market
             deals = [(m.w2, (m.w1 - m.w2) / m.sigma)]
             for gap in lengths:
-                deals.append((m.w1 - m.sigma * gap, gap))
-                deals.append((m.w2 - m.sigma * gap, gap))
-            best = 0
+                for w in (m.w1, m.w2):
+                    if w >= m.sigma * gap:  # no price is below 0
+                        deals.append((w - m.sigma * gap, gap))
+            policies = []
             for price, gap in deals:
                 for continuous in lengths:
-                    for k in (1, 2, 3):
-                        if continuous + gap > 0:
-                            best = max(best, any_profit(m, price, continuous, [gap] * k))
-            return best
+                    if continuous + gap > 0:
+                        policies += [(price, continuous, [gap] * k) for k in (1, 2, 3)]
+            best = max(policies, key=lambda policy: any_profit(m, *policy))
+            return Policy(*best) if any_profit(m, *best) > 0 else None
         """,
         cases=cases,
         slips={
-            "Several gaps win here. Try 1, 2 and 3.": ("(1, 2, 3)", "[1]"),
-            "The deal with no discount wins here.": ("gap in deals", "gap in deals[1:]"),
+            "You try only one gap. Try 1, 2 and 3.": ("(1, 2, 3)", "[1]"),
+            "You have left out the deal with no discount.": ("gap in deals", "gap in deals[1:]"),
+            "A shop need not trade at a loss.": ("best) > 0", "best)"),
         },
         banned=SOLVERS,
+        score=score,
+        parts=lambda best, m, _: best_parts(m, best),
         part=Part("05_the_optimal_policy.ipynb", needs=[any_profit]),
     )
-
-
-EXERCISES = (
-    which_border_moves, price_response, restaurants_gain, customer_surplus, everyone_gains,
-    when_they_tie, my_solve,
-)  # fmt: skip

@@ -4,7 +4,7 @@ from itertools import accumulate
 from typing import Any
 
 from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
-from ...model.display import number
+from ...model.display import money, number
 from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import best_of, candidate, solve
@@ -15,7 +15,7 @@ from ..ch04_multi_interval.exercises import any_profit
 from ..shared import slips
 from ..shared.asking import YES_OR_NO, given, guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import beats, both_profits, direction, policy_of, profit
+from ..shared.results import beats, direction, policy_of, profit
 from ..shared.words import verdict
 from . import grid
 
@@ -121,7 +121,7 @@ def best_path(pick: Dice) -> Task:
         cases=cases,
         banned="search",
         score=score,
-        scored="value",
+        parts=lambda best, *_: f"The model returns {best}.",
         part=Part("06_checking_a_paper.ipynb", needs=[gap_sales]),
     )
 
@@ -181,8 +181,8 @@ def verify_a_policy(pick: Dice) -> Task:
         type1 = {m.lam1:g} * min({gap}, (8 - {price}) / 0.5)
         type2 = {m.lam2:g} * min({gap}, ({m.w2:g} - {price}) / 0.5)
         D = type1 + type2
-        holding = D * ({" + ".join(f"{j * gap:g}" for j in range(1, k))})
-        answer = ({price} * {k} * D - holding - {m.A:g}) / {k * gap:g}
+        storage = D * ({" + ".join(f"{j * gap:g}" for j in range(1, k))})
+        answer = ({price} * {k} * D - storage - {m.A:g}) / {k * gap:g}
         """,
         slips=slips.of_profit(m, policy),
         market=m,
@@ -211,7 +211,7 @@ def break_theorem_10(pick: Dice) -> Task:
         allowed = best_of(market, claim.families).profit_rate
         if best.profit_rate <= allowed * (1 + 1e-6):
             return False, f"{verdict(best)} The theorem allows that."
-        return True, f"{verdict(best)} The theorem allows at most {number(allowed)}."
+        return True, f"{verdict(best)} The theorem allows at most {money(allowed)}."
 
     return Design(
         "Find a `Market` of your own in which Theorem 10 is false. The check looks for the policy "
@@ -241,15 +241,14 @@ def area_missed(pick: Dice) -> Task:
         "area?",
         direction(area(shop), area(shop.replace(s=5))),
         think="Families 10 and 11 can win only if the shop's storage cost lies between s and h_c.",
-        about="(shaded )?area",
         why="The missing families need a storage cost between s and h_c, and that band narrows.",
     )
 
 
 def beat_the_paper(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
-        papers, best = both_profits(market)
-        report = f"The paper's best earns {number(papers)} a week and the true best {number(best)}."
+        papers, best = solve(market, paper_only=True).profit_rate, solve(market).profit_rate
+        report = f"The paper's best earns {money(papers)} a week and the true best {money(best)}."
         if papers:
             return False, f"{report} So the paper would still open the shop."
         return best > 0, report if best else f"{report} So the paper is right to keep it closed."
@@ -265,10 +264,3 @@ def beat_the_paper(pick: Dice) -> Task:
         "answer = shop.replace(h_f=3, A=190)",
         test=test,
     )
-
-
-EXERCISES = (
-    family_12_and_beta, peak_inside_the_strip, path_under_rent, best_path, dinkelbach,
-    when_the_paper_is_right, verify_a_policy, which_step_fails, break_theorem_10, area_missed,
-    beat_the_paper,
-)  # fmt: skip

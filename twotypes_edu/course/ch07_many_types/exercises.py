@@ -3,7 +3,7 @@
 from statistics import NormalDist
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Dice, Function, Prediction, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Task
 from ...model.market import costs_of
 from ...model.mixed import MixedMarket
 from ...model.policy import Policy
@@ -23,24 +23,14 @@ def _with(m: Any, *more: tuple[float, float]) -> MixedMarket:
 
 def a_poorer_type(pick: Dice) -> Task:
     before, after = (searched(m).profit_rate for m in (shop, _with(shop, (5, 10))))
-    return Prediction(
+    return guess(
         "A third type comes to our shop: 10 customers a week who would pay up to 5 euros. A unit "
         "still costs the shop 4. What happens to the best profit?",
-        (
-            "There is only one price for all.",
-            "At a price of 5, the margin is 30 euros a week before any costs.",
-        ),
-        "The old policy is still available, so profit cannot fall. A margin of 30 a week cannot "
-        "even cover ordering and holding, so the newcomers are ignored.",
-        right=direction(before, after),
-        options={
-            "rises": "To sell to them, the price must drop to 5 for everyone. Work out the "
-            "most that a margin of 1 euro could bring in.",
-            "falls": "The shop can keep its old policy. The newcomers then do not buy.",
-            "stays": "The shop can keep its old policy, and a margin of one euro cannot pay its "
-            "costs.",
-        },
-        about="profit",
+        direction(before, after),
+        think="There is one price for all. Ask what a margin of €1 could bring in at most.",
+        then="Then set that against the cost of deliveries and storage.",
+        why="The shop can keep its old policy. A margin of €30 a week cannot even cover deliveries "
+        "and storage, so it ignores the newcomers.",
         market=shop,
     )
 
@@ -128,7 +118,6 @@ def gaps_for_many_types(pick: Dice) -> Task:
         "You go from 5 types to 40. What happens to the number of gaps in the best policy?",
         direction(gaps(5), gaps(40)),
         think="Recall why one gap is enough when most buyers come late. Does that count the types?",
-        about="number( of gaps)?",
         why="When most of a gap's buyers come late, one gap is enough for any number of types.",
     )
 
@@ -144,7 +133,6 @@ def wider_spread(pick: Dice) -> Task:
         "profit?",
         direction(best(2), best(5)),
         think="The shop need not sell to the average customer.",
-        about="profit",
         why="The shop lives on its richer customers, and they become richer.",
     )
 
@@ -158,9 +146,9 @@ def linear_demand(pick: Dice) -> Task:
         "weeks. What is its profit per week?",
         (
             r"The demand rate is $\lambda(1 - F(p))$.",
-            "From there it is an always-open shop: take off holding and ordering.",
+            "From there it is an always-open shop: take off storage and ordering.",
         ),
-        "Find the demand at this price, then subtract holding and ordering.",
+        "Find the demand at this price, then subtract storage and ordering.",
         f"""
         demand = {rate} * (1 - {price} / {top})
         answer = demand * ({price} - 4) - 2 * demand * {T} / 2 - 100 / {T}
@@ -176,10 +164,7 @@ def linear_demand(pick: Dice) -> Task:
 def best_always_open(pick: Dice) -> Task:
     def cases() -> Cases:
         for m, random in many_markets(25):
-            more = [
-                (round(3 + 14 * random.random(), 1), round(1 + 9 * random.random()))
-                for _ in range(3)
-            ]
+            more = [(random.randint(3, 17), random.randint(1, 10)) for _ in range(3)]
             yield (_with(m, *more),)
 
     last = "max(best, ", "("  # keeps the lowest price, whatever came before
@@ -205,9 +190,3 @@ def best_always_open(pick: Dice) -> Task:
         slips={"That serves every type. A higher price that drops some may earn more.": last},
         banned="search always_open",
     )
-
-
-EXERCISES = (
-    a_poorer_type, three_type_sales, place_of_the_long_gap, unequal_gaps, gaps_for_many_types,
-    wider_spread, linear_demand, best_always_open,
-)  # fmt: skip

@@ -1,13 +1,14 @@
 """Exercises on why twelve families are enough."""
 
-from ...checking.judges import Calculation, Design, Dice, Function, Prediction, Task
-from ...model.display import counted, number
+from ...checking.judges import Calculation, Design, Dice, Function, Task
+from ...model.display import counted, money, number
 from ...model.policy import Policy
 from ...model.profit import evaluate
 from ...presets import shop
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import Cases, many_markets
 from ..shared.results import direction, profit
+from ..shared.slips import NO_STORAGE
 from . import moves
 
 
@@ -35,7 +36,7 @@ def beyond_the_rent(pick: Dice) -> Task:
                 rent,
                 f"P / {T} - {V}",
             ),
-            "You have left out the holding cost.": (" / 2", " * 0"),
+            NO_STORAGE: (" / 2", " * 0"),
         },
         unit="euros a cycle",
         market=m,
@@ -45,18 +46,12 @@ def beyond_the_rent(pick: Dice) -> Task:
 def sorted_sales(pick: Dice) -> Task:
     policy = Policy(8, 1, [4, 0.5, 2])
     before, after = (evaluate(shop, p).order_size for p in (policy, moves.sort(shop, policy)))
-    return Prediction(
+    return guess(
         "Our shop charges €8, opens for a week, and then has gaps of 4, 0.5 and 2 weeks. The gaps "
         "are now sorted. What happens to the number of units that a cycle sells?",
-        ("A gap of length $x$ sells $D(x)$.", "Does $D(x)$ depend on when the gap starts?"),
-        "Each gap sells $D(x)$ wherever it stands. Sorting only makes the sales earlier.",
-        right=direction(before, after),
-        options={
-            "rises": "A gap's sales depend on its length and the price. Has either changed?",
-            "falls": "A gap's sales depend on its length and the price. Has either changed?",
-            "stays": "What a gap sells depends on its length and the price, and not on its place.",
-        },
-        about="number( of units)?",
+        direction(before, after),
+        think="A gap's sales depend on its length and the price. Has either changed?",
+        why="A gap sells the same wherever it stands. Sorting only makes the sales earlier.",
     )
 
 
@@ -67,7 +62,6 @@ def cancelled_sale(pick: Dice) -> Task:
         "sells fewer units in a cycle of the same length. What happens to the profit?",
         direction(profit(m, policy), profit(m, moves.cancel(m, policy))),
         think="Ask what a unit sold after the shelf life earns.",
-        about="profit",
         why="Those units had cost more to store than they earned.",
     )
 
@@ -113,7 +107,7 @@ def reopening_hurts(pick: Dice) -> Task:
     def test(policy: Policy) -> tuple[bool, str]:
         before, after = profit(m, policy), profit(m, moves.reopen(m, policy))
         if before <= 0:
-            return False, f"The policy must make a profit, but it earns {number(before)} a week."
+            return False, f"The policy must make a profit, but it earns {money(before)} a week."
         report = f"It earns {number(before, 6)} a week, and {number(after, 6)} after reopening."
         hurts = after < before * (1 - 1e-9)
         return hurts, report if hurts else f"{report} So reopening does it no harm."
@@ -132,6 +126,3 @@ def reopening_hurts(pick: Dice) -> Task:
         test=test,
         market=m,
     )
-
-
-EXERCISES = beyond_the_rent, sorted_sales, cancelled_sale, gaps_left, reopening_hurts

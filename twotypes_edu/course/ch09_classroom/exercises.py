@@ -8,10 +8,12 @@ from ...model.market import sigma_of
 from ...model.mixed import MixedMarket
 from ...model.parameters import LARGEST
 from ...model.policy import Policy
+from ...model.profit import Totals, totals
 from ...presets import synthetic_survey
 from ..shared.asking import guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import best_for
+from ..shared.results import accounts, best_for
+from ..shared.slips import NO_DELIVERY
 
 
 def estimate_sigma(pick: Dice) -> Task:
@@ -60,13 +62,20 @@ def without_the_keenest(pick: Dice) -> Task:
 
 def own_costs(pick: Dice) -> Task:
     def cases() -> Cases:
+        union = MixedMarket([(15, 10), (12, 10), (9, 10)], c=4, A=100, h_f=2, h_c=4, s=1)
+        for policy in Policy(9, 1, [3]), Policy(8, 2, [4]):
+            yield union, [(12, 4, 1), (9, 2, 0.5), (15, 11, 2)], policy
         for m, random in many_markets(20):
-            people = [
-                tuple(round(top * (0.1 + random.random()), 1) for top in (1.5 * m.w1, 6, 4))
-                for _ in range(4)
-            ]
+            people = [tuple(random.randint(1, top) for top in (24, 6, 4)) for _ in range(4)]
             crowd = MixedMarket([(w, 5) for w, _, _ in people], m.c, m.A, m.h_f, m.h_c, m.s)
             yield crowd, people, Policy(m.w2, round(random.random(), 1), [2])
+
+    def parts(_: float, m: MixedMarket, people: list[tuple[float, ...]], policy: Policy) -> str:
+        rate = m.lam / len(people)
+        alone = (m.replace(customers=[(w, rate)], h_c=h_c, s=s) for w, h_c, s in people)
+        each = [totals(one, policy.price, policy.continuous, policy._runs) for one in alone]
+        sold, shelf_time = sum(one.units for one in each), sum(one.shelf_time for one in each)
+        return accounts(m, policy.price, Totals(policy.cycle, sold, shelf_time))
 
     return Function(
         "Write `real_profit(market, people, policy)`: the profit per week when each person keeps "
@@ -76,7 +85,7 @@ def own_costs(pick: Dice) -> Task:
         "had its `ordering_cost` taken off, but a delivery is paid for only once.",
         (
             "A market cannot have `A=0`. Add each result's `ordering_cost` to its `profit_rate`.",
-            "Margins and holding costs add up over people. The delivery is paid for only once.",
+            "Margins and storage costs add up over people. The delivery is paid for only once.",
         ),
         "Evaluate the policy on each person alone, and put back the order cost that each was "
         "charged.",
@@ -89,12 +98,11 @@ def own_costs(pick: Dice) -> Task:
             return total - market.A / policy.cycle
         """,
         cases=cases,
+        parts=parts,
         slips={
             "You have paid for a delivery once for each person.": (".A", ".A * len(people)"),
             "That gives everyone the same h_c and s.": (", h_c=h_c, s=s", ""),
+            NO_DELIVERY: (".A", ".A * 0"),
         },
         part=Part("09_your_class_as_a_market.ipynb"),
     )
-
-
-EXERCISES = estimate_sigma, without_the_keenest, own_costs

@@ -1,15 +1,17 @@
 """Exercises in code that no notebook sets."""
 
-from typing import Any
+from dataclasses import replace
+from typing import cast
 
 from ...checking.judges import Dice, Function, Part, Task
 from ...model.market import Market
-from ...optimize.solver import best_of, candidate, solve
+from ...optimize.solver import candidate, solve
 from ...presets import shop, table1
 from ..ch03_semi_continuous.exercises import profit_function
+from ..ch05_optimum.exercises import my_policy
 from ..shared import slips
 from ..shared.cases import SOLVERS, many_markets
-from ..shared.results import both_profits, missed
+from ..shared.results import best_parts
 from ..shared.words import verdict
 
 
@@ -43,9 +45,6 @@ def best_k(pick: Dice) -> Task:
         close = table1(0.9).replace(w1=7.71, A=575)
         return [(m,) for m in markets + [close.replace(lam2=x) for x in (1.0, 0.3, 0.1, 0.05)]]
 
-    def stopping_at(last: int) -> tuple[str, str]:
-        return "while ", f"while k <= {last} and "
-
     return Function(
         "Write `best_k(market)`: the number of gaps, 1 or more, that is best within V9. You may "
         "call `candidate(market, 9, k)`, whose `.feasible` is false once $k$ gaps no longer fit.",
@@ -65,8 +64,14 @@ def best_k(pick: Dice) -> Task:
         """,
         cases=cases,
         slips={
-            "Your loop stops too soon. The best k has no fixed limit.": stopping_at(10),
-            "Your loop stops too soon: the best k can be in the dozens.": stopping_at(9),
+            "Your loop stops too soon. The best k has no fixed limit.": (
+                "while",
+                "while k < 11 and",
+            ),
+            "Your loop stops too soon: the best k can be in the dozens.": (
+                "while",
+                "while k < 10 and",
+            ),
             "Count from k = 1: a position in a list is one less than k.": ("[k]", "[k - 1]"),
         },
         banned="solve candidates best_at_w2 v9",
@@ -74,9 +79,6 @@ def best_k(pick: Dice) -> Task:
 
 
 def small_solve(pick: Dice) -> Task:
-    def without(*missing: int) -> Any:
-        return lambda m: best_of(m, {*range(1, 13)} - {*missing}).profit_rate
-
     return Function(
         "Write `small_solve(market)`: the highest profit per week, or 0 if the shop should stay "
         r"closed. It is tried only where $\beta < \tfrac12$. Do not call `solve` or `candidate`.",
@@ -111,19 +113,36 @@ def small_solve(pick: Dice) -> Task:
         """,
         cases=lambda: [(m,) for m, _ in many_markets(400) if m.beta < 0.5],
         slips={
-            "V7 wins here, and is missing.": without(7),
-            "V3 or V11 wins here, and is missing.": without(3, 11),
-            "A family that serves restaurants alone wins here, and is missing.": without(1, 4, 8),
-            "A family that keeps everyone wins here, and is missing.": without(2, 5, 10),
+            "V7 is missing.": ("in policies if", "in policies[1:] if"),
+            "V3 and V11 are missing.": ("policies.append((m.w1", "((m.w1"),
+            "The families that serve restaurants alone are missing.": ("m.w1, m.lam1", "0, 1"),
+            "The families that keep everyone are missing.": ("m.w2, m.lam)", "0, 1)"),
         },
         banned=SOLVERS,
-        remark=lambda m: verdict(solve(m)),
+        parts=lambda _, m: verdict(solve(m)),
         part=Part("05_the_optimal_policy.ipynb", needs=[profit_function]),
+    )
+
+
+def my_solve(pick: Dice) -> Task:
+    task = cast(Function, my_policy(pick))
+    code = task.code.replace("my_policy", "my_solve").replace("else None", "else 0")
+    return replace(
+        task,
+        question="Write `my_solve(market, lengths)`: the highest profit per week on the shortlist, "
+        "or 0 if the shop should stay closed. Try every deal with every open stretch in `lengths`, "
+        "and with 1, 2 or 3 gaps of the deal's length. Skip a cycle of length 0. Use your "
+        "`any_profit`, and not `solve`.",
+        code=code.replace("Policy(*best)", "any_profit(m, *best)"),
+        score=None,
+        parts=lambda _, m, lengths: best_parts(m, task.run()(m, lengths)),
     )
 
 
 def closing_point(pick: Dice) -> Task:
     extremes = [shop.replace(lam1=5 * size, lam2=15 * size) for size in (1e-4, 3000)]
+    eoq = "max(candidate(market.replace(A=middle), n).profit_rate or 0 for n in (4, 5)) <= 0"
+    plain = "solve(market.replace(A=middle)).number == 0", eoq
     return Function(
         "Write `closing_point(market)`: the order cost above which the shop stays closed, to "
         "within 0.1%. You may call `solve` and `market.replace(A=...)`, but not `sweep`. The "
@@ -145,21 +164,15 @@ def closing_point(pick: Dice) -> Task:
             return low
         """,
         cases=lambda: [(m,) for m, _ in many_markets(20)] + [(m,) for m in extremes],
-        slips={
-            "That is where plain EOQ stops paying. Other families can last longer.": lambda m: (
-                max(m.lam1 * (m.w1 - m.c) ** 2, m.lam * (m.w2 - m.c) ** 2) / (2 * m.h_f)
-            ),
-        },
+        slips={"That is where plain EOQ stops paying. Other families can last longer.": plain},
         tolerance=1e-3,
         banned="sweep along",
     )
 
 
 def missed_share(pick: Dice) -> Task:
-    def over_paper(m: Market) -> float:
-        papers, best = both_profits(m)
-        return best / papers - 1 if papers else 0.0
-
+    papers = "solve(market, paper_only=True).profit_rate"
+    over_papers = f"1 - {papers} / best", f"best / {papers} - 1"
     return Function(
         "Write `missed(market)`: the share of the true best profit, from 0 to 1, that the "
         "paper's nine candidates miss. It is 0 if nothing is profitable.",
@@ -174,13 +187,8 @@ def missed_share(pick: Dice) -> Task:
         """,
         cases=lambda: [(m,) for m, _ in many_markets(200)],
         slips={
-            slips.PERCENTAGE: lambda m: 100 * missed(m),
-            "Divide by the true best, not by the paper's best.": over_paper,
-            "That is the share kept. The question asks for the share missed.": lambda m: (
-                1 - missed(m)
-            ),
+            slips.PERCENTAGE: ("1 - solve", "100 - 100 * solve"),
+            "Divide by the true best, not by the paper's best.": over_papers,
+            "That is the share kept. The question asks for the share missed.": ("1 - ", ""),
         },
     )
-
-
-EXERCISES = v2_formula, best_k, small_solve, closing_point, missed_share

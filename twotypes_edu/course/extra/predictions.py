@@ -1,6 +1,6 @@
 """Predictions that no notebook asks for."""
 
-from ...checking.judges import Dice, Prediction, Task
+from ...checking.judges import Dice, Task
 from ...model.choice import patience
 from ...model.policy import Policy
 from ...optimize.solver import best_at_w2, best_of, candidate, solve
@@ -32,30 +32,19 @@ def distance_between_kinks(pick: Dice) -> Task:
         "between the two kinks?",
         direction(float(before), float(after)),
         think="Ask how much patience one euro buys from each type.",
-        about="distance",
         why="A euro off the price buys the same extra patience from both types.",
     )
 
 
 def dearer_orders(pick: Dice) -> Task:
     before, after = (policy_of(candidate(shop.replace(A=A), 5)) for A in (shop.A, 4 * shop.A))
-    effects = {1: "stays", 2: "doubles", 4: "quadruples"}
-    return Prediction(
+    return guess(
         "Our shop is always open, and its order cost $A$ becomes four times as large. What "
         "happens to the best cycle length?",
-        (
-            "At the best cycle, the weekly ordering and holding costs are equal.",
-            r"$T = \sqrt{2A/(\lambda h_f)}$.",
-        ),
-        r"The best $T$ grows like $\sqrt{A}$, and $\sqrt{4} = 2$.",
-        right=effects[round(after.cycle / before.cycle)],
-        options={
-            "stays": "Dearer orders make it worth ordering less often.",
-            "doubles": "The best cycle grows with the square root of the order cost.",
-            "quadruples": "That keeps the weekly ordering cost as it was, but the holding "
-            "cost would be four times as high. The best cycle shares the pain.",
-        },
-        about="cycle( length)?",
+        round(after.cycle / before.cycle),
+        {1: "stays", 2: "doubles", 4: "quadruples"},
+        think="At the best cycle, the weekly ordering and storage costs are equal.",
+        why="The best cycle grows with the square root of the order cost.",
         market=shop,
     )
 
@@ -110,22 +99,14 @@ def what_makes_a_mix(pick: Dice) -> Task:
 
 def dear_storage(pick: Dice) -> Task:
     m = shop.replace(h_f=7)
-    return Prediction(
+    return guess(
         f"Our shop's warehouse gets dearer, so that {given(m, 'h_f h_c s')}. What shape does the "
         "best policy take?",
-        (
-            "Compare $h_f$ with both $s$ and $h_c$.",
-            "Each week of storing or waiting should go to whoever bears it most cheaply.",
-        ),
-        "Since $h_f$ exceeds both $h_c$ and $s$, every moment of opening adds to the cost.",
-        right=best_shape(policy_of(solve(m))),
-        options={
-            "always open": "That would store every unit at the dearest rate of all.",
-            "open then closed": "The shop now stores more dearly than customers store or "
-            "wait. What would an open stretch save?",
-            "delivery day": "Customers now both store and wait more cheaply than the shop stores, "
-            "so it leaves all that to them.",
-        },
+        best_shape(policy_of(solve(m))),
+        ("always open", "open then closed", "delivery day"),
+        think="Each week of storing or waiting should go to whoever bears it most cheaply.",
+        why="Customers now both store and wait more cheaply than the shop stores, so it leaves "
+        "all that to them.",
         market=m,
     )
 
@@ -144,24 +125,13 @@ def peak_on_an_edge(pick: Dice) -> Task:
 
 def order_of_gaps(pick: Dice) -> Task:
     rising, falling = (profit(shop, Policy(6.6, gaps=gaps)) for gaps in ([0.5, 2, 7], [2, 0.5, 7]))
-    orders = {"rises": "long first", "falls": "short first", "stays": "same"}
-    return Prediction(
+    return guess(
         "At a price of 6.6, our shop will have a gap of half a week and a gap of 2 weeks, and "
         "then a last gap of 7. Which order of the first two earns more?",
-        (
-            "The order does not change what is sold, only when.",
-            r"Find $\Delta_2$, and compare $D(x)/x$ for the two gaps.",
-        ),
-        r"Here $\Delta_2 = 2$, so neither gap loses anyone, and both sell 20 units a week.",
-        right=orders[direction(rising, falling)],
-        options={
-            "short first": "Short first is never worse, but is it better here? That needs the "
-            "short gap to sell more units for each week that it lasts.",
-            "long first": "A longer gap never sells more units per week, so it never gains by "
-            "going first.",
-            "same": "Neither gap loses anyone, so both sell at the same rate, and the delays "
-            "cancel.",
-        },
+        direction(rising, falling),
+        {"falls": "short first", "rises": "long first", "stays": "same"},
+        think="Ask whether either gap sells more units for each week that it lasts.",
+        why="Neither gap loses anyone, so both sell at the same rate, and the delays cancel.",
         market=shop,
     )
 
@@ -172,7 +142,6 @@ def best_number_of_gaps(pick: Dice) -> Task:
         "gaps?",
         direction(*(best_at_w2(table1(beta)).k or 0 for beta in (0.7, 0.9))),
         think="Ask what one more gap saves, and what it costs.",
-        about="number( of gaps)?",
         why="With more buyers at its start, each gap saves more storage.",
     )
 
@@ -208,23 +177,14 @@ def what_jumps(pick: Dice) -> Task:
 
 def thinner_margin(pick: Dice) -> Task:
     before, after = (missed(shop.replace(h_f=3, A=A)) for A in (100, 170))
-    return Prediction(
+    return guess(
         "In `shop.replace(h_f=3)` the paper's nine miss the best policy. The order cost now rises "
         "from 100 to 170, close to where the shop gives up. What happens to the *share* of the "
         "best profit that they miss?",
-        (
-            "Each extra euro for a delivery costs a policy $1/T$ a week.",
-            "The rivals have similar cycles, so the difference in euros changes slowly.",
-        ),
-        "The difference in euros changes little while the profit heads for zero, so as a share it "
-        "grows.",
-        right=direction(before, after),
-        options={
-            "rises": "The miss in euros changes little, while the profit heads for zero.",
-            "falls": "Both profits shrink, but the difference between them need not.",
-            "stays": "That would need the difference to shrink in step with the profit.",
-        },
+        direction(before, after),
+        think="Both profits shrink. Ask whether the difference between them does.",
         about="share",
+        why="The miss in euros changes little, while the profit heads for zero.",
     )
 
 
@@ -246,15 +206,6 @@ def dearer_shelf(pick: Dice) -> Task:
         "number of weeks for which the best shop is open?",
         direction(*(best_for(class_market().replace(h_f=h_f)).continuous for h_f in (2, 4))),
         think="Compare h_f with the class's h_c and s.",
-        about="number( of weeks)?",
         why="Students now store coffee more cheaply than the union does, so it sells only on "
         "delivery day.",
     )
-
-
-EXERCISES = (
-    switching_time, distance_between_kinks, dearer_orders, peak_off_the_lines,
-    which_candidates_move, what_helps_v2, what_makes_a_mix, dear_storage, peak_on_an_edge,
-    order_of_gaps, best_number_of_gaps, few_households, what_jumps, thinner_margin,
-    without_the_third_type, dearer_shelf,
-)  # fmt: skip

@@ -1,10 +1,9 @@
 """Sums, derivations and designs that no notebook sets."""
 
 from ...checking.judges import Calculation, Design, Dice, Step, Task
-from ...model.display import number
+from ...model.display import money
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import evaluate
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
 from ..ch09_classroom.exercises import class_market
@@ -16,25 +15,23 @@ from ..shared.words import verdict
 
 def always_open_profit(pick: Dice) -> Task:
     m, T = a_shop(pick), pick(2, 3, 2.5)
-    outcome = evaluate(m, Policy(m.w2, T))
-    right, restaurants_only = outcome.profit_rate, profit(m.replace(lam2=0), Policy(m.w2, T))
     return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 c A h_f')}. The shop is always open at price {m.w2:g} "
         f"and orders every {T} weeks. What is its profit per week?",
         (
-            "Profit is the margin on sales, less holding, less ordering, each per week.",
+            "Profit is the margin on sales, less storage, less ordering, each per week.",
             r"$V = \lambda(p - c) - h_f\lambda T/2 - A/T$.",
         ),
         rf"Both types buy, so $\lambda = {m.lam:g}$. The stock averages $\lambda T/2$.",
         f"""
-        holding = {m.h_f:g} * {m.lam:g} * {T} / 2
-        answer = {m.lam:g} * ({m.w2:g} - {m.c:g}) - holding - {m.A:g} / {T}
+        storage = {m.h_f:g} * {m.lam:g} * {T} / 2
+        answer = {m.lam:g} * ({m.w2:g} - {m.c:g}) - storage - {m.A:g} / {T}
         """,
         slips={
-            slips.PER_CYCLE: right * T,
-            "The average stock is half the order, not all of it.": right - outcome.holding_cost,
-            "At a price of exactly w2, households buy too.": restaurants_only,
-            "Each unit costs the shop c, so its margin is p − c.": right + outcome.purchase_cost,
+            slips.PER_CYCLE: profit(m, Policy(m.w2, T)) * T,
+            slips.NO_HALF: (f"{T} / 2", f"{T}"),
+            "At a price of exactly w2, households buy too.": (f" {m.lam:g} * ", f" {m.lam1:g} * "),
+            slips.NO_UNIT_COST: (f" - {m.c:g})", ")"),
         },
         market=m,
     )
@@ -181,7 +178,7 @@ def beat_always_open(pick: Dice) -> Task:
 
     def test(policy: Policy) -> tuple[bool, str]:
         rate, needed = profit(m, policy), 1.5 * profit(m, always_open(m))
-        return rate >= needed, f"It earns {number(rate)} a week, and {number(needed)} is needed."
+        return rate >= needed, f"It earns {money(rate)} a week, and {money(needed)} is needed."
 
     return Design(
         "For the sample class, find a `Policy` that earns at least half as much again as the best "
@@ -195,6 +192,3 @@ def beat_always_open(pick: Dice) -> Task:
         test=test,
         market=m,
     )
-
-
-EXERCISES = always_open_profit, derive_v3, derive_v7, derive_v11, three_gaps, beat_always_open

@@ -32,16 +32,17 @@ def given(market: AnyMarket, names: str = "w1 w2 lam1 lam2 c A h_f h_c s") -> st
 
 
 def guess(
-    question: str, found: Any, options: Any = TRENDS, *, think: str, why: str, about: str = ""
+    question: str, found: Any, options: Any = TRENDS, *, think: str, why: str, **more: Any
 ) -> Task:
-    """A prediction that the panel beneath it settles. `think` points the way; `why` explains.
+    """A prediction. `think` points the way, and `why` explains. A panel settles it, or `then` does.
 
     The model has `found` one of the `options`. If they are a dict, it gives the words for each.
     """
     words = options if isinstance(options, dict) else {option: option for option in options}
-    right, hints = words[found], (think, "Try it in the panel below.")
-    replies = dict.fromkeys(words.values(), f"{think} Then try it in the panel.") | {right: why}
-    return Prediction(question, hints, why, right=right, options=replies, about=about)
+    right, hints = words[found], (think, more.pop("then", "Then try it in the panel below."))
+    replies = dict.fromkeys(words.values(), " ".join(hints)) | {right: why}
+    code = f'answer = "{right}"'
+    return Prediction(question, hints, why, code, right=right, options=replies, **more)
 
 
 def _symbols(ties: dict[str, str]) -> list[dict[str, float]]:

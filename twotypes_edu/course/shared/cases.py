@@ -27,14 +27,19 @@ def many_markets(count: int = 60) -> Iterator[tuple[Market, Random]]:
         yield Market(*values, draw(10, 250), draw(0.5, 4), draw(0.5, 8), draw(0.5, 8)), random
 
 
-def price_to_try(market: Market, random: Random, index: int) -> float:
-    """Mostly a price between the unit cost and w1, but sometimes exactly w2, or above w1."""
-    between = round(market.w1 * (0.4 + 0.55 * random.random()), 1)
-    return {4: market.w2, 9: market.w2, 7: market.w1 + 1}.get(index % 10, between)
+def at_all_prices(example: tuple[Any, ...], *schedules: tuple[Any, ...], lowest: float) -> Cases:
+    """A chapter's worked `example`, and then its `schedules`: on the shop, and in many markets.
 
+    Freak prices come last, down to the `lowest` that a later chapter's solver may try.
+    """
 
-def edge_cases(*schedules: tuple[Any, ...], lowest: float = -2) -> Cases:
-    """Each schedule at each kind of price, since a later chapter's solver will try them all."""
-    prices = lowest, 0, shop.c - 1, shop.c, 6.6, shop.w2, 12, shop.w1, shop.w1 + 1
-    for market, price, schedule in product((shop, swapped(shop)), prices, schedules):
-        yield market, price, *schedule
+    def on_the_shop(*prices: float) -> Cases:
+        for market, price, schedule in product((shop, swapped(shop)), prices, schedules):
+            yield market, price, *schedule
+
+    yield example
+    yield from on_the_shop(7.8, shop.w2, 12, 6.6)
+    for m, random in many_markets():
+        between = round(m.w1 * (0.4 + 0.55 * random.random()), 1)
+        yield m, m.w2 if random.random() < 0.2 else between, *random.choice(schedules)
+    yield from on_the_shop(shop.w1, shop.w1 + 1, shop.c, shop.c - 1, 0, lowest)

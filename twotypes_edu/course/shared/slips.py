@@ -9,8 +9,8 @@ from .results import profit
 
 BETA = "You have swapped β and 1 − β. The share β = s/(h_c + s) buys early, at the gap's start."
 HELD_AT_T = (
-    "You have charged holding cost on the sales at T, the end of the cycle. Those come straight "
-    "out of the next delivery, so they cost nothing to hold."
+    "You have charged storage on the sales at T, the end of the cycle. Those come straight off "
+    "the next lorry, so they are never stored."
 )
 PER_CYCLE = "That is the amount for one whole cycle. Divide by the cycle length T to get a rate."
 LOST_COUNTED = (
@@ -19,9 +19,19 @@ LOST_COUNTED = (
 )
 PERCENTAGE = "That is a percentage. Give a share between 0 and 1, such as 0.25 for 25%."
 NEGATIVE_SALES = "A type whose w is below the price buys nothing, not a negative amount."
-# Edits of a worked profit function, at the place where it asks who buys from an open shop.
-OF_PRICE = {
-    "At a price of exactly w2, households buy from an open shop.": ("w >= price", "w > price"),
+NO_STORAGE = "You have left out the storage."
+NO_DELIVERY = "You have left out the delivery."
+NO_HALF = "While the shop is open, the shed holds on average half of what it sells, not all of it."
+NO_UNIT_COST = "Each unit costs the shop c, so its margin is p − c."
+# Edits of any worked profit function, and of those that have an open stretch.
+OF_COSTS = {NO_DELIVERY: (".A", ".A * 0"), NO_UNIT_COST: (".c)", ".c * 0)")}
+OF_OPENING = OF_COSTS | {
+    NO_STORAGE: ("m.h_f", "0"),
+    NO_HALF: (" / 2", ""),
+    BETA: ("m.beta", "(1 - m.beta)"),
+    LOST_COUNTED: ("gap_sales(m, price, gap)", "m.lam * gap"),
+    "A type buys from an open shop at a price of exactly its value.": ("w >= price", "w > price"),
+    "At exactly w2, households buy too.": ("w >= price", "w > price or w == price == m.w1"),
     "At a price above w1, nobody buys.": ("w >= price", "w >= min(price, m.w1)"),
     "An open shop sells only to the types whose value reaches the price.": ("w >= price", "True"),
 }
@@ -33,7 +43,7 @@ def swapped(market: Market) -> Market:
 
 
 def held_at_end(market: AnyMarket, price: float, gaps: Sequence[float]) -> float:
-    """The weekly holding cost that would be added by charging for the sales at T."""
+    """The weekly storage cost that would be added by charging for the sales at T."""
     return market.h_f * (1 - market.beta) * float(gap_sales(market, price, gaps[-1] if gaps else 0))
 
 
