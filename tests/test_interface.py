@@ -62,5 +62,4 @@ def test_help_and_completion_know_the_pictures(kind):
 
 
 def test_no_two_exercises_share_a_name():
-    sources = (inspect.getsource(file) for file in exercises._FILES)
-    assert len(EXERCISES) == sum(source.count("(pick: Dice) -> Task:") for source in sources)
+    assert len(EXERCISES) == sum(len(file.EXERCISES) for file in exercises._FILES)

@@ -1,25 +1,25 @@
 """Exercises that check themselves against the model."""
 
-from importlib import import_module
-from importlib.util import find_spec
-from inspect import getmembers, isfunction
-from pkgutil import iter_modules
-
-from .. import course
-from ..checking.judges import Dice, Task
 from ..checking.judges.expression import Expression
 from ..checking.student import Exercise
+from ..course.ch00_start import exercises as ch00
+from ..course.ch01_customers import exercises as ch01
+from ..course.ch02_simple import exercises as ch02
+from ..course.ch03_semi_continuous import exercises as ch03
+from ..course.ch04_multi_interval import exercises as ch04
+from ..course.ch05_optimum import exercises as ch05
+from ..course.ch06_checking import exercises as ch06
+from ..course.ch07_many_types import exercises as ch07
+from ..course.ch08_proof import exercises as ch08
+from ..course.ch09_classroom import exercises as ch09
 from ..course.extra import functions, predictions, problems
 from ..model.parameters import InvalidValue
 
 __all__ = ["exercise", "formula_value"]
 
-_FOLDERS = (f"{course.__name__}.{x.name}" for x in iter_modules(course.__path__) if x.ispkg)
-_FILES = [import_module(".exercises", x) for x in _FOLDERS if find_spec(".exercises", x)]
-_FILES += functions, predictions, problems
-_FUNCTIONS = (found for file in _FILES for _, found in getmembers(file, isfunction))
-# An exercise is any of those that takes `pick` and returns a task.
-AUTHORS = {f.__name__: f for f in _FUNCTIONS if f.__annotations__ == {"pick": Dice, "return": Task}}
+_CHAPTERS = ch00, ch01, ch02, ch03, ch04, ch05, ch06, ch07, ch08, ch09
+_FILES = *_CHAPTERS, functions, predictions, problems
+AUTHORS = {author.__name__: author for file in _FILES for author in file.EXERCISES}
 
 
 def exercise(name: str) -> Exercise:

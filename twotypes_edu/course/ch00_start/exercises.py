@@ -37,3 +37,6 @@ def first_profit(pick: Dice) -> Task:
         },
         market=shop,
     )
+
+
+EXERCISES = dearer_waiting, first_profit

@@ -201,3 +201,9 @@ def switch_when_waiting_hurts(pick: Dice) -> Task:
         about="switch",
         why="Customers further into the gap now prefer storing to waiting, so more buy early.",
     )
+
+
+EXERCISES = (
+    derive_sigma, early_or_late, weeks_of_buyers, longest_gap, early_buyers, lose_a_third,
+    gap_sales, switch_when_waiting_hurts,
+)  # fmt: skip

@@ -169,3 +169,9 @@ def lorry_profit(pick: Dice) -> Task:
         banned=PROFITS,
         part=Part("02_simple_policies.ipynb", needs=[gap_sales]),
     )
+
+
+EXERCISES = (
+    larger_cost, derive_v2, delivery_day_profit, make_v1_win, order_quantity, patient_customers,
+    lorry_profit,
+)  # fmt: skip

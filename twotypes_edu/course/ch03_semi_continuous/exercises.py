@@ -189,3 +189,9 @@ def cheapest_opening(pick: Dice) -> Task:
         think="Think of the last customer before a delivery. Who carries that week more cheaply?",
         why="The shop now stores more cheaply than its customers either store or wait.",
     )
+
+
+EXERCISES = (
+    best_gap_length, open_share, semi_continuous_profit, within_one_percent, profit_function,
+    brute_force, cheapest_opening,
+)  # fmt: skip

@@ -144,3 +144,9 @@ def customers_who_wait(pick: Dice) -> Task:
         think="Ask at which end of a gap most of its sacks now leave the shed.",
         why="Gaps have become cheap, and only the last one lets its late buyers skip the shed.",
     )
+
+
+EXERCISES = (
+    order_at_a_discount, holding_with_gaps, any_profit, five_sale_days, sale_day_profit,
+    customers_who_wait,
+)  # fmt: skip

@@ -203,3 +203,9 @@ def my_policy(pick: Dice) -> Task:
         parts=lambda best, m, _: best_parts(m, best),
         part=Part("05_the_optimal_policy.ipynb", needs=[any_profit]),
     )
+
+
+EXERCISES = (
+    which_border_moves, price_response, ten_times_the_customers, restaurants_gain, customer_surplus,
+    everyone_gains, when_they_tie, my_policy,
+)  # fmt: skip

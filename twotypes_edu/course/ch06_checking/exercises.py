@@ -264,3 +264,10 @@ def beat_the_paper(pick: Dice) -> Task:
         "answer = shop.replace(h_f=3, A=190)",
         test=test,
     )
+
+
+EXERCISES = (
+    family_12_and_beta, peak_inside_the_strip, path_under_rent, best_path, dinkelbach,
+    when_the_paper_is_right, verify_a_policy, which_step_fails, break_theorem_10, area_missed,
+    beat_the_paper,
+)  # fmt: skip

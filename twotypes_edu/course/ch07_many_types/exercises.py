@@ -190,3 +190,9 @@ def best_always_open(pick: Dice) -> Task:
         slips={"That serves every type. A higher price that drops some may earn more.": last},
         banned="search always_open",
     )
+
+
+EXERCISES = (
+    a_poorer_type, three_type_sales, place_of_the_long_gap, unequal_gaps, gaps_for_many_types,
+    wider_spread, linear_demand, best_always_open,
+)  # fmt: skip

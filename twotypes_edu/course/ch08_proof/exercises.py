@@ -126,3 +126,6 @@ def reopening_hurts(pick: Dice) -> Task:
         test=test,
         market=m,
     )
+
+
+EXERCISES = beyond_the_rent, sorted_sales, cancelled_sale, gaps_left, reopening_hurts

@@ -106,3 +106,6 @@ def own_costs(pick: Dice) -> Task:
         },
         part=Part("09_your_class_as_a_market.ipynb"),
     )
+
+
+EXERCISES = estimate_sigma, without_the_keenest, own_costs

@@ -192,3 +192,6 @@ def missed_share(pick: Dice) -> Task:
             "That is the share kept. The question asks for the share missed.": ("1 - ", ""),
         },
     )
+
+
+EXERCISES = v2_formula, best_k, small_solve, my_solve, closing_point, missed_share

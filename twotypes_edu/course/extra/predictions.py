@@ -209,3 +209,11 @@ def dearer_shelf(pick: Dice) -> Task:
         why="Students now store coffee more cheaply than the union does, so it sells only on "
         "delivery day.",
     )
+
+
+EXERCISES = (
+    switching_time, distance_between_kinks, dearer_orders, peak_off_the_lines,
+    which_candidates_move, what_helps_v2, what_makes_a_mix, dear_storage, peak_on_an_edge,
+    order_of_gaps, best_number_of_gaps, few_households, what_jumps, thinner_margin,
+    without_the_third_type, dearer_shelf,
+)  # fmt: skip

@@ -192,3 +192,6 @@ def beat_always_open(pick: Dice) -> Task:
         test=test,
         market=m,
     )
+
+
+EXERCISES = always_open_profit, derive_v3, derive_v7, derive_v11, three_gaps, beat_always_open
