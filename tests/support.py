@@ -17,7 +17,7 @@ from hypothesis import strategies as st
 
 from tests.facts import advise, tellings
 from tools.servers import fetch
-from twotypes_edu import Market, Policy, exercise, panels, presets, solve
+from twotypes_edu import Market, Policy, candidate, exercise, panels, presets, solve
 from twotypes_edu.exercises import AUTHORS
 
 ROOT = Path(__file__).parents[1]
@@ -189,3 +189,15 @@ def assert_nothing_is_served_without_login(url, folder):
         for route in routes:
             with suppress(HTTPError):
                 assert b"private work" not in fetch(f"{url}{route}/{quote(name)}"), (route, name)
+
+
+def missed(market):
+    """The share of the best profit that the paper's nine miss."""
+    best = solve(market).profit_rate
+    return 1 - solve(market, paper_only=True).profit_rate / best if best else 0.0
+
+
+def best_at_w2(market):
+    """The paper's V9 at its best k ≥ 1, which is V7 or family 9."""
+    both = candidate(market, 7), candidate(market, 9)
+    return max(both, key=lambda c: (c.feasible, c.profit_rate or 0))

@@ -11,7 +11,6 @@ from IPython.core.completer import IPCompleter, provisionalcompleter
 
 from tests.support import CHAPTERS, EXERCISES, ROOT, exercise_names
 from tests.test_promise import PUBLIC, RELEASES
-from twotypes_edu import exercises
 
 CALLS = {name for release in RELEASES.values() for name in release["calls"]}
 CALLS |= {f"{kind}.{name}" for kind in ("figures", "panels") for name in PUBLIC[kind].__all__}
@@ -61,5 +60,7 @@ def test_help_and_completion_know_the_pictures(kind):
         assert "best_policy" in [match.name for match in found]
 
 
-def test_no_two_exercises_share_a_name():
-    assert len(EXERCISES) == sum(len(file.EXERCISES) for file in exercises._FILES)
+def test_every_exercise_is_listed_under_a_name_of_its_own():
+    sources = (path.read_text("utf-8") for path in ROOT.glob("twotypes_edu/course/*/*.py"))
+    written = [name for text in sources for name in re.findall(r"def (\w+)\(pick.*-> Task", text)]
+    assert sorted(written) == sorted(EXERCISES)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from tests.support import (
     SHOP,
+    best_at_w2,
     between,
     markets,
     ordinary,
@@ -17,7 +18,7 @@ from tests.support import (
     thin_markets,
 )
 from twotypes_edu import Market, Policy, candidate, evaluate, paper, presets, search, solve, sweep
-from twotypes_edu.optimize.solver import best_at_w2, best_of
+from twotypes_edu.optimize.solver import best_of
 
 
 def rate(market, policy):

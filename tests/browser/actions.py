@@ -121,7 +121,7 @@ def assert_labels_are_in_place(webkit, view):
             (tag.left(f.width) + tag.width / 2) / f.width,
             (tag.top + 8) / f.height,
         )
-        for f in sum(lay_out(picture.scene, picture.size).columns, [])
+        for f in sum(lay_out(picture.scene, picture.size)[2], [])
         for tag in f.tags(f.widths[-1])
     ]
     shown = webkit.execute_script(f"return {LABELS}")

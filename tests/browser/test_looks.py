@@ -63,7 +63,7 @@ def unlike(live, panel):
         for image in (first, second.resize(first.size, Image.Resampling.BOX))
     )
     differs = np.abs(first - second).max(axis=2) > 64
-    for frame in sum(lay_out(panel.picture.scene, panel.picture.size).columns, []):
+    for frame in sum(lay_out(panel.picture.scene, panel.picture.size)[2], []):
         differs[frame.top : frame.top + frame.header, frame.left :][
             :, : frame.margin + frame.width
         ] = 0

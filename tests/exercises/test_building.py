@@ -26,7 +26,7 @@ from tests.support import (
 from twotypes_edu import Policy, evaluate, exercise, solve
 from twotypes_edu.course.ch06_checking import grid
 
-PARTS = {name: part for name in EXERCISES if (part := task_of(name).part)}
+PARTS = {name: task for name in EXERCISES if (task := task_of(name)).notebook}
 MINE = """
 import numpy as np
 %matplotlib inline

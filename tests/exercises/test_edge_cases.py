@@ -10,7 +10,7 @@ from tests.support import EXERCISES, SHOP, task_of
 from twotypes_edu import exercise
 from twotypes_edu.checking.judges import Function
 
-PARTS = {name: part for name in EXERCISES if (part := task_of(name).part)}
+PARTS = {name: task for name in EXERCISES if (task := task_of(name)).notebook}
 FUNCTIONS = [name for name in EXERCISES if isinstance(task_of(name), Function)]
 
 

@@ -102,7 +102,7 @@ def test_a_solution_has_the_name_that_each_notebook_checks():
 
 
 def test_solutions_pasted_as_printed_build_the_whole_solver(save, capsys):
-    parts = {name: part for name in CODE if (part := exercise(name).task.part)}
+    parts = {name: task for name in CODE if (task := exercise(name).task).notebook}
     del parts["small_solve"], parts["my_solve"]  # which no chapter sets
     for path in CHAPTERS:
         notebook = nbformat.read(path, 4)

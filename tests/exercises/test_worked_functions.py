@@ -6,14 +6,13 @@ from itertools import product
 import pytest
 
 from tests.dinkelbach import trial_profits
-from tests.support import EXERCISES, ROOT
+from tests.support import EXERCISES, ROOT, best_at_w2, missed
 from twotypes_edu import Policy, candidate, evaluate, exercise, solve
 from twotypes_edu.checking.judges import Function
 from twotypes_edu.course.ch06_checking import grid
 from twotypes_edu.course.ch08_proof import moves
-from twotypes_edu.course.shared.results import missed, profit
+from twotypes_edu.course.shared.results import profit
 from twotypes_edu.model.profit import profit_rate, totals
-from twotypes_edu.optimize.solver import best_at_w2
 from twotypes_edu.optimize.welfare import always_open
 
 TASKS = {name: task for name in EXERCISES if isinstance(task := exercise(name).task, Function)}

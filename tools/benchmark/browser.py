@@ -9,14 +9,15 @@ from random import random
 from statistics import median
 from typing import Any
 
-from playwright.sync_api import Browser, Locator, Page
+from playwright.sync_api import Locator, Page
 
 from twotypes_edu import Table
 
 from ..lab import Lab, browser
-from ..servers import Server, serve
+from ..servers import serve
 
 ROOT = Path(__file__).resolve().parents[2]
+SETUP = f"import sys; sys.path.insert(0, {str(ROOT)!r})\nfrom tools.benchmark.baselines import *"
 TURNS, RUN = 4, 10  # each design takes so many turns, of so many jumps
 MAIN_PANELS = "explorer", "best_policy", "indifference", "regimes"
 HANDLE = ".noUi-handle"
@@ -73,24 +74,16 @@ def _medians(lab: Lab, cells: tuple[int, ...], jump: Callable[[Locator, int], No
     return [median(samples) for samples in times.values()]
 
 
-def probed(chromium: Browser, server: Server, name: str, *cells: str) -> Lab:
-    """A notebook of `cells`, which may call the baselines, run and ready to be timed."""
-    setup = f"import sys; sys.path.insert(0, {str(ROOT)!r})\n"
-    setup += "from tools.benchmark.baselines import *"
-    page = chromium.new_context(**SCREEN).new_page()
-    lab = Lab.at(page, server, server.write(f"{name}.ipynb", setup, *cells))
-    lab.run_all()
-    page.wait_for_timeout(3000)
-    page.evaluate(PROBE)
-    return lab
-
-
 def run() -> Iterator[Table]:
     rows = []
     with tempfile.TemporaryDirectory() as home, serve(Path(home)) as server, browser() as chromium:
         for name in MAIN_PANELS:
             cells = f"ours({name!r})", "bare_label()", f"through_interact({name!r})"
-            lab = probed(chromium, server, name, *cells)
+            page = chromium.new_context(**SCREEN).new_page()
+            lab = Lab.at(page, server, server.write(f"{name}.ipynb", SETUP, *cells))
+            lab.run_all()
+            page.wait_for_timeout(3000)
+            page.evaluate(PROBE)
             ours, floor = _medians(lab, (1, 2), page_key)
             clicked, clicked_floor = _medians(lab, (1, 2), click)
             [interact] = _medians(lab, (3,), page_key)

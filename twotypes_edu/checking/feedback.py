@@ -1,6 +1,6 @@
 """What an exercise says back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from ..model.display import plain_html
@@ -21,6 +21,7 @@ class Feedback:
 
     status: Status
     message: str
+    error: BaseException | None = field(default=None, compare=False)  # what their code raised
 
     @property
     def correct(self) -> bool:

@@ -98,8 +98,8 @@ class Exercise:
         if not isinstance(self.task, Function):
             raise TypeError("Only an exercise that asks for a function has one to use.")
         working, fault = self._choose(function)
-        part = self.task.part
-        where = f" in chapter {int(part.notebook[:2])}" if part and function is None else ""
+        chapter = self.task.notebook[:2]
+        where = f" in chapter {int(chapter)}" if chapter and function is None else ""
         self.say_whose(self.task.gives, where, fault)
         return working
 
@@ -113,10 +113,10 @@ class Exercise:
         """The function to build on, and what is wrong with the student's, if anything."""
         tried: Iterable[object] = [function]
         fault, note = NOT_WRITTEN, ""
-        if function is None and (part := self.task.part):
+        if function is None and (notebook := self.task.notebook):
             earlier = {e.task.gives: e._choose()[0] for e in self._beneath()}
-            tried = saved_versions(Path(part.notebook), self.task.gives, earlier)
-            fault = f"is not written yet, or is not saved as {self.task.gives} in {part.notebook}."
+            tried = saved_versions(Path(notebook), self.task.gives, earlier)
+            fault = f"is not written yet, or is not saved as {self.task.gives} in {notebook}."
             note = "\nOnly imports, functions and constants are fetched from that chapter."
         faults: dict[str, str] = {}  # the last version's, of each kind
         for version in tried:

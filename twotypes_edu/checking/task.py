@@ -21,14 +21,6 @@ from twotypes_edu.presets import shop
 
 
 @dataclass(frozen=True)
-class Part:
-    """A piece of the student's own solver: its notebook, and the exercises it needs."""
-
-    notebook: str
-    needs: Sequence["Author"] = ()
-
-
-@dataclass(frozen=True)
 class Task(ABC):
     """One version of an exercise. Its worked `code` defines a function, or sets `answer`."""
 
@@ -39,7 +31,8 @@ class Task(ABC):
     code: str
     _: KW_ONLY
     market: AnyMarket | None = None
-    part: Part | None = None
+    notebook: str = ""  # where later chapters find a piece of the student's own solver
+    needs: Sequence["Author"] = ()  # the earlier exercises whose functions the answer calls
     slips: Mapping[str, Edit | float] = field(default_factory=dict)  # by what is said of each
 
     @abstractmethod
@@ -49,11 +42,6 @@ class Task(ABC):
     @cached_property
     def wrong_versions(self) -> dict[str, Any]:
         return {why: self.run(x) if isinstance(x, tuple) else x for why, x in self.slips.items()}
-
-    @property
-    def needs(self) -> Sequence["Author"]:
-        """The earlier exercises whose functions the answer calls."""
-        return self.part.needs if self.part else ()
 
     @property
     def gives(self) -> str:

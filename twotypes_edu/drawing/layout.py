@@ -79,23 +79,15 @@ class Frame:
         return math.ceil((max(map(text_width, self.x.names)) + 4) / abs(float(apart)))
 
 
-class Layout(NamedTuple):
-    """A whole picture: its size, and its columns of plots."""
-
-    width: int
-    height: int
-    columns: list[list[Frame]]
-
-
-def lay_out(scene: Scene, size: Size) -> Layout:
-    """Share out a picture of the usual `size` among the scene's plots."""
+def lay_out(scene: Scene, size: Size) -> tuple[int, int, list[list[Frame]]]:
+    """Share a picture of the usual `size` among the plots. Gives its size, and its columns."""
     width, height = size[0], 2 * round(size[1] * scene.height / 2)
     edges = [0, width] if len(scene.columns) == 1 else [0, round(scene.split * width), width]
     columns = []
     for plots, left, right in zip(scene.stacks, edges, edges[1:], strict=False):
         each = height // len(plots)
         columns.append([Frame(p, left, i * each, right - left, each) for i, p in enumerate(plots)])
-    return Layout(width, height, columns)
+    return width, height, columns
 
 
 @lru_cache(maxsize=256)

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from . import paths
-from .paths import FINE
 from .scene import Area, Coordinates, Line
 from .style import WHITE, Paint
 
+FINE = 4  # path coordinates are whole numbers, this many to a pixel
 _DASHES = {  # matplotlib's, in line widths
     "--": (3.7, 1.6),
     "-.": (6.4, 1.6, 1, 1.6),
@@ -84,7 +83,7 @@ class Definitions:
         if not line.width or line.colour == "none" or line.dash in ("none", "None", "", " "):
             return ""
         spare, width = FINE * line.width, self._pen * line.width
-        data = "".join(map(paths.data, paths.inside(points, -spare, np.add(extent, spare))))
+        data = "".join(map(_data, _inside(points, -spare, np.add(extent, spare))))
         look = f'{colours(stroke=line.colour)} stroke-width="{width:g}"'
         if dashes := line.dash[1] if isinstance(line.dash, tuple) else _DASHES.get(line.dash):
             look += f' stroke-dasharray="{" ".join(f"{width * dash:.3g}" for dash in dashes)}"'
@@ -94,7 +93,7 @@ class Definitions:
 
     def area(self, area: Area, rings: list[Coordinates]) -> str:
         """An area whose `rings` are in path coordinates."""
-        data = "".join(f"{paths.data(ring)}z" for ring in rings)
+        data = "".join(f"{_data(ring)}z" for ring in rings)
         edge = "" if area.edge == "none" else f' stroke-width="{1.4 * self._pen:g}"'
         if not area.paint.hatch:
             return f'<path d="{data}" {colours(fill=area.paint.colour, stroke=area.edge)}{edge}/>'
@@ -115,6 +114,29 @@ class Definitions:
         )
         look = f'{colours(fill=face, stroke=edge)} stroke-width="{width / line.size:.3g}"'
         return f"<g {look}>{uses}</g>"
+
+
+def _data(points: Coordinates) -> str:
+    """One unbroken run of corners, each relative to the one before."""
+    whole = np.rint(points).astype(int)
+    moves = " ".join(map(str, (whole[1:] - whole[:-1]).ravel().tolist()))
+    return f"M{whole[0, 0]} {whole[0, 1]}l{moves or '0 0'}".replace(" -", "-")
+
+
+def _inside(points: Coordinates, low: float, high: Coordinates) -> list[Coordinates]:
+    """The runs of a line that lie within a box. NaN breaks the line."""
+    if ((points >= low) & (points <= high)).all():
+        return [points] if len(points) > 1 else []
+    starts, steps = points[:-1], points[1:] - points[:-1]
+    with np.errstate(all="ignore"):  # a level or upright step meets two sides at infinity
+        meets = (low - starts) / steps, (high - starts) / steps
+        enters = np.minimum(*meets).max(axis=1, keepdims=True).clip(min=0)
+        leaves = np.maximum(*meets).min(axis=1, keepdims=True).clip(max=1)
+        heads = (starts + enters * steps).clip(low, high)
+        tails = (starts + leaves * steps).clip(low, high)
+    shown = np.flatnonzero((enters <= leaves) & np.isfinite(steps).all(axis=1, keepdims=True))
+    breaks = np.flatnonzero((np.diff(shown) > 1) | (enters[shown[1:], 0] > 0)) + 1
+    return [np.vstack([heads[run[0]], tails[run]]) for run in np.split(shown, breaks) if len(run)]
 
 
 def _outline(marker: str) -> str:

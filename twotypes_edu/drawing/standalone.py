@@ -5,9 +5,8 @@ from html import escape
 from . import svg
 from .labels import text_width
 from .layout import LEGEND_LINE, Frame, Size, lay_out
-from .paths import FINE
 from .scene import Scene
-from .shapes import Definitions
+from .shapes import FINE, Definitions
 from .style import FONT, INK, TITLE_FONT, WHITE
 
 _LOOK = f'stroke-linejoin="round" font-size="{FONT}" font-family="DejaVu Sans, Arial, sans-serif"'

@@ -14,9 +14,8 @@ import numpy as np
 from ..model.display import SUBSCRIPTED, with_subscripts
 from .labels import LINE_HEIGHT, PADDING, Tag
 from .layout import BOTTOM, RIGHT, WIDTHS, Frame, Size, lay_out
-from .paths import FINE
 from .scene import Area, Coordinates, Line, Scene
-from .shapes import Definitions, colours
+from .shapes import FINE, Definitions, colours
 from .style import BASELINE, GRID, MUTED, Paint
 
 NARROWEST = 0.72  # columns stack where they would get less than this share of their width
@@ -40,7 +39,8 @@ def style_sheet() -> str:
 def to_html(scene: Scene, size: Size, prefix: str) -> str:
     """The picture above its sentence. Its ids start with `prefix`, which must be its own."""
     defs, columns = Definitions(prefix), ""
-    for frames in lay_out(scene, size).columns:
+    _, _, stacks = lay_out(scene, size)
+    for frames in stacks:
         width = frames[0].margin + frames[0].width + RIGHT
         least = max(frame.margin + frame.widths[0] + RIGHT for frame in frames)
         fit = f"flex:{width} 1 0;min-width:max({least}px,min(100%,{NARROWEST * width:.0f}px))"

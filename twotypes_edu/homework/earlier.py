@@ -15,8 +15,8 @@ TOO_STRICT = (
 
 
 def _lines(test: str) -> set[str]:
-    """A test's lines, without the last digits, which depend on the machine."""
-    test = re.sub(r"-?\d+\.\d{7,}(e-\d+)?", lambda found: f"{float(found[0]):z.4f}", test)
+    """A test's lines, without its cases' results, whose last digits depend on the machine."""
+    test = re.sub(r"(?m), [-+\d.e]+\),$", "", test)
     return {line for line in test.splitlines() if not line.startswith(TOO_STRICT)}
 
 

@@ -8,7 +8,7 @@ from statistics import median
 from textwrap import dedent
 from typing import Any
 
-from .. import Market, MixedMarket, Policy, candidate, evaluate, solve
+from .. import Market, MixedMarket, Policy, candidate, evaluate, formula_value, solve
 from ..model.market import costs_of
 
 CASES = 12  # drawn at random for a hidden test
@@ -74,16 +74,17 @@ def _table(rows: Iterable[str]) -> str:
 def derive(
     question: str,
     formula: str,
-    sample: Callable[[], tuple[dict[str, float], float]],
+    sample: Callable[[], dict[str, float]],
     figures: str = "four",
     tolerance: float = 1e-3,
 ) -> Problem:
-    """`sample` draws values for the symbols, and gives what the model says for them.
+    """`sample` draws values for the symbols, at which an answer must equal the `formula`.
 
     `tolerance` is relative, and must pass a formula whose numbers have that many `figures`.
     """
-    samples = [sample() for _ in range(CASES)]
-    names = [*samples[0][0]]
+    drawn = [sample() for _ in range(CASES)]
+    samples = [(symbols, formula_value(formula, **symbols)) for symbols in drawn]
+    names = [*drawn[0]]
     floor = tolerance * median(abs(right) for _, right in samples)  # for values that are near 0
     return Problem(
         "Derive",
@@ -94,7 +95,7 @@ def derive(
         f'formula = "{formula}"',
         visible="# This only checks that the formula can be read.\n"
         f"_ = formula_value(formula, {', '.join(f'{name}=1' for name in names)})",
-        test=_table(f"{symbols}, {float(right)!r}" for symbols, right in samples)
+        test=_table(f"{symbols}, {right!r}" for symbols, right in samples)
         + "for symbols, right in cases:\n"
         "    value = formula_value(formula, **symbols)\n"
         f"    assert math.isclose(value, right, rel_tol={tolerance}, abs_tol={floor:.3g})",
@@ -139,17 +140,15 @@ def code(
     wide_case: Callable[[], tuple[Any, ...]],
     mistakes: Iterable[tuple[str, str]],
     edge: Callable[[], tuple[Any, ...]] | None = None,
-    model: Callable[..., float] | None = None,
 ) -> Problem:
     """`case` draws usual arguments, of which students see one example.
 
     Each of the `mistakes` is a piece of the solution, and something wrong to put in its place.
     List one for each branch. `wide_case` is drawn from until a hidden case exposes each.
     `edge` draws a last case, for a branch that `wide_case` cannot reach.
-    The right results are the solution's, unless a `model` works them out in another way.
     """
     solution = dedent(solution).strip()
-    model = model or _function(solution)
+    model = _function(solution)
     stub, _, body = solution.partition("\n")
     name = stub.removeprefix("def ").partition("(")[0]
     example, *hidden = [case() for _ in range(CASES + 1)]
@@ -180,19 +179,6 @@ def explain(question: str, first: str, second: str) -> Problem:
         "one for following it through to the conclusion.",
         f"**Rubric.**\n\n- 1 point: {first}\n- 1 point: {second}",
     )
-
-
-def highest(value: Callable[[float], float], low: float, high: float) -> float:
-    """Where a function with one peak is highest."""
-    for _ in range(70):
-        left, right = (2 * low + high) / 3, (low + 2 * high) / 3
-        low, high = (left, high) if value(left) < value(right) else (low, right)
-    return low
-
-
-def reaching(value: Callable[[float], float], target: float, low: float, high: float) -> float:
-    """Where a function that only rises, or only falls, equals `target`."""
-    return highest(lambda x: -abs(value(x) - target), low, high)
 
 
 def symbols(market: Any, names: str, **more: float) -> dict[str, float]:

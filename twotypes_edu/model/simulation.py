@@ -1,4 +1,4 @@
-"""Single customers, who know no formula. Chapter 1 shows this code, and a test keeps them alike."""
+"""Single customers, who know no formula. Chapter 1 shows the same idea for one gap."""
 
 from collections.abc import Callable
 from contextlib import suppress

@@ -131,13 +131,6 @@ def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
     return Candidate._of(market, number, symbols(market).attempt(BY_GAP_COUNT[number], float(k)))
 
 
-def best_at_w2(market: Market) -> Candidate:
-    """The paper's V9 at its best k ≥ 1, which is V7 or family 9. It may not exist."""
-    found = formulas(symbols(market), (7, 9))
-    number = 9 if found[9].profit_rate > found[7].profit_rate else 7
-    return Candidate._of(market, number, found[number])
-
-
 def solve(market: Market, paper_only: bool = False) -> Solution:
     """The policy that earns the most: the best of all the families, or staying closed.
 

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from ..model.parameters import InvalidValue
-from .amounts import MONEY, Unusable, amount, currencies, decimal_mark
+from .amounts import Unusable, amount, currencies, decimal_mark
 from .answers import Skipped, Survey
 from .columns import choose, label
 from .files import TOP, Reading, Row, Unfit, content, readings
@@ -19,7 +19,6 @@ from .strays import Entry, summaries, trial_marks
 from .wording import UNIT, Labels, is_other, plain
 
 MOST_ROWS = 250_000
-SIGNS_DROPPED = "Currency signs were dropped, and nothing was converted"
 
 
 def read_survey(
@@ -31,7 +30,6 @@ def read_survey(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
-    _remedies: dict[str, str] | None = None,
 ) -> Survey:
     """Read what people would pay on the day, a week early and a week late, from CSV, TSV or xlsx.
 
@@ -51,9 +49,6 @@ def read_survey(
         if isinstance(name, bool) or not isinstance(name, str | int | None):
             raise TypeError(f"{role} must be words from a header or a column number, not {name!r}.")
 
-    def reworded(text: str) -> str:  # a panel has boxes instead of arguments
-        return re.sub(r"Pass (\w+)=", lambda said: (_remedies or {}).get(said[1], said[0]), text)
-
     surveys: dict[str, Survey] = {}
     failures: dict[str, str] = {}
     for reading in readings(content(source), encoding, sheet):
@@ -63,14 +58,14 @@ def read_survey(
             where = f"Sheet {reading.sheet!r}: " if reading.sheet else ""
             failures.setdefault(where, f"{where}{failure}")
             if not (surveys or isinstance(failure, Unfit)):
-                raise InvalidValue(reworded(f"{where}{failure}")) from None
+                raise InvalidValue(f"{where}{failure}") from None
         if "" in surveys:  # only sheets are compared
             break
     if not surveys:
-        raise InvalidValue(reworded("\n".join(islice(failures.values(), 10))))
+        raise InvalidValue("\n".join(islice(failures.values(), 10)))
     best = surveys.pop(max(surveys, key=lambda name: len(surveys[name].columns)))
     also = [f"There may be answers in {name!r} too." for name in surveys]
-    return replace(best, notes=(*map(reworded, best.notes), *also))
+    return replace(best, notes=(*best.notes, *also))
 
 
 def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> Survey:
@@ -112,8 +107,6 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
     if listed := " or ".join(map(str, unsure)):
         notes.append(f"Row {listed} may be a summary, but was kept. If it is one, delete it.")
     texts = {x: currencies(x) for x in numeric if isinstance(x, str)}
-    if signs := sorted(set(re.findall(MONEY, " ".join(texts).lower().replace(".", " ")))):
-        notes.append(f"{SIGNS_DROPPED}: {' '.join(signs)}.")
     used = (cell for answer in valued if answer.number not in sums for cell in answer.amounts)
     named = (
         Counter(sign for cell in used for sign in texts.get(cell, ()))

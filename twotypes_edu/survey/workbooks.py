@@ -16,9 +16,7 @@ _FORMATS = {
     "?/": Unusable("The cell is formatted as a fraction."),
 }
 _BUILT_IN = {"9": "0%", "10": "0.00%", "12": "# ?/?", "13": "# ??/??"}
-_BUILT_IN |= dict.fromkeys(
-    ["5", "6", "7", "8", "42", "44"], "$0"
-)  # unless the file spells them out
+_BUILT_IN |= dict.fromkeys(["5", "6", "7", "8", "42", "44"], "$0")  # unless the file says otherwise
 
 
 def check_size(book: zipfile.ZipFile) -> None:

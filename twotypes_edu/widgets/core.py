@@ -111,11 +111,6 @@ class Core(HasTraits):
                 elif isinstance(spec, Menu) and not keep_menus:
                     self.controls[name].decide(spec.value)
 
-    def begin_with(self, market: AnyMarket) -> None:
-        """Load `market`, and make it the one that Reset goes back to."""
-        self._first = market
-        self.load(market)
-
     def on_load(self, callback: Callable[[], None]) -> None:
         """Call back whenever the panel starts again."""
         self._on_load.append(callback)

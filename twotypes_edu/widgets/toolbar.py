@@ -51,12 +51,6 @@ class Player(Part):
             self._swept = {}
 
 
-def with_play(panel: Core, name: str) -> Core:
-    """Give a panel a play button for one slider."""
-    panel.tools["play"] = Player(panel, lambda: panel.controls[name])
-    return panel
-
-
 def with_toolbar(panel: Core) -> Core:
     """Give a panel all the tools."""
     if isinstance(panel.market, Market):

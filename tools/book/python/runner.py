@@ -16,7 +16,7 @@ from typing import Any
 
 from twotypes_edu import exercise
 from twotypes_edu.checking.depends import names_in, needed
-from twotypes_edu.checking.feedback import Feedback, Prose
+from twotypes_edu.checking.feedback import Prose
 from twotypes_edu.checking.student import Exercise
 from twotypes_edu.drawing.scene import Scene
 from twotypes_edu.model.display import Shown
@@ -122,24 +122,6 @@ def _failure(error: BaseException, sources: dict[str, str]) -> dict[str, Any]:
     return {"status": "error", "message": message, "notebook": name in ONLY_IN_THE_NOTEBOOK}
 
 
-def _verdict(name: str, answer: Any) -> tuple[Feedback, BaseException | None]:
-    """The notebook's feedback, and the error behind it if the reader's function raised one."""
-    raised: list[BaseException] = []
-
-    def watched(*case: Any) -> Any:
-        try:
-            return answer(*case)
-        except BaseException as error:
-            raised.append(error)
-            raise
-
-    verdict = exercise(name).check(answer)
-    if verdict.status == "cannot check" and callable(answer):
-        with redirect_stdout(io.StringIO()):
-            exercise(name).check(watched)
-    return verdict, raised[0] if raised else None
-
-
 def _as_text(value: Any) -> str:
     if isinstance(value, Shown):
         return value._table()._about(value).text()
@@ -175,10 +157,10 @@ def run(request: dict[str, Any], output: Output) -> dict[str, Any]:
                 return {"status": "", "message": ""}
             if gives not in names:
                 return {"status": "cannot check", "message": f"Your code must define {gives}."}
-            verdict, error = _verdict(request["exercise"], names[gives])
+            verdict = exercise(request["exercise"]).check(names[gives])
     except BaseException as caught:
         return _failure(caught, sources)
-    if error and _lacking(error):
+    if (error := verdict.error) and _lacking(error):
         return _failure(error, sources)
     line = _where(error, sources) if error else ""
     return {"status": verdict.status, "message": line + verdict.message}

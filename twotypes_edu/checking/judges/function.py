@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from inspect import isfunction, signature
 from types import FrameType
 from typing import Any
@@ -73,7 +73,7 @@ class Function(Task):
             value = self._try(answer, case, called, is_first=case is cases[0])
             if isinstance(value, Feedback):
                 call = "" if value.status == "not attempted" else self._call(answer, case)
-                return Feedback(value.status, value.message + call)
+                return replace(value, message=value.message + call)
             right = self._value(model, case)
             if not self._agree(value, right):
                 told = self._diagnosis(answer, value, right) + self._call(answer, case)
@@ -99,7 +99,7 @@ class Function(Task):
             with _watching(self.banned.split(), called):
                 result = answer(*arguments)
         except (Exception, SystemExit) as error:
-            return Feedback("cannot check", f"Your function raised {quote(error)}.")
+            return Feedback("cannot check", f"Your function raised {quote(error)}.", error)
         if is_first and is_blank(result):
             return NOT_ATTEMPTED if result is ... else _NO_RETURN
         try:

@@ -1,10 +1,8 @@
 """Exercises on the question, and the best policy at a glance."""
 
 from ...checking.judges import Calculation, Dice, Task
-from ...optimize.solver import solve
 from ...presets import shop
 from ..shared.asking import guess
-from ..shared.results import direction, policy_of
 from ..shared.slips import NO_STORAGE
 
 
@@ -12,7 +10,7 @@ def dearer_waiting(pick: Dice) -> Task:
     return guess(
         "A week of waiting now costs a customer €6, and not €1.50. What happens to the "
         "number of weeks for which the best shop is closed?",
-        direction(*(sum(policy_of(solve(m)).gaps) for m in (shop, shop.replace(s=6)))),
+        "falls",
         think="Ask how long a restaurant will wait before it gives up.",
         why="A restaurant now gives up sooner, so the shop cannot stay closed for as long.",
     )
@@ -37,6 +35,3 @@ def first_profit(pick: Dice) -> Task:
         },
         market=shop,
     )
-
-
-EXERCISES = dearer_waiting, first_profit

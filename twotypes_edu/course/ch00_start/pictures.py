@@ -17,7 +17,7 @@ from ...optimize.solver import candidates, solve
 from ...presets import shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
-from ...widgets.toolbar import with_play, with_toolbar
+from ...widgets.toolbar import Player, with_toolbar
 from ..shared import knobs, plots
 from ..shared.plots import CLOSED_NOTE, TIME, brief, optimum
 from ..shared.words import who
@@ -153,5 +153,6 @@ def cycle_controls(market: AnyMarket) -> list[Spec]:
 
 def cycle_panel(market: AnyMarket = shop) -> Core:
     """One cycle of the best policy, animated."""
-    slow = not isinstance(market, Market)
-    return with_play(Core(cycle, market, cycle_controls, slow=slow), "clock")
+    panel = Core(cycle, market, cycle_controls, slow=not isinstance(market, Market))
+    panel.tools["play"] = Player(panel, lambda: panel.controls["clock"])
+    return panel

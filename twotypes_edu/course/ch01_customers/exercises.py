@@ -1,6 +1,6 @@
 """Exercises on what customers do when the shop is closed."""
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Step, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Step, Task
 from ...model.choice import choose, patience
 from ...model.display import counted, money, number, percent
 from ...model.market import Market
@@ -8,9 +8,8 @@ from ...model.policy import Policy
 from ...model.profit import evaluate
 from ...presets import shop
 from ..shared import slips
-from ..shared.asking import SHIFTS, a_shop, derivation, given, guess
+from ..shared.asking import a_shop, derivation, given, guess
 from ..shared.cases import at_all_prices
-from ..shared.results import direction
 from ..shared.words import who
 
 
@@ -57,11 +56,10 @@ def early_or_late(pick: Dice) -> Task:
 
 
 def weeks_of_buyers(pick: Dice) -> Task:
-    lost = {gap: evaluate(shop, Policy(6.6, gaps=[gap])).types[1].lost for gap in (4, 6)}
     return guess(
         "Households in the middle of the gap already walk away. You lengthen the gap from 4 weeks "
         "to 6. What happens to the *number* of households who buy from it?",
-        direction(4 * (1 - lost[4]), 6 * (1 - lost[6])),
+        "stays",
         think="Ask how far from the gap's ends a household that buys can be.",
         why="Households buy only from the two ends of a gap. A longer gap adds only to the lost "
         "middle.",
@@ -187,7 +185,7 @@ def gap_sales(pick: Dice) -> Task:
             "Patience is w − p divided by σ, and not by s.": (".sigma", ".s"),
         },
         banned="evaluate gap_sales",
-        part=Part("01_customer_behaviour.ipynb"),
+        notebook="01_customer_behaviour.ipynb",
     )
 
 
@@ -195,15 +193,9 @@ def switch_when_waiting_hurts(pick: Dice) -> Task:
     return guess(
         "Waiting becomes dearer: €6 a week, and not €1.50. Where does the switch from early to "
         "late move?",
-        direction(shop.beta, shop.replace(s=6).beta),
-        SHIFTS,
+        "later",
+        ("earlier", "later", "stays"),
         think="Ask what a customer who needs wood in week 1 does now.",
         about="switch",
         why="Customers further into the gap now prefer storing to waiting, so more buy early.",
     )
-
-
-EXERCISES = (
-    derive_sigma, early_or_late, weeks_of_buyers, longest_gap, early_buyers, lose_a_third,
-    gap_sales, switch_when_waiting_hurts,
-)  # fmt: skip

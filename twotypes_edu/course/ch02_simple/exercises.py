@@ -1,28 +1,25 @@
 """Exercises on shops that are always open, or open only on delivery day."""
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Step, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Step, Task
 from ...model.display import money
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import evaluate
-from ...optimize.solver import best_of, candidate, solve
+from ...optimize.solver import candidate, solve
 from ...presets import shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, derivation, given, guess
 from ..shared.cases import PROFITS, at_all_prices
-from ..shared.results import direction, policy_of, profit_parts
+from ..shared.results import profit_parts
 from ..shared.words import verdict
 
 
 def larger_cost(pick: Dice) -> Task:
-    m = shop.replace(h_f=4)
-    best = evaluate(m, policy_of(candidate(m, 5)))
     return guess(
         "The shop's storage cost doubles, and it moves to its new cheapest cycle. Which weekly "
         "cost is the larger there: storage, or ordering?",
-        direction(best.ordering_cost, best.holding_cost),
-        {"rises": "storage", "falls": "ordering", "stays": "equal"},
+        "equal",
+        ("storage", "ordering", "equal"),
         think="Storage has become dearer, but the shop also stores less.",
         why="At the cheapest cycle, storage grows exactly as fast as ordering falls, and there "
         "the two are equal.",
@@ -133,11 +130,10 @@ def order_quantity(pick: Dice) -> Task:
 
 
 def patient_customers(pick: Dice) -> Task:
-    best = policy_of(best_of(shop.replace(s=0.5), (2, 5)))
     return guess(
         "Waiting now costs customers only €0.50 a week. Storing at home still costs them €6, three "
         "times what it costs the shop. Which is now the better way to keep *everyone*?",
-        "delivery day" if best.gaps else "always open",
+        "delivery day",
         ("always open", "delivery day"),
         think="A customer needs only one cheap way of coping with a gap.",
         why="Nearly everyone waits, which costs them little, so a small discount keeps them.",
@@ -167,11 +163,6 @@ def lorry_profit(pick: Dice) -> Task:
             **slips.OF_COSTS,
         },
         banned=PROFITS,
-        part=Part("02_simple_policies.ipynb", needs=[gap_sales]),
+        notebook="02_simple_policies.ipynb",
+        needs=[gap_sales],
     )
-
-
-EXERCISES = (
-    larger_cost, derive_v2, delivery_day_profit, make_v1_win, order_quantity, patient_customers,
-    lorry_profit,
-)  # fmt: skip

@@ -21,7 +21,7 @@ from ...widgets.controls import Menu, Spec, only
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.plots import PRICE, PROFIT, brief, ranking_plot, stock_plot
-from ..shared.words import family, who
+from ..shared.words import who
 
 
 def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
@@ -113,7 +113,7 @@ def ranking(
     plot = ranking_plot(found, best.number, names=True, left_out=paper_only)
     sentence = "No candidate here makes a profit."
     if best.number:
-        sentence = f"The best of these is {brief(best, family)}."
+        sentence = f"The best of these is {brief(best, in_words=True)}."
     return Scene([plot], sentence, height=1 if len(found) > 6 else 0.7, summary=brief(best))
 
 

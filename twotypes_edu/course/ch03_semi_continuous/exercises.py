@@ -2,27 +2,24 @@
 
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Task
 from ...model.display import money, percent
 from ...model.market import Market
 from ...model.policy import Policy
-from ...optimize.solver import best_of, solve
+from ...optimize.solver import solve
 from ...presets import shop
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import PROFITS, SOLVERS, Cases, at_all_prices, many_markets
-from ..shared.results import best_parts, best_shape, direction, policy_of, profit, profit_parts
+from ..shared.results import best_parts, profit, profit_parts
 
 
 def best_gap_length(pick: Dice) -> Task:
-    def best(m: Market) -> float:
-        return max(range(1, 201), key=lambda steps: profit(m, Policy(9, 2, [steps / 20]))) / 20
-
     return guess(
         "The cost of a delivery doubles, from €100 to €200. The price and the open stretch stay as "
         "they are. What happens to the best length of the gap?",
-        direction(best(shop), best(shop.replace(A=200))),
+        "stays",
         think="Ask what an extra week of dead time adds to a cycle's profit, and what to its "
         "length.",
         why="Up to the restaurants' patience, a closed week still sells. Beyond it, a week earns "
@@ -130,7 +127,8 @@ def profit_function(pick: Dice) -> Task:
             **slips.OF_OPENING,
         },
         banned=PROFITS,
-        part=Part("03_semi_continuous_policies.ipynb", needs=[gap_sales]),
+        notebook="03_semi_continuous_policies.ipynb",
+        needs=[gap_sales],
     )
 
 
@@ -175,23 +173,17 @@ def brute_force(pick: Dice) -> Task:
         banned=SOLVERS,
         score=score,
         parts=lambda best, m, *_: best_parts(m, Policy(best[0], best[1], best[2:])),
-        part=Part("03_semi_continuous_policies.ipynb", needs=[profit_function]),
+        notebook="03_semi_continuous_policies.ipynb",
+        needs=[profit_function],
     )
 
 
 def cheapest_opening(pick: Dice) -> Task:
-    best = policy_of(best_of(shop.replace(h_f=2.4, s=4, A=10), (2, 5, 10)))
     return guess(
         "Waiting now costs customers €4 a week, which is more than the shop's €2.40 for storing. "
         "What is the cheapest way to keep every customer?",
-        best_shape(best),
+        "always open",
         ("always open", "open then closed", "delivery day"),
         think="Think of the last customer before a delivery. Who carries that week more cheaply?",
         why="The shop now stores more cheaply than its customers either store or wait.",
     )
-
-
-EXERCISES = (
-    best_gap_length, open_share, semi_continuous_profit, within_one_percent, profit_function,
-    brute_force, cheapest_opening,
-)  # fmt: skip

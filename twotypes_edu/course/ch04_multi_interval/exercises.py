@@ -1,25 +1,22 @@
 """Exercises on shops that close several times in a cycle."""
 
-from ...checking.judges import Calculation, Dice, Function, Part, Task
+from ...checking.judges import Calculation, Dice, Function, Task
 from ...model.market import Market
 from ...model.policy import Policy
-from ...model.profit import evaluate
-from ...optimize.solver import solve
-from ...presets import MOUNTAIN, shop
+from ...presets import MOUNTAIN
 from ..ch01_customers.exercises import gap_sales
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import PROFITS, at_all_prices
-from ..shared.results import direction, profit, profit_parts
+from ..shared.results import profit_parts
 
 
 def order_at_a_discount(pick: Dice) -> Task:
-    m = shop.replace(h_f=0.25, beta=0.8)
     return guess(
         "You cut the price to €6.60, so that households buy in the gaps too. Which order of "
         "the two gaps earns more now?",
-        direction(*(profit(m, Policy(6.6, gaps=[x, 7 - x, 7])) for x in (4.9, 2.1))),
-        {"falls": "long first", "rises": "short first", "stays": "same"},
+        "short first",
+        ("long first", "short first", "same"),
         think="Whichever gap comes first delays the other's sales.",
         why="The short gap sells more for each week that it delays the other.",
     )
@@ -27,9 +24,8 @@ def order_at_a_discount(pick: Dice) -> Task:
 
 def holding_with_gaps(pick: Dice) -> Task:
     m, stretch, gap, k = slips.swapped(a_shop(pick)), pick(1, 2, 0.5), pick(2, 1, 1.5), pick(2, 3)
-    policy = Policy(m.w2, stretch, [gap] * k)
     between = " + ".join(f"D * {stretch + j * gap:g}" for j in range(1, k))
-    rate, T = evaluate(m, policy).holding_cost, policy.cycle
+    T = stretch + k * gap
     return Calculation(
         f"Take {given(m, 'w1 w2 lam1 lam2 h_f h_c s')} and a price of {m.w2:g}. The shop is open "
         f"until week {stretch}, then has {k} gaps of length {gap}. What is the storage cost of "
@@ -47,9 +43,9 @@ def holding_with_gaps(pick: Dice) -> Task:
         answer = {m.h_f:g} * (while_open + batches)
         """,
         slips={
-            slips.BETA: evaluate(slips.swapped(m), policy).holding_cost * T,
-            slips.HELD_AT_T: (rate + slips.held_at_end(m, m.w2, policy.gaps)) * T,
-            "That is the cost per week. The question asks for a whole cycle.": rate,
+            slips.BETA: ("batches = ", f"batches = D * {stretch} - "),
+            slips.HELD_AT_T: ("batches)", f"batches + {1 - m.beta} * D * {T})"),
+            "That is per week. The question asks for a cycle.": ("batches)", f"batches) / {T}"),
         },
         unit="euros a cycle",
         market=m,
@@ -93,17 +89,16 @@ def any_profit(pick: Dice) -> Task:
             **slips.OF_OPENING,
         },
         banned=PROFITS,
-        part=Part("04_multi_interval_policies.ipynb", needs=[gap_sales]),
+        notebook="04_multi_interval_policies.ipynb",
+        needs=[gap_sales],
     )
 
 
 def five_sale_days(pick: Dice) -> Task:
-    m = MOUNTAIN
-    two, five = (profit(m, Policy(m.w1 - m.sigma * 10 / k, gaps=[10 / k] * k)) for k in (2, 5))
     return guess(
         "The yard goes from two sale days in its ten weeks to five. Shorter gaps let it charge "
         "more, and still keep every restaurant. What happens to its profit?",
-        direction(two, five),
+        "falls",
         think="Ask where the wood lies between sale days, and whether households still buy.",
         why="More wood waits in the yard's shed, and the higher price drives the households away.",
     )
@@ -140,13 +135,7 @@ def customers_who_wait(pick: Dice) -> Task:
     return guess(
         "The villagers learn to do without: waiting now costs them only €0.10 a week, less than "
         "storing. What happens to the number of gaps in the best policy?",
-        direction(*(solve(m).k or 0 for m in (MOUNTAIN, MOUNTAIN.replace(s=0.1)))),
+        "falls",
         think="Ask at which end of a gap most of its sacks now leave the shed.",
         why="Gaps have become cheap, and only the last one lets its late buyers skip the shed.",
     )
-
-
-EXERCISES = (
-    order_at_a_discount, holding_with_gaps, any_profit, five_sale_days, sale_day_profit,
-    customers_who_wait,
-)  # fmt: skip

@@ -35,8 +35,8 @@ def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     verdict = f"That is {money(short)} short of the best"
     if short <= 1e-9 * outcome.revenue:
         verdict = "That is the best there is"
-    elif short < 1e-4 * best:
-        verdict = "That is within 0.01% of the best"
+    elif short < 1e-3 * best:
+        verdict = "That is within 0.1% of the best"
     elif not best:
         verdict = "Staying closed is best"
     elif outcome.profit_rate > 0:

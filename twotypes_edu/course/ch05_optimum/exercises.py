@@ -1,9 +1,8 @@
 """Exercises on which family wins where, and who gains."""
 
-from itertools import pairwise
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Task
 from ...model.display import money
 from ...model.market import Market
 from ...model.policy import Policy
@@ -14,20 +13,15 @@ from ..ch04_multi_interval.exercises import any_profit
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import SOLVERS, Cases, many_markets
-from ..shared.results import best_parts, direction, policy_of, profit
+from ..shared.results import best_parts, profit
 
 
 def which_border_moves(pick: Dice) -> Task:
-    def borders(s: float) -> list[int]:
-        winners = [solve(shop.replace(A=10, s=s, h_f=step / 4)).number for step in range(4, 29)]
-        return [step for step, (a, b) in enumerate(pairwise(winners)) if a != b]
-
-    left, right = (old != new for old, new in zip(borders(1.5), borders(3), strict=True))
     return guess(
         "Along the bottom of the map there are two borders. The waiting cost rises from 1.5 to 3. "
         "Which of them moves?",
-        (left, right),
-        {(True, False): "left", (False, True): "right", (True, True): "both"},
+        "left",
+        ("left", "right", "both"),
         think="Recall from chapter 3 when it pays to close for part of the cycle.",
         why="The shop starts to close once storing costs more than waiting. The other border "
         "depends on home storage.",
@@ -35,11 +29,10 @@ def which_border_moves(pick: Dice) -> Task:
 
 
 def price_response(pick: Dice) -> Task:
-    before, after = (policy_of(solve(shop.replace(A=A))) for A in (20, 60))
     return guess(
         "The cost of a delivery rises from €20 to €60. At both, the best shop opens, closes, and "
         "keeps every customer. What happens to its price?",
-        direction(before.price, after.price),
+        "falls",
         think="Ask what the gap does, and what the shop must then do to keep its customers.",
         why="Deliveries become rarer, the gap grows, and keeping everyone through it takes a "
         "deeper discount.",
@@ -48,14 +41,11 @@ def price_response(pick: Dice) -> Task:
 
 
 def ten_times_the_customers(pick: Dice) -> Task:
-    m = shop.replace(lam1=10 * shop.lam1, lam2=10 * shop.lam2)
-    gain = solve(m).profit_rate / profit(m, always_open(m)) - 1
-    options = {1: "more than 70%", 0.7: "about 70%", 0.1: "about 10%", 0.01: "about 1%"}
     return guess(
         "Closing raises our shop's profit by 70%. Another shop has ten times as many customers of "
         "each type. By how much does closing raise its profit?",
-        min(options, key=lambda share: abs(share - gain)),
-        options,
+        "about 1%",
+        ("more than 70%", "about 70%", "about 10%", "about 1%"),
         think="Ask how the margin grows, and how the bill for deliveries and storage does.",
         then="Chapter 2's balance rule gives that bill.",
         why="The margin grows tenfold, but the bill for deliveries and storage only by √10. "
@@ -64,13 +54,11 @@ def ten_times_the_customers(pick: Dice) -> Task:
 
 
 def restaurants_gain(pick: Dice) -> Task:
-    m = shop.replace(A=50)
-    plain, best = (welfare(m, policy)[1] for policy in (always_open(m), solve(m).policy))
     return guess(
         "Deliveries now cost €50. The shop again moves from always open to its best policy. What "
         "happens to the restaurants' surplus?",
-        direction(plain, best),
-        think="Find on the map which family wins now, and ask what price it charges.",
+        "rises",
+        think="Cheap deliveries mean a short gap. Ask whether the shop now keeps the households.",
         why="The shop now gives a discount that repays the worst-placed customer, and so overpays"
         " the rest.",
     )
@@ -201,11 +189,6 @@ def my_policy(pick: Dice) -> Task:
         banned=SOLVERS,
         score=score,
         parts=lambda best, m, _: best_parts(m, best),
-        part=Part("05_the_optimal_policy.ipynb", needs=[any_profit]),
+        notebook="05_the_optimal_policy.ipynb",
+        needs=[any_profit],
     )
-
-
-EXERCISES = (
-    which_border_moves, price_response, ten_times_the_customers, restaurants_gain, customer_surplus,
-    everyone_gains, when_they_tie, my_policy,
-)  # fmt: skip

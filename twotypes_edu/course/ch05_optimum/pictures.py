@@ -52,8 +52,8 @@ def regimes(
     title = "The best of the paper's nine" if paper_only else "The best family"
     plot, best = window.plot(title, marks, market), solve(market, paper_only)
     plot.legend += tuple((family(n), family_paint(n)) for n in numbers if n)
-    sentence = f"At the star the best is {brief(best, family)}."
-    return Scene([plot], sentence, height=1.1, summary=brief(best, family))
+    sentence = f"At the star the best is {brief(best, in_words=True)}."
+    return Scene([plot], sentence, height=1.1, summary=brief(best, in_words=True))
 
 
 def steady_map(
@@ -135,10 +135,10 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
         for a, b in zip(before, after, strict=True)
     ]
     gets = "The shop gets {} a week, the restaurants {}, and the households {}.".format(*changes)
-    sentence = f"From {family(plain.number)} to {family(best.number)}. {gets}"
+    sentence = f"From “{family(plain.number)}” to “{family(best.number)}”. {gets}"
     if plain.number == best.number:
-        sentence = f"Nothing changes: the best is still {family(best.number)}."
-    return Scene([plot], sentence, height=0.85, summary=brief(best, family))
+        sentence = f"Nothing changes: the best is still “{family(best.number)}”."
+    return Scene([plot], sentence, height=0.85, summary=brief(best, in_words=True))
 
 
 def gains_panel(market: Market = shop) -> Core:

@@ -3,27 +3,26 @@
 from itertools import accumulate
 from typing import Any
 
-from ...checking.judges import Calculation, Design, Dice, Function, Part, Task
+from ...checking.judges import Calculation, Design, Dice, Function, Task
 from ...model.display import money, number
 from ...model.market import Market
 from ...model.policy import Policy
-from ...optimize.solver import best_of, candidate, solve
+from ...optimize.solver import best_of, solve
 from ...paper import CLAIMS
-from ...presets import shop, table1, won_by
+from ...presets import shop
 from ..ch01_customers.exercises import gap_sales
 from ..ch04_multi_interval.exercises import any_profit
 from ..shared import slips
-from ..shared.asking import YES_OR_NO, given, guess
+from ..shared.asking import given, guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import beats, direction, policy_of, profit
+from ..shared.results import profit
 from ..shared.words import verdict
-from . import grid
 
 
 def family_12_and_beta(pick: Dice) -> Task:
     return guess(
         r"V9's profit falls as $\beta$ rises, with $\sigma$ fixed. What does family 12's do?",
-        direction(*(candidate(table1(beta), 12).profit_rate or 0 for beta in (0.7, 0.9))),
+        "stays",
         think="Ask when the early buyers of its first gap are served.",
         about="profit",
         why="Each sale between two equal gaps is a whole gap's worth, however that is split.",
@@ -31,25 +30,20 @@ def family_12_and_beta(pick: Dice) -> Task:
 
 
 def peak_inside_the_strip(pick: Dice) -> Task:
-    markets = [shop.replace(h_f=3, A=A) for A in (20, 60, 100, 140)]
     return guess(
         "Is there a market in which a point *inside* the strip beats all the points on its edges?",
-        any(beats(m, solve(m).profit_rate, [0, 0.5, 1, 2]) for m in markets),
-        YES_OR_NO,
+        "no",
+        ("yes", "no"),
         think="Fix the price and the open stretch, and follow the profit across the strip.",
         why="At one price and open stretch, profit only rises or only falls across the strip.",
     )
 
 
 def path_under_rent(pick: Dice) -> Task:
-    def cycle(rent: float) -> float:
-        m = shop.replace(A=40)
-        return Policy(9, *grid.best_path(m, 9, rent, grid.times_for(m, 9))).cycle
-
     return guess(
         "You raise the rent $V$ from €10 to €30 a week. What happens to the length of the best "
         "schedule?",
-        direction(cycle(10), cycle(30)),
+        "falls",
         think="Ask which weeks of the cycle earn least.",
         about="(length|path|schedule)",
         why="Each week must now earn its rent, and the weeks of the gap earn least.",
@@ -122,7 +116,8 @@ def best_path(pick: Dice) -> Task:
         banned="search",
         score=score,
         parts=lambda best, *_: f"The model returns {best}.",
-        part=Part("06_checking_a_paper.ipynb", needs=[gap_sales]),
+        notebook="06_checking_a_paper.ipynb",
+        needs=[gap_sales],
     )
 
 
@@ -149,14 +144,15 @@ def dinkelbach(pick: Dice) -> Task:
         cases=_on_grids,
         slips={"That is one round. Go on until V stops rising.": ("V = rate", "return rate")},
         banned="search",
-        part=Part("06_checking_a_paper.ipynb", needs=[best_path, any_profit]),
+        notebook="06_checking_a_paper.ipynb",
+        needs=[best_path, any_profit],
     )
 
 
 def when_the_paper_is_right(pick: Dice) -> Task:
     return guess(
         "How high must the shop's storage cost go before the paper is right again?",
-        next(str(h_f) for h_f in range(2, 9) if solve(won_by(10).replace(h_f=h_f)).in_paper),
+        "8",
         ("2", "4", "8"),
         think="Ask who stores a unit more cheaply, the shop or the customer.",
         why="In this market some opening pays until the shop's storage costs as much as storing "
@@ -190,14 +186,10 @@ def verify_a_policy(pick: Dice) -> Task:
 
 
 def which_step_fails(pick: Dice) -> Task:
-    m, twin = table1(0.84), table1(0.5)
-    own, best = policy_of(candidate(m, 12)), policy_of(solve(twin))
-    a, b, c, d = profit(m, own), profit(twin, own), profit(twin, best), profit(m, best)
-    holds = {"first": a <= b + 1e-9, "second": b <= c + 1e-9, "third": direction(c, d) == "stays"}
     return guess(
         r"$\beta$ rises to 0.84, where the theorem is false. Which of the three steps fails?",
-        next(step for step in holds if not holds[step]),
-        list(holds),
+        "third",
+        ("first", "second", "third"),
         think="For each step, check the conditions of the theorem that it cites.",
         why="It needs the twin's best price not to be w2, and here that price is w2.",
     )
@@ -229,17 +221,10 @@ def break_theorem_10(pick: Dice) -> Task:
 
 
 def area_missed(pick: Dice) -> Task:
-    def area(m: Market) -> float:
-        from ...optimize.maps import regime_map  # which loads numpy
-
-        steps = range(1, 41)
-        found = regime_map(m, h_f=[i / 5 for i in steps], A=[6.25 * i for i in steps])
-        return float((found.number > 9).mean())
-
     return guess(
         "The waiting cost $s$ rises from 1.5 to 5, close to $h_c$. What happens to the shaded "
         "area?",
-        direction(area(shop), area(shop.replace(s=5))),
+        "falls",
         think="Families 10 and 11 can win only if the shop's storage cost lies between s and h_c.",
         why="The missing families need a storage cost between s and h_c, and that band narrows.",
     )
@@ -264,10 +249,3 @@ def beat_the_paper(pick: Dice) -> Task:
         "answer = shop.replace(h_f=3, A=190)",
         test=test,
     )
-
-
-EXERCISES = (
-    family_12_and_beta, peak_inside_the_strip, path_under_rent, best_path, dinkelbach,
-    when_the_paper_is_right, verify_a_policy, which_step_fails, break_theorem_10, area_missed,
-    beat_the_paper,
-)  # fmt: skip

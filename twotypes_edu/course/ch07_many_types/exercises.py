@@ -1,6 +1,5 @@
 """Exercises on markets with more than two types."""
 
-from statistics import NormalDist
 from typing import Any
 
 from ...checking.judges import Calculation, Design, Dice, Function, Task
@@ -8,13 +7,11 @@ from ...model.market import costs_of
 from ...model.mixed import MixedMarket
 from ...model.policy import Policy
 from ...model.profit import demand
-from ...presets import shop, three_types
+from ...presets import shop
 from ..shared import slips
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import best_for, direction, profit, searched
-
-_COSTS = costs_of(shop)
+from ..shared.results import profit
 
 
 def _with(m: Any, *more: tuple[float, float]) -> MixedMarket:
@@ -22,11 +19,10 @@ def _with(m: Any, *more: tuple[float, float]) -> MixedMarket:
 
 
 def a_poorer_type(pick: Dice) -> Task:
-    before, after = (searched(m).profit_rate for m in (shop, _with(shop, (5, 10))))
     return guess(
         "A third type comes to our shop: 10 customers a week who would pay up to 5 euros. A unit "
         "still costs the shop 4. What happens to the best profit?",
-        direction(before, after),
+        "stays",
         think="There is one price for all. Ask what a margin of €1 could bring in at most.",
         then="Then set that against the cost of deliveries and storage.",
         why="The shop can keep its old policy. A margin of €30 a week cannot even cover deliveries "
@@ -59,19 +55,11 @@ def three_type_sales(pick: Dice) -> Task:
 
 
 def place_of_the_long_gap(pick: Dice) -> Task:
-    best = best_for(three_types)
-    *short, long = sorted(best.gaps)
-    orders = {
-        "first": [long, *short],
-        "in the middle": [short[0], long, *short[1:]],
-        "last": [*short, long],
-    }
-    earned = {place: profit(three_types, Policy(best.price, 0, orders[place])) for place in orders}
     return guess(
         "The cost of a delivery rises to €585. The shop now sells only on sale days, with three "
         "short gaps and one long one. Where in the cycle does it put the long gap?",
-        max(orders, key=earned.__getitem__),
-        list(orders),
+        "last",
+        ("first", "in the middle", "last"),
         think="A gap keeps all the later sales waiting on the shelf.",
         about="(long )?gap",
         why="The order does not change what is sold, and the short gaps empty the shelf faster.",
@@ -80,7 +68,9 @@ def place_of_the_long_gap(pick: Dice) -> Task:
 
 def unequal_gaps(pick: Dice) -> Task:
     def test(market: MixedMarket) -> tuple[bool, str]:
-        found = searched(market)
+        from ...optimize.numerical.driver import search  # which loads numpy
+
+        found = search(market)
         if found.policy is None:
             return False, str(found)
         gaps = [gap for gap, _ in found.policy._runs]
@@ -110,28 +100,19 @@ def unequal_gaps(pick: Dice) -> Task:
 
 
 def gaps_for_many_types(pick: Dice) -> Task:
-    def gaps(types: int) -> int:
-        values = (shop.w2 + (shop.w1 - shop.w2) * (i + 0.5) / types for i in range(types))
-        return best_for(MixedMarket([(w, shop.lam / types) for w in values], **_COSTS)).k
-
     return guess(
         "You go from 5 types to 40. What happens to the number of gaps in the best policy?",
-        direction(gaps(5), gaps(40)),
+        "stays",
         think="Recall why one gap is enough when most buyers come late. Does that count the types?",
         why="When most of a gap's buyers come late, one gap is enough for any number of types.",
     )
 
 
 def wider_spread(pick: Dice) -> Task:
-    def best(spread: float) -> float:
-        bell = NormalDist(9, spread).cdf
-        market = MixedMarket.from_distribution(bell, rate=20, types=50, **_COSTS)
-        return searched(market).profit_rate
-
     return guess(
         "The average value is only €9. The spread now widens from 2 to 5. What happens to the best "
         "profit?",
-        direction(best(2), best(5)),
+        "rises",
         think="The shop need not sell to the average customer.",
         why="The shop lives on its richer customers, and they become richer.",
     )
@@ -139,7 +120,8 @@ def wider_spread(pick: Dice) -> Task:
 
 def linear_demand(pick: Dice) -> Task:
     rate, top, price, T = pick(40, 60, 80), pick(20, 25), pick(13, 14, 15), pick(2, 3, 2.5)
-    m = MixedMarket.from_distribution(lambda w: min(w / top, 1), rate=rate, types=100, **_COSTS)
+    costs = costs_of(shop)
+    m = MixedMarket.from_distribution(lambda w: min(w / top, 1), rate=rate, types=100, **costs)
     return Calculation(
         f"{rate} customers a week have values spread evenly from 0 to {top}, and "
         f"{given(m, 'c A h_f')}. The shop is always open at price {price}, and orders every {T} "
@@ -190,9 +172,3 @@ def best_always_open(pick: Dice) -> Task:
         slips={"That serves every type. A higher price that drops some may earn more.": last},
         banned="search always_open",
     )
-
-
-EXERCISES = (
-    a_poorer_type, three_type_sales, place_of_the_long_gap, unequal_gaps, gaps_for_many_types,
-    wider_spread, linear_demand, best_always_open,
-)  # fmt: skip

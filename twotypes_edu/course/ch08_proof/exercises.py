@@ -3,11 +3,10 @@
 from ...checking.judges import Calculation, Design, Dice, Function, Task
 from ...model.display import counted, money, number
 from ...model.policy import Policy
-from ...model.profit import evaluate
 from ...presets import shop
 from ..shared.asking import a_shop, given, guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import direction, profit
+from ..shared.results import profit
 from ..shared.slips import NO_STORAGE
 from . import moves
 
@@ -44,23 +43,20 @@ def beyond_the_rent(pick: Dice) -> Task:
 
 
 def sorted_sales(pick: Dice) -> Task:
-    policy = Policy(8, 1, [4, 0.5, 2])
-    before, after = (evaluate(shop, p).order_size for p in (policy, moves.sort(shop, policy)))
     return guess(
         "Our shop charges €8, opens for a week, and then has gaps of 4, 0.5 and 2 weeks. The gaps "
         "are now sorted. What happens to the number of units that a cycle sells?",
-        direction(before, after),
+        "stays",
         think="A gap's sales depend on its length and the price. Has either changed?",
         why="A gap sells the same wherever it stands. Sorting only makes the sales earlier.",
     )
 
 
 def cancelled_sale(pick: Dice) -> Task:
-    m, policy = shop.replace(A=20, h_f=1), Policy(7.8, 2, [1, 2, 3])
     return guess(
         "The policy below makes one sale beyond the shelf life. If that is cancelled, the shop "
         "sells fewer units in a cycle of the same length. What happens to the profit?",
-        direction(profit(m, policy), profit(m, moves.cancel(m, policy))),
+        "rises",
         think="Ask what a unit sold after the shelf life earns.",
         why="Those units had cost more to store than they earned.",
     )
@@ -126,6 +122,3 @@ def reopening_hurts(pick: Dice) -> Task:
         test=test,
         market=m,
     )
-
-
-EXERCISES = beyond_the_rent, sorted_sales, cancelled_sale, gaps_left, reopening_hurts

@@ -1,18 +1,15 @@
 """Exercises on pricing from a survey."""
 
-from functools import cache
 from statistics import mean, median
 
-from ...checking.judges import Calculation, Dice, Function, Part, Task
+from ...checking.judges import Calculation, Dice, Function, Task
 from ...model.market import sigma_of
 from ...model.mixed import MixedMarket
-from ...model.parameters import LARGEST
 from ...model.policy import Policy
 from ...model.profit import Totals, totals
-from ...presets import synthetic_survey
 from ..shared.asking import guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import accounts, best_for
+from ..shared.results import accounts
 from ..shared.slips import NO_DELIVERY
 
 
@@ -39,19 +36,11 @@ def estimate_sigma(pick: Dice) -> Task:
     )
 
 
-@cache
-def class_market(highest: float = LARGEST) -> MixedMarket:
-    from ...survey.reader import read_survey  # which loads numpy
-
-    return read_survey(synthetic_survey).up_to(highest).market(rate=40, c=4, A=100, h_f=2)
-
-
 def without_the_keenest(pick: Dice) -> Task:
-    prices = best_for(class_market()).price, best_for(class_market(highest=18)).price
     return guess(
         "In the sample, you stop believing the few answers above €18. How much does the best price "
         "change: a little (by under 10%), or a lot?",
-        "a little" if abs(prices[1] / prices[0] - 1) < 0.1 else "a lot",
+        "a little",
         ("a little", "a lot"),
         think="Ask whether it matters how far above the price a buyer's value is.",
         about="(price )?changes",
@@ -104,8 +93,5 @@ def own_costs(pick: Dice) -> Task:
             "That gives everyone the same h_c and s.": (", h_c=h_c, s=s", ""),
             NO_DELIVERY: (".A", ".A * 0"),
         },
-        part=Part("09_your_class_as_a_market.ipynb"),
+        notebook="09_your_class_as_a_market.ipynb",
     )
-
-
-EXERCISES = estimate_sigma, without_the_keenest, own_costs

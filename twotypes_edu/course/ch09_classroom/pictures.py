@@ -1,5 +1,6 @@
 """Advice from a survey, in a panel that takes an uploaded file."""
 
+import re
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any
@@ -17,7 +18,7 @@ from ...optimize.numerical.driver import Found, search
 from ...optimize.welfare import always_open
 from ...presets import synthetic_survey
 from ...survey.answers import ASKED, HIGHEST, Survey
-from ...survey.reader import SIGNS_DROPPED, read_survey
+from ...survey.reader import read_survey
 from ...widgets.controls import Knob, Spec
 from ...widgets.core import Core
 from ...widgets.parts import Note, Upload, Words
@@ -55,12 +56,16 @@ def _sample() -> Survey:
     return read_survey(synthetic_survey)
 
 
+def _is_sample(survey: Survey) -> bool:
+    return survey.values == _sample().values
+
+
 def _market(survey: Survey, shop: AnyMarket, rate: float) -> AnyMarket:
     """The `shop`, with customers like those of the survey, and in any currency that they name."""
     told = {name: x for name in ASKED if (x := getattr(survey, name)) is not None}
     costs: dict[str, Any] = costs_of(shop)
     costs |= {name: x if x > 0 else CENT for name, x in told.items()}
-    currency = survey.currency if survey.values != _sample().values else ""
+    currency = "" if _is_sample(survey) else survey.currency
     story = replace(shop.story, currency=currency or shop.story.currency, types=FIREWOOD.types)
     return survey.market(rate, **costs, story=story)
 
@@ -68,12 +73,15 @@ def _market(survey: Survey, shop: AnyMarket, rate: float) -> AnyMarket:
 def _report(survey: Survey, problem: str = "") -> str:
     """HTML that names the columns that the picture comes from, and any problem or guess."""
     columns = (f"<strong>{x}:</strong> {_end(survey.columns.get(x, 'none'))}" for x in ROLES)
-    notes = " ".join(note for note in survey.notes if not note.startswith(SIGNS_DROPPED))
-    text = plain_html(problem or notes)
+    text = plain_html(_for_boxes(problem or " ".join(() if _is_sample(survey) else survey.notes)))
     return (
-        f"<details><summary>{survey.summary()}</summary>{survey._repr_html_()}</details>"
+        f"<details><summary>{survey.summary()}</summary>{_for_boxes(survey._repr_html_())}</details>"
         f'<div class="tt-columns">{" · ".join(columns)}</div>'
     ) + (text and f'<div class="tt-problem tt-lines">{text}</div>')
+
+
+def _for_boxes(text: str) -> str:
+    return re.sub(r"Pass (\w+)=", lambda said: REMEDIES.get(said[1], said[0]), text)
 
 
 def _end(header: str) -> str:
@@ -111,7 +119,7 @@ class SurveyPanel(Core):
         """The advice, with what it comes from and every reason to doubt it."""
         found, believed = search(market), self.survey.up_to(self.controls["highest"].value)
         scene = _draw(found)
-        kind = "synthetic answer" if self.survey.values == _sample().values else "answer"
+        kind = "synthetic answer" if _is_sample(self.survey) else "answer"
         parts = [f"From {counted(len(believed.values), kind)}: {scene.sentence}"]
         parts += believed.doubts(found.policy)
         for name, when in ASKED.items():
@@ -141,7 +149,7 @@ class SurveyPanel(Core):
         try:
             if self._file is None:
                 raise InvalidValue("To choose other columns, first give the file with Your file.")
-            survey = read_survey(self._file, *wanted, _remedies=REMEDIES)
+            survey = read_survey(self._file, *wanted)
             rate, c, A, h_f = (self.controls[name].value for name in ("rate", "c", "A", "h_f"))
             market = _market(survey, self._shop.replace(c=c, A=A, h_f=h_f), rate)
         except InvalidValue as error:
@@ -149,7 +157,8 @@ class SurveyPanel(Core):
             self.tools["report"].value = _report(self.survey, problem)
         else:
             self.survey, self.tools["report"].value = survey, _report(survey)
-            self.begin_with(market)
+            self._first = market  # Reset stays with this file
+            self.reset()
 
 
 def survey_panel(survey: Survey | None = None) -> Core:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import cast
 
-from ...checking.judges import Dice, Function, Part, Task
+from ...checking.judges import Dice, Function, Task
 from ...model.market import Market
 from ...optimize.solver import candidate, solve
 from ...presets import shop, table1
@@ -64,17 +64,11 @@ def best_k(pick: Dice) -> Task:
         """,
         cases=cases,
         slips={
-            "Your loop stops too soon. The best k has no fixed limit.": (
-                "while",
-                "while k < 11 and",
-            ),
-            "Your loop stops too soon: the best k can be in the dozens.": (
-                "while",
-                "while k < 10 and",
-            ),
+            "Your loop stops too soon: the best k has no limit.": ("while", "while k < 11 and"),
+            "Your loop stops too soon: k can be in the dozens.": ("while", "while k < 10 and"),
             "Count from k = 1: a position in a list is one less than k.": ("[k]", "[k - 1]"),
         },
-        banned="solve candidates best_at_w2 v9",
+        banned="solve candidates v9",
     )
 
 
@@ -120,7 +114,8 @@ def small_solve(pick: Dice) -> Task:
         },
         banned=SOLVERS,
         parts=lambda _, m: verdict(solve(m)),
-        part=Part("05_the_optimal_policy.ipynb", needs=[profit_function]),
+        notebook="05_the_optimal_policy.ipynb",
+        needs=[profit_function],
     )
 
 
@@ -192,6 +187,3 @@ def missed_share(pick: Dice) -> Task:
             "That is the share kept. The question asks for the share missed.": ("1 - ", ""),
         },
     )
-
-
-EXERCISES = v2_formula, best_k, small_solve, my_solve, closing_point, missed_share

@@ -18,7 +18,7 @@ from ...optimize import maps
 from ...optimize.families import ONE_GAP, tag
 from ...optimize.maps import ManyMarkets
 from ...optimize.slices import profit_at_best_price
-from ...optimize.solver import BY_GAP_COUNT, best_at_w2, candidate, solve
+from ...optimize.solver import BY_GAP_COUNT, candidate, solve
 from ...presets import TABLE1, shop
 from ...widgets.controls import Knob, Spec, only
 from ...widgets.core import Core
@@ -68,8 +68,8 @@ def surface(market: Market) -> Scene:
     """Profit over open stretch and gap length, each at its best price."""
     m = market
     found = peaks(m, ONE_GAP)
-    shown = [peak for peak in found if peak.profit > 0] or found
-    schedules = [_schedule_point(peak.policy) for peak in shown]
+    shown = [policy for _, rate, policy in found if rate > 0] or [policy for *_, policy in found]
+    schedules = map(_schedule_point, shown)
     stretch, gap = np.max([*schedules, (0, 0)], axis=0)
     span = (0, 1.1 * max(stretch, gap / 4)), (0, 1.15 * max(gap, stretch / 4))
     title = "Profit over all schedules with one gap, each at its best price"
@@ -88,7 +88,8 @@ def surface_panel(market: Market = shop) -> Core:
 def gap_count(market: Market, k: int) -> Scene:
     """V9 and family 12 against the number of gaps, and V9's stock with `k` gaps."""
     k = PARAMETERS["k"].check_count(k)
-    chosen, best = candidate(market, 9, k), best_at_w2(market)
+    chosen, both = candidate(market, 9, k), (candidate(market, 7), candidate(market, 9))
+    best = max(both, key=lambda c: (c.feasible, c.profit_rate or 0))  # with one gap, V9 is V7
     peaks = [c.k or 0 for c in (best, candidate(market, 12)) if (c.profit_rate or 0) > 0]
     most = round_range(0, max(10, k, *(1.3 * peak for peak in peaks)))[1]
     counts = np.unique(np.linspace(1, most, 60).round())

@@ -6,7 +6,7 @@ from ...model.market import Market
 from ...model.policy import Policy
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
-from ..ch09_classroom.exercises import class_market
+from ...presets import synthetic_survey
 from ..shared import slips
 from ..shared.asking import a_shop, derivation, given
 from ..shared.results import profit
@@ -174,7 +174,9 @@ def three_gaps(pick: Dice) -> Task:
 
 
 def beat_always_open(pick: Dice) -> Task:
-    m = class_market()
+    from ...survey.reader import read_survey  # which loads numpy
+
+    m = read_survey(synthetic_survey).market(rate=40, c=4, A=100, h_f=2)
 
     def test(policy: Policy) -> tuple[bool, str]:
         rate, needed = profit(m, policy), 1.5 * profit(m, always_open(m))
@@ -192,6 +194,3 @@ def beat_always_open(pick: Dice) -> Task:
         test=test,
         market=m,
     )
-
-
-EXERCISES = always_open_profit, derive_v3, derive_v7, derive_v11, three_gaps, beat_always_open

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...model.display import money
 from ...model.market import Market
+from ...model.parameters import COSTS
 from ...model.policy import Policy
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
@@ -13,12 +14,6 @@ from ..shared.results import profit
 ROUNDS = {"1: stay open": 1, "2: you may close": 2, "3: a cost changes": 3}
 # What round 3 may multiply, and by how much.
 _CHANGES = ("h_f", 3), ("h_f", 0.25), ("A", 0.2), ("A", 2), ("s", 4), ("s", 0.25), ("h_c", 4)
-_COSTS = {
-    "h_f": "A week of storing in the shop",
-    "A": "A delivery",
-    "s": "A week of waiting",
-    "h_c": "A week of storing at home",
-}
 
 
 class Round(NamedTuple):
@@ -39,7 +34,8 @@ def round_of(market: Market, count: int) -> Round:
     rule = "The shop may close."
     if count == 3:
         name, value = _upset(market)
-        rule = f"{_COSTS[name]} now costs {money(value)}, not {money(getattr(market, name))}."
+        new, old = COSTS[name].unit.replace("€", money(value)), money(getattr(market, name))
+        rule = f"{COSTS[name].meaning.capitalize()} is now {new}, not {old}."
         market = market.replace(**{name: value})
     return Round(market, rule, True, always_open(market), solve(market).policy)
 

@@ -1,5 +1,6 @@
 """How a question is put: its market, its numbers, and its hints."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -10,8 +11,6 @@ from ...model.parameters import FIELDS
 from .cases import many_markets
 
 TRENDS = "rises", "falls", "stays"
-SHIFTS = {"falls": "earlier", "rises": "later", "stays": "stays"}
-YES_OR_NO = {True: "yes", False: "no"}
 _LATEX = {"w1": "w_1", "w2": "w_2", "lam1": r"\lambda_1", "lam2": r"\lambda_2", "beta": r"\beta",
           "sigma": r"\sigma"}  # fmt: skip
 
@@ -32,15 +31,14 @@ def given(market: AnyMarket, names: str = "w1 w2 lam1 lam2 c A h_f h_c s") -> st
 
 
 def guess(
-    question: str, found: Any, options: Any = TRENDS, *, think: str, why: str, **more: Any
+    question: str, right: str, options: Iterable[str] = TRENDS, *, think: str, why: str, **more: Any
 ) -> Task:
     """A prediction. `think` points the way, and `why` explains. A panel settles it, or `then` does.
 
-    The model has `found` one of the `options`. If they are a dict, it gives the words for each.
+    A test works out the `right` option from the model.
     """
-    words = options if isinstance(options, dict) else {option: option for option in options}
-    right, hints = words[found], (think, more.pop("then", "Then try it in the panel below."))
-    replies = dict.fromkeys(words.values(), " ".join(hints)) | {right: why}
+    hints = think, more.pop("then", "Then try it in the panel below.")
+    replies = dict.fromkeys(options, " ".join(hints)) | {right: why}
     code = f'answer = "{right}"'
     return Prediction(question, hints, why, code, right=right, options=replies, **more)
 

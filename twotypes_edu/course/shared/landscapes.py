@@ -1,7 +1,6 @@
 """Profit over two decisions at once, with the candidates marked on it."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,19 +16,13 @@ from .plots import PRICE
 
 Height = Callable[[Coordinates, Coordinates], Coordinates]  # the profit at a point
 Locate = Callable[[Policy], tuple[float, float]]
-
-
-class Peak(NamedTuple):
-    """The best policy of a family that exists."""
-
-    number: int
-    profit: float
-    policy: Policy
+Peak = tuple[str, float, Policy]  # a family's code, its profit and its policy
 
 
 def peaks(market: Market, numbers: Iterable[int]) -> list[Peak]:
-    found = (candidate(market, n) for n in numbers)
-    return [Peak(c.number, c.profit_rate or 0, c.policy) for c in found if c.policy]
+    """The best policy of each of those families that exists, the most profitable first."""
+    found = sorted((candidate(market, n) for n in numbers), key=lambda c: -(c.profit_rate or 0))
+    return [(tag(c.number), c.profit_rate or 0, c.policy) for c in found if c.policy]
 
 
 def steps(span: Range, size: int, *kinks: float) -> np.ndarray:
@@ -46,15 +39,12 @@ def mark_peaks(
     plot: Plot, found: list[Peak], height: Height, locate: Locate = _price_and_gap_of
 ) -> str:
     """Mark the profitable peaks, and name the best. One below the `height` is out of sight."""
-    earning = sorted((peak for peak in found if peak.profit > 0), key=lambda peak: -peak.profit)
-    seen = [p for p in earning if np.isclose(height(*locate(p.policy)), p.profit, 1e-6, 0)]
-    if not seen:
-        return ""
-    x, y = zip(*(locate(peak.policy) for peak in seen), strict=True)
-    plot.dot(x[1:], y[1:], INK, "D")
-    plot.dot(x[0], y[0], INK, "*")
-    plot.add(*(Label(*locate(peak.policy), tag(peak.number), INK, "ne") for peak in seen))
-    return f"The peak is {tag(seen[0].number)}, at {money(seen[0].profit)} a week."
+    placed = ((name, rate, locate(policy)) for name, rate, policy in found if rate > 0)
+    seen = [(name, rate, at) for name, rate, at in placed if np.isclose(height(*at), rate, 1e-6, 0)]
+    for rank, (name, _, at) in enumerate(seen):
+        plot.dot(*at, INK, "D" if rank else "*")
+        plot.add(Label(*at, name, INK, "ne"))
+    return f"The peak is {seen[0][0]}, at {money(seen[0][1])} a week." if seen else ""
 
 
 def price_and_gap(market: Market, title: str, ylabel: str, longest: float, price: float) -> Plot:

@@ -1,6 +1,6 @@
 """Plots that several figures share: the shelf, who buys when, and the candidates' profits."""
 
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -24,11 +24,12 @@ GAP = "gap length x (weeks)"
 _search = lru_cache(maxsize=4)(search)  # it is slow, and many sliders leave the market alone
 
 
-def brief(best: Solution, name: Callable[[int], str] = tag) -> str:
-    """A result in a few words. `name` gives its family's."""
+def brief(best: Solution, in_words: bool = False) -> str:
+    """A result in a few words. Its family is given by its code, or else `in_words`."""
     if best.policy is None:
         return "staying closed"
-    return f"{name(best.number)} at {money(best.policy.price)}, {money(best.profit_rate)} a week"
+    name = f"“{family(best.number)}”" if in_words else tag(best.number)
+    return f"{name} at {money(best.policy.price)}, {money(best.profit_rate)} a week"
 
 
 def gap_edges(policy: Policy) -> Coordinates:

@@ -1,8 +1,6 @@
 """The slips that recur, in the words that name them, and the wrong sums behind them."""
 
-from collections.abc import Sequence
-
-from ...model.market import AnyMarket, Market
+from ...model.market import Market
 from ...model.policy import Policy
 from ...model.profit import demand, gap_sales
 from .results import profit
@@ -42,19 +40,15 @@ def swapped(market: Market) -> Market:
     return market.replace(h_c=market.s, s=market.h_c)
 
 
-def held_at_end(market: AnyMarket, price: float, gaps: Sequence[float]) -> float:
-    """The weekly storage cost that would be added by charging for the sales at T."""
-    return market.h_f * (1 - market.beta) * float(gap_sales(market, price, gaps[-1] if gaps else 0))
-
-
 def of_profit(market: Market, policy: Policy) -> dict[str, float]:
     """What the usual mistakes give for the profit rate of a policy with equal gaps."""
     right, gap = profit(market, policy), max(policy.gaps, default=0)
+    late = (1 - market.beta) * float(gap_sales(market, policy.price, gap))
     # Someone who forgets the lost customers acts as if every buying type had endless patience.
     patient = market.replace(sigma=market.sigma * 1e-9)
     slips = {
         PER_CYCLE: right * policy.cycle,
-        HELD_AT_T: right - held_at_end(market, policy.price, policy.gaps),
+        HELD_AT_T: right - market.h_f * late,
         BETA: profit(swapped(market), policy),
     }
     if gap_sales(market, policy.price, gap) < demand(market, policy.price) * gap * (1 - 1e-9):

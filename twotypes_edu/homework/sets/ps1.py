@@ -1,28 +1,14 @@
 """Problem set 1."""
 
-from ... import Policy, choose, evaluate
-from ..problems import Draw, Problem, code, derive, design, explain, reaching, symbols
+from ... import Policy
+from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 
 def customer_behaviour(draw: Draw) -> list[Problem]:
     lost = draw.whole(12, 48)
-
-    def sample() -> tuple[dict[str, float], float]:
-        m, x = draw.market(), draw.between(1, 4)
-        price = reaching(
-            lambda p: evaluate(m, Policy(p, gaps=[x])).types[1].lost, lost / 100,
-            m.w2 - m.sigma * x, m.w2,
-        )  # fmt: skip
-        return symbols(m, "w2 h_c s", x=x), price
-
     m, one = draw.market(w1=(12.5, 13.5), w2=(11, 12)), draw.whole(8, 20)
     two = one + draw.whole(35, 55)
     gap = (m.w1 - m.w2) / m.sigma / ((two - one) / 100)
-
-    def early(people: list[tuple[float, ...]], price: float, gap: float) -> float:
-        policy = Policy(price, gaps=[gap])
-        choices = (choose(m.replace(h_c=h, s=s), policy, w, t) for w, h, s, t in people)
-        return sum(choice.gain for choice in choices if choice.action == "early")
 
     def case() -> tuple[object, ...]:
         spans = (10, 20), (0.5, 4), (0.5, 4), (0.1, 3)
@@ -37,7 +23,7 @@ def customer_behaviour(draw: Draw) -> list[Problem]:
             f"A shop sells only on delivery day, every $x$ weeks. At what price does it lose "
             f"exactly {lost}% of its type-2 customers?",
             f"w2 - {1 - lost / 100:g} * x * h_c * s / (h_c + s)",
-            sample,
+            lambda: symbols(draw.market(), "w2 h_c s", x=draw.between(1, 4)),
         ),
         design(
             f"In `{m!r}`, find a policy that loses {one}% of type 1 and {two}% of type 2, each to "
@@ -71,7 +57,6 @@ def customer_behaviour(draw: Draw) -> list[Problem]:
                 ("in people", "in people[1:]"),
                 ("in people", "in people[:-1]"),
             ],
-            model=early,
         ),
         explain(
             "A shop lowers its price, and sells more in each gap. Yet the share of a gap's buyers "

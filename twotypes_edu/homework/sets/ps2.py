@@ -1,18 +1,11 @@
 """Problem set 2."""
 
-from ... import Policy, solve
-from ...course.shared.results import profit
+from ... import solve
 from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 
 def simple_policies(draw: Draw) -> list[Problem]:
     load, longest = draw.whole(31, 89), draw.whole(5, 12)
-
-    def sample() -> tuple[dict[str, float], float]:
-        m = draw.market(lam2=(20, 30))
-        T = load / m.lam
-        return symbols(m, "w2 c A lam sigma"), profit(m, Policy(m.w2 - m.sigma * T, 0, [T]))
-
     m = draw.until(lambda: draw.market(h_f=(6, 9), h_c=(2, 5)), lambda m: solve(m).number == 2)
     best = solve(m)
 
@@ -21,7 +14,7 @@ def simple_policies(draw: Draw) -> list[Problem]:
             f"A lorry brings exactly {load} units. The shop sells them all on delivery day, at the "
             "highest price that loses nobody. What is its profit per week?",
             f"lam * (w2 - c) - {load} * sigma - A * lam / {load}",
-            sample,
+            lambda: symbols(draw.market(lam2=(20, 30)), "w2 c A lam sigma"),
         ),
         design(
             "This story is synthetic. Marta has rented a flower stall for the year, at €520. Her "

@@ -1,23 +1,14 @@
 """Problem set 3."""
 
-from ... import Market, Policy, solve
-from ...course.shared.results import policy_of, profit
-from ..problems import Draw, Problem, code, derive, design, explain, fixed, highest, symbols
+from ... import Market, solve
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
 def semi_continuous_policies(draw: Draw) -> list[Problem]:
     r = draw.whole(12, 88) / 100
-
-    def sample() -> tuple[dict[str, float], float]:
-        m = draw.market()
-
-        def earned(T: float) -> float:
-            return profit(m, Policy(m.w2 - m.sigma * (1 - r) * T, r * T, [(1 - r) * T]))
-
-        return symbols(m, "w2 c A lam h_f sigma beta"), earned(highest(earned, 0.1, 5))
-
     m = draw.until(draw.market, lambda m: solve(m).number == 10)
-    best, (words, same) = policy_of(solve(m)), fixed(m, "A h_f")
+    best, (words, same) = solve(m).policy, fixed(m, "A h_f")
+    assert best
 
     def wide_case() -> tuple[Market, float, float]:
         m = draw.market().replace(A=draw.spread(5, 900), h_f=draw.spread(0.02, 9))
@@ -30,7 +21,7 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
             "best cycle length?",
             f"lam * (w2 - c) - 2 * sqrt(lam * A * ({1 - r:g} * sigma "
             f"+ {r:g} * h_f * ({r / 2:g} + {1 - r:g} * beta)))",
-            sample,
+            lambda: symbols(draw.market(), "w2 c A lam h_f sigma beta"),
         ),
         design(
             f"{words} the best policy is open for {best.continuous:.3g} weeks and then closed for "
@@ -60,9 +51,6 @@ def semi_continuous_policies(draw: Draw) -> list[Problem]:
                 ("return low", "return low if low < 10 or low > 19.9 else 0"),
                 ("Policy(price,", "Policy(min(price, market.w2),"),
             ],
-            model=lambda m, price, gap: highest(
-                lambda t: profit(m, Policy(price, t, [gap])), 0, 20
-            ),
         ),
         explain(
             "A shop charges the households' value, and closes for part of its cycle. Everyone pays "

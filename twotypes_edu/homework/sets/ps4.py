@@ -1,17 +1,15 @@
 """Problem set 4."""
 
-from ... import Market, Policy, evaluate, solve
+from ... import Market, solve
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
 def multi_interval_policies(draw: Draw) -> list[Problem]:
     k, most = draw.whole(3, 19), draw.whole(6, 12)
 
-    def sample() -> tuple[dict[str, float], float]:
+    def sample() -> dict[str, float]:
         m, x, T_I = draw.market(), draw.between(0.2, 1), draw.between(0.5, 3)
-        outcome = evaluate(m, Policy(m.w2, T_I, [x] * k))
-        cost = outcome.holding_cost * outcome.policy.cycle
-        return symbols(m, "h_f lam lam1 beta", T_I=T_I, x=x), cost
+        return symbols(m, "h_f lam lam1 beta", T_I=T_I, x=x)
 
     def stockpilers() -> Market:
         ranges = {"w1": (9.3, 9.8), "w2": (8.8, 9.1), "lam1": (9, 14), "lam2": (0.2, 1.2)}

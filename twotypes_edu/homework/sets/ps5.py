@@ -1,21 +1,11 @@
 """Problem set 5."""
 
 from ... import Market, candidate, solve
-from ..problems import Draw, Problem, code, derive, design, explain, fixed, reaching, symbols
+from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
 def the_optimal_policy(draw: Draw) -> list[Problem]:
     kept = draw.whole(22, 78)
-
-    def sample() -> tuple[dict[str, float], float]:
-        m = draw.market()
-        margin = m.lam * (m.w2 - m.c)
-
-        def earned(A: float) -> float:
-            return candidate(m.replace(A=A), 2).profit_rate or 0
-
-        most = margin * (m.w2 - m.c) / (4 * m.sigma)  # where nothing is left
-        return symbols(m, "w2 c lam sigma"), reaching(earned, kept / 100 * margin, 1e-6, most)
 
     def after(m: Market) -> int:
         return solve(m.replace(A=1.02 * m.A)).number
@@ -36,7 +26,7 @@ def the_optimal_policy(draw: Draw) -> list[Problem]:
             rf"At what order cost $A$ is $V_2$ exactly {kept}% of the margin $\lambda(w_2 - c)$?"
             " $V_2$ is the best profit of a delivery-day shop that keeps everyone.",
             f"lam * ({1 - kept / 100:g} * (w2 - c))**2 / (4 * sigma)",
-            sample,
+            lambda: symbols(draw.market(), "w2 c lam sigma"),
             figures="three",
             tolerance=0.011,
         ),

@@ -1,7 +1,6 @@
 """Problem set 6."""
 
-from ... import Market, candidate
-from ...course.shared.results import missed
+from ... import Market, solve
 from ..problems import Draw, Problem, code, derive, design, explain, fixed, symbols
 
 
@@ -9,11 +8,13 @@ def checking_a_paper(draw: Draw) -> list[Problem]:
     shop, home = draw.between(1.2, 2.9, 1), draw.between(3.5, 9, 1)
     beta, r = 1 / (1 + home), (home - shop) / (shop * (home - 1))
 
-    def sample() -> tuple[dict[str, float], float]:
+    def sample() -> dict[str, float]:
         s = draw.between(0.5, 2)
-        m = draw.market(A=(5, 20)).replace(s=s, h_f=shop * s, h_c=home * s)
-        gain = (candidate(m, 10).profit_rate or 0) - (candidate(m, 2).profit_rate or 0)
-        return symbols(m, "lam A s"), gain
+        return symbols(draw.market(A=(5, 20)), "lam A", s=s)
+
+    def missed(m: Market) -> float:
+        best = solve(m).profit_rate
+        return 1 - solve(m, paper_only=True).profit_rate / best if best else 0.0
 
     m = draw.until(lambda: draw.market(A=(60, 250)), lambda m: 12 < 100 * missed(m) < 60)
     low, (words, same) = int(100 * missed(m)) - 1, fixed(m, "A h_f")

@@ -1,20 +1,12 @@
 """Problem set 7."""
 
 from ... import MixedMarket
-from ...model.market import costs_of
 from ...model.profit import gap_sales
-from ..problems import Draw, Problem, code, derive, design, explain, reaching, symbols
+from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 
 def beyond_two_types(draw: Draw) -> list[Problem]:
     top = draw.whole(21, 49)
-
-    def sample() -> tuple[dict[str, float], float]:
-        shop, p, x = draw.market(), draw.between(4, 8), draw.between(3, 7)
-        costs = costs_of(shop)
-        m = MixedMarket.from_distribution(lambda w: min(w / top, 1), rate=shop.lam, **costs)
-        return symbols(shop, "lam sigma", p=p, x=x), float(gap_sales(m, p, x))
-
     m, price, gaps = draw.crowd(3), draw.between(3, 5), (1, 4, 12)
     sales = [round(float(gap_sales(m, price, x)), 1) for x in gaps]
 
@@ -29,16 +21,12 @@ def beyond_two_types(draw: Draw) -> list[Problem]:
         gap = draw.spread(0.2, min(0.8 * patience, 95))
         return m, price, round(float(gap_sales(m, price, gap)), 2)
 
-    def shortest(m: MixedMarket, price: float, units: float) -> float:
-        longest = (m.customers[0][0] - price) / m.sigma
-        return reaching(lambda x: float(gap_sales(m, price, x)), units, 0, longest)
-
     return [
         derive(
             f"Values are spread evenly from 0 to {top}. How many units does a gap of length $x$ "
             rf"sell at the price $p$, if $p + \sigma x < {top}$?",
             f"lam * x * (1 - (p + sigma * x / 2) / {top})",
-            sample,
+            lambda: symbols(draw.market(), "lam sigma", p=draw.between(4, 8), x=draw.between(3, 7)),
         ),
         design(
             f"Find a market of three types, with `h_c={m.h_c:g}` and `s={m.s:g}`, in which gaps of "
@@ -73,7 +61,6 @@ def beyond_two_types(draw: Draw) -> list[Problem]:
                 ("Policy(price,", "Policy(min(price, market.customers[-1][0]),"),
                 ("return low", "return units / market.lam"),
             ],
-            model=shortest,
         ),
         explain(
             "A search reports a profit, and a certificate reports a slightly higher number. What "

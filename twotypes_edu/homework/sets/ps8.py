@@ -8,13 +8,6 @@ from ..problems import Draw, Problem, code, derive, design, explain, symbols
 
 def the_proof(draw: Draw) -> list[Problem]:
     count = draw.whole(2, 29)
-
-    def sample() -> tuple[dict[str, float], float]:
-        m, x = draw.market(), draw.between(0.2, 1.5)
-        closed, opened = Policy(6, 1, [x] * count + [2]), Policy(6, 1 + count * x, [2])
-        gain = profit(m, opened) - profit(m, closed)
-        return symbols(m, "h_f lam beta", x=x), gain * closed.cycle
-
     m = draw.market(h_f=(0.2, 0.6), A=(5, 20))
 
     def schedule() -> Policy:
@@ -35,7 +28,7 @@ def the_proof(draw: Draw) -> list[Problem]:
             f"A schedule has {count} inner gaps in a row, each of length $x$, which lose nobody. "
             "The shop now stays open through them all. By how much does a cycle's profit rise?",
             f"{count} * h_f * lam * (1/2 - beta) * x**2",
-            sample,
+            lambda: symbols(draw.market(), "h_f lam beta", x=draw.between(0.2, 1.5)),
         ),
         design(
             f"In `{m!r}`, find a profitable policy with three gaps that gains {gained(policy):.2f} "
@@ -68,7 +61,6 @@ def the_proof(draw: Draw) -> list[Problem]:
                 ("min(x, longest)", "(min(x, longest) if x == max(policy.gaps) else x)"),
                 ("min(x, longest)", "(min(x, longest) if x == policy.gaps[-1] else x)"),
             ],
-            model=lambda m, policy: moves.trim(m, policy).cycle,
         ),
         explain(
             "The proof cancels late sales before it reopens any gap. What could go wrong in the "

@@ -1,6 +1,6 @@
 """Problem set 9."""
 
-from ... import MixedMarket, evaluate
+from ... import MixedMarket
 from ...optimize.welfare import always_open
 from ..problems import Draw, Problem, code, derive, design, explain, written
 
@@ -8,25 +8,25 @@ from ..problems import Draw, Problem, code, derive, design, explain, written
 def your_class_as_a_market(draw: Draw) -> list[Problem]:
     before, after = draw.whole(2, 6), draw.whole(8, 20)
 
-    def sample() -> tuple[dict[str, float], float]:
+    def sample() -> dict[str, float]:
         m = draw.market()
         early, late = m.w1 - m.h_c * before / 7, m.w1 - m.s * after / 7
-        return {"w": m.w1, "early": early, "late": late}, m.sigma
+        return {"w": m.w1, "early": early, "late": late}
 
     def answers() -> list[float]:
         return [draw.between(5, 16, 1) for _ in range(15)]
 
-    def advice(values: list[float]) -> tuple[float, float]:
+    def best_price(values: list[float]) -> float:
         m = MixedMarket.from_sample(values, rate=40, c=4, A=20, h_f=1, h_c=1, s=1)
         policy = always_open(m)
-        return (policy.price, evaluate(m, policy).profit_rate) if policy else (0, 0)
+        return policy.price if policy else 0
 
     def wide_case() -> tuple[list[float], int]:
         top = draw.spread(5, 30)
         return [draw.between(2, top, 0) for _ in range(draw.whole(6, 15))], draw.whole(0, 3)
 
     values = answers()
-    joke = next(x for x in range(17, 999) if advice([*values, x])[0] == x)
+    joke = next(x for x in range(17, 999) if best_price([*values, x]) == x)
     shop = "40 customers a week, $c = 4$, $A = 20$ and $h_f = 1$"
 
     return [
@@ -66,7 +66,6 @@ def your_class_as_a_market(draw: Draw) -> list[Problem]:
                 ("in kept:", "in kept[1:]:"),
                 ("in kept:", "in kept[:-1]:"),
             ],
-            model=lambda values, drop: advice(sorted(values)[: len(values) - drop])[1],
         ),
         explain(
             "A third of a class left the survey blank. Why does resampling not show how much that "

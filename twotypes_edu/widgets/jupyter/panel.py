@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 from traitlets import Bool, Unicode, dlink
 
 from ...drawing import svg
-from ...model.market import AnyMarket
 from ..core import Core
 from ..projector import Views
 from .exhibit import Exhibit
@@ -65,13 +64,8 @@ class Panel(Exhibit):
             raise AttributeError(name)
         return getattr(self.core, name)
 
-    @property
-    def market(self) -> AnyMarket:
-        return self.core.market
-
-    @property
-    def sentence(self) -> str:
-        return self.core.sentence
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), "market", "sentence", "reset"})
 
     @property
     def png(self) -> bytes:
@@ -80,10 +74,6 @@ class Panel(Exhibit):
     def figure(self) -> Figure:
         """What is shown now, as a new matplotlib figure."""
         return self.picture.figure()
-
-    def reset(self) -> None:
-        """Go back to the first market and settings, drop any pin, and stop playing."""
-        self.core.reset()
 
     def show_first(self, *names: str) -> Self:
         """Keep all other controls out of sight until a button asks for them."""
