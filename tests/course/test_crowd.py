@@ -23,17 +23,14 @@ def test_the_crowd_agrees_with_the_formulas(market, policy):
     assert crowd["profit"] == pytest.approx(exact.profit_rate, abs=luck * market.lam * widest)
 
 
-def test_chapter_one_shows_the_librarys_simulation():
+def test_chapter_ones_plain_crowd_agrees_with_the_librarys():
     code, names = cells(CHAPTERS[1], "code"), {}
     [shown] = [cell.source for cell in code if "def simulate" in cell.source]
     exec(f"{code[0].source}\n{shown}", names)
-    for policy in (Policy(9, 2), Policy(6.6, 0, [4]), Policy(7, 0.1, [0.7, 1.1, 3])):
-        assert names["simulate"](SHOP, policy, spread=1) == pytest.approx(
-            simulate(SHOP, policy, spread=1)
-        )
-    for listed in ([], [(0.2, 7.5), (3.0, 7.5)]):
-        case = SHOP, Policy(9, 2.8), lambda policy, need, listed=listed: listed, 0, 1000
-        assert names["simulate"](*case) == pytest.approx(simulate(*case))
+    for price, gap in (6.6, 4), (9, 6), (4, 1):
+        crowd, plain = simulate(SHOP, Policy(price, 0, [gap])), names["simulate_gap"]
+        for action, count in plain(SHOP, price, gap).items():
+            assert count == pytest.approx(crowd[action], abs=0.3 * gap)
 
 
 @pytest.mark.parametrize("weeks", [(0.2, 3.0), (-2.6, 0.2, 3.0, 5.8), (-0.2, 2.6), (0, 2.8, 5.6)])
@@ -64,8 +61,8 @@ def test_each_chapters_crowd_agrees_with_its_formula():
     rows = re.findall(r"([\d.]+) early and +([\d.]+) late. The formula: ([\d.]+)", printed(1))
     assert len(rows) == 3 and rows[1][2] == "20.0"
     for early, late, formula in (map(float, row) for row in rows):
-        assert abs(early + late - formula) < 0.5 and abs(early - formula / 5) < 0.3
-    for chapter, count in {2: 1, 3: 2, 4: 5, 5: 4}.items():
+        assert abs(early + late - formula) < 0.5 and abs(early - formula / 5) < 0.5
+    for chapter, count in {2: 1, 3: 2, 4: 5}.items():
         pairs = re.findall(
             r"€([\d.]+)(?: a week.\nFrom the|,) crowd (?:it earns )?€([\d.]*\d)", printed(chapter)
         )

@@ -24,7 +24,7 @@ def rows(name, columns):
 
 STEPS = [row for row in rows("teaching.md", 7) if row[0] != "Minutes"]
 # What a quotation is held to, besides its numbers: the course's names for choices and schedules.
-NAMES = "early|late|quits|lost|waiting|open|closed|delivery|ouseholds|everyone"
+NAMES = "early|late|quits|lost|waiting|open|close|delivery|ouseholds|everyone"
 
 
 @pytest.mark.parametrize("step", STEPS, ids=[f"{row[1]} {row[0]}" for row in STEPS])

@@ -46,20 +46,20 @@ def test_what_the_sliders_do():
 
 
 def test_the_students_solver_comes_within_a_euro():
-    mine, lengths = exercise("my_solve").task.run(), [quarters / 4 for quarters in range(29)]
-    for m in (SHOP.replace(h_f=h_f) for h_f in (0.5, 2, 3, 7)):
-        assert -NOISE <= solve(m).profit_rate - mine(m, lengths) < 1
+    mine, lengths = exercise("my_policy").task.run(), [quarters / 4 for quarters in range(29)]
+    for m in (SHOP.replace(h_f=h_f) for h_f in (1, 2, 4, 8)):
+        assert -NOISE <= solve(m).profit_rate - evaluate(m, mine(m, lengths)).profit_rate < 1
 
 
 def test_the_borders_along_the_bottom():
-    for m, _ in everywhere(5, "regimes"):
+    for m, _ in everywhere(5, "winners"):
         if m.s < m.h_c and solve(m.replace(A=1e-4)).number:
             found = sweep(m.replace(A=1e-4), h_f=np.geomspace(m.s / 2, 2 * m.h_c, 60)).switches
             assert [x.value for x in found] == pytest.approx([m.s, m.h_c], rel=0.01)
 
 
 def test_profit_never_jumps_and_its_slope_is_the_cycle():
-    for m, _ in everywhere(5, "ranking", 60):
+    for m, _ in everywhere(5, "winners", 60):
         for switch in sweep(m, A=np.linspace(1, 300, 30)).switches:
             sides = [solve(m.replace(A=switch.value + step)) for step in (-1e-4, 1e-4)]
             assert sides[0].profit_rate == pytest.approx(sides[1].profit_rate, abs=0.01)
@@ -78,6 +78,8 @@ def test_who_gains():
         assert shop >= 0 and (change != (5, 7) or one < 0 == two)
         assert change != (5, 10) or min(shop, one, two) > 0
     assert {(5, 7), (5, 10)} <= seen
+    m = SHOP.replace(lam2=3)  # a gap that saves costs, but keeps only the restaurants
+    assert solve(m).number == 8 and welfare(m, solve(m).policy)[2] == 0
     m = SHOP.replace(A=125)
     plain, best = best_of(m, (4, 5)), solve(m)
     assert (plain.policy.price, best.number) == (15, 7)

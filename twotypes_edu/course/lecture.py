@@ -24,13 +24,18 @@ from .game.views import Board, Cards
 from .shared.knobs import families
 
 SIZE, CLASS_SIZE = (820, 304), (820, 270)  # `panel.css` shows them half as large again
+View = Callable[[Market | None], Core]
 
 
 def _view(
     describe: Callable[..., Scene], controls: Specs, usual: Market = presets.shop, **options: Any
-) -> Callable[[Market | None], Core]:
+) -> View:
     """A view of the instructor's market, or else of the `usual` one."""
     return lambda own: with_toolbar(Core(describe, own or usual, controls, size=SIZE, **options))
+
+
+def _showing(view: View, *first: str) -> View:
+    return lambda own: view(own).show_first(*first)
 
 
 VIEWS = {
@@ -41,10 +46,10 @@ VIEWS = {
     "Price": _view(price_curves, price_controls),
     "Closing": _view(open_share, only("h_f", "h_c", "s")),
     "Sale days": _view(sale_days, sale_days_controls, presets.MOUNTAIN),
-    "Best": _view(best_policy, only("h_f", "A", "s", families())),
+    "Best": _showing(_view(best_policy, only("h_f", "A", "s", families())), "h_f", "A", "s"),
     "Worth": _view(closing_gain, GROWTH, derive=grown),
     "Gains": _view(gains, only("A", "h_f", "lam2")),
-    "Map": _view(steady_map, only("h_f", "A", families()), anchored=True),
+    "Map": _showing(_view(steady_map, only("h_f", "A", families()), anchored=True), "h_f", "A"),
     "Ranking": _view(ranking, only("h_f", "A", families())),
     "Many gaps": _view(figure11, only("beta", "lam2", families(True)), presets.TABLE1),
     "Errors": _view(rivals, only("h_f", "A", "s"), presets.won_by(10)),

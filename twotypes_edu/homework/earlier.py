@@ -21,7 +21,8 @@ def _lines(test: str) -> set[str]:
 
 
 def _task(question: str) -> str:
-    """A question without its heading, and without what is said of its tests."""
+    """A question in today's words, without its heading and what is said of its tests."""
+    question = question.replace("holding cost", "storage cost")
     return re.split(r"\n\n| The visible test| Give any numbers", question)[1]
 
 

@@ -80,29 +80,29 @@ def derive_v7(pick: Dice) -> Task:
             slips={"At this price, households skip the gap.": "lam * T"},
         ),
         holding=Step(
-            "the holding cost of one cycle.",
+            "the storage cost of one cycle.",
             r"use the table of buyers, with $T_I = T - \delta$ and $D = \lambda_1\delta$.",
             "h_f * (lam * (T - delta)**2 / 2 + beta * lam1 * delta * (T - delta))",
             slips={"The gap's early buyers add to it.": "h_f * lam * (T - delta)**2 / 2"},
         ),
         B=Step(
             "a cycle's profit is a parabola, $ET - BT^2 - C$. What is $B$?",
-            "only the holding cost has a $T^2$ in it.",
+            "only the storage cost has a $T^2$ in it.",
             "h_f * lam / 2",
             without="T T_I",
         ),
         C=Step(
             "what is $C$? It is minus the parabola's value at $T = 0$.",
-            r"put $T = 0$ into $A + \text{holding} - (w_2 - c)\cdot\text{sold}$.",
+            r"put $T = 0$ into $A + \text{storage} - (w_2 - c)\cdot\text{sold}$.",
             "A + lam2 * delta * (w2 - c) + h_f * delta**2 * (lam / 2 - beta * lam1)",
-            slips={"The units sold and the holding cost have parts with no T too.": "A"},
+            slips={"The units sold and the storage cost have parts with no T too.": "A"},
         ),
         E=Step(
             "what is $E$, the coefficient of $T$?",
-            r"the margin gives $\lambda(w_2 - c)$, and each term of the holding cost gives one "
+            r"the margin gives $\lambda(w_2 - c)$, and each term of the storage cost gives one "
             r"more.",
             "lam * (w2 - c) + h_f * delta * (lam - beta * lam1)",
-            slips={"Multiply out the holding cost. It has terms in T too.": "lam * (w2 - c)"},
+            slips={"Multiply out the storage cost. It has terms in T too.": "lam * (w2 - c)"},
         ),
     )
 
@@ -121,11 +121,11 @@ def derive_v11(pick: Dice) -> Task:
             "g": "sigma - r * (sigma - h_f * beta) / 2",
         },
         gain=Step(
-            "the extra revenue in one cycle, less the holding cost that is now paid.",
-            r"the gap sells $D = \lambda(T - T_I) - e$, and holding costs "
+            "the extra revenue in one cycle, less the storage cost that is now paid.",
+            r"the gap sells $D = \lambda(T - T_I) - e$, and storage costs "
             r"$h_f(\lambda T_I^2/2 + \beta D\,T_I)$.",
             "(sigma - h_f * beta) * (lam * T - e) * T_I - h_f * lam * (1/2 - beta) * T_I**2",
-            slips={"Now take off the holding cost.": "sigma * T_I * (lam * T - e)"},
+            slips={"Now take off the storage cost.": "sigma * T_I * (lam * T - e)"},
         ),
         T_I=Step(
             "the open stretch that makes this gain largest.",

@@ -25,7 +25,7 @@ def multi_interval_policies(draw: Draw) -> list[Problem]:
     return [
         derive(
             f"A shop charges $w_2$, is open until $T_I$, and then has {k} gaps of length $x$, "
-            "which lose no type-1 customer. What is the holding cost of one cycle?",
+            "which lose no type-1 customer. What is the storage cost of one cycle?",
             f"h_f * (lam * T_I**2 / 2 + lam1 * x * (({k - 1} + beta) * T_I + {k * (k - 1) // 2} * "
             "x))",
             sample,
