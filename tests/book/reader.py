@@ -38,12 +38,13 @@ BUILD = {
     return money / t""",
     ),
     "05_the_optimal_policy": (
-        "my_solve",
-        """def my_solve(m, lengths):
+        "my_policy",
+        """def my_policy(m, lengths):
     offers = [(w - m.sigma * x, x) for x in lengths for w in (m.w1, m.w2)]
     offers.append((m.w2, (m.w1 - m.w2) / m.sigma))
     plans = [(p, t, [x] * k) for p, x in offers for t in lengths for k in (1, 2, 3) if t + x]
-    return max([0] + [any_profit(m, *plan) for plan in plans])""",
+    best = max((any_profit(m, *plan), plan) for plan in plans if plan[0] >= 0)
+    return Policy(*best[1]) if best[0] > 0 else None""",
     ),
 }
 

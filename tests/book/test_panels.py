@@ -15,11 +15,11 @@ from tests.book.reader import check, paste_code
 from tests.support import NOTEBOOKS, SHOP
 from tools.book.python.runner import execute
 from tools.servers import serve_files
-from twotypes_edu import panels, presets, read_survey
+from twotypes_edu import Market, Story, panels, presets, read_survey
 
 pytestmark = pytest.mark.browser
 PROJECTOR = {"width": 1280, "height": 720}
-EXPLORER, FIRST = "05_the_optimal_policy", "01_customer_behaviour"
+OPTIMUM, FIRST = "05_the_optimal_policy", "01_customer_behaviour"
 TEAMS = "<i>Owls</i>, 9, 2, 0\nFoxes, 8.50, 2.5, 0"
 
 # Give each control a value through its own element, and wait for the sentence that follows.
@@ -145,11 +145,36 @@ def test_the_lectures_tools_and_a_link_to_what_they_did(visit, tmp_path):
     says(live, panels.lecture("Errors").panel)
 
 
+def test_the_lecture_on_ones_own_market_and_a_link_to_it(visit):
+    story = Story("£", "hour", ("<u>commuters", "students"))
+    bakery = Market(3.2, 2.2, 12, 30, c=0.8, A=25, h_f=0.6, h_c=1.2, s=0.4, story=story)
+    page, twin = visit("lecture", viewport=PROJECTOR), panels.lecture("Gains", market=bakery).panel
+    live, box = page.locator(".tt-panel:visible"), page.get_by_label("Your own market")
+    for text, cause in ("Market(w1=open('x'))", "plain numbers"), ("Market(w1=3)", "w2"):
+        box.fill(text)
+        with page.expect_navigation():
+            box.press("Enter")
+        expect(live.get_by_role("status")).to_contain_text(cause)
+        expect(box).to_have_value(text)
+    box.fill(f"bakery = {bakery!r}")
+    with page.expect_navigation():
+        box.press("Enter")
+    page.get_by_role("button", name="Gains").click()
+    type_into(live, "students' rate", "20")
+    twin.controls["lam2"].value = 20
+    says(live, twin)
+    live.get_by_role("button", name="Copy link").click()
+    link = live.get_by_label("Link to these settings").input_value()
+    other = visit("lecture", link=link.partition(".html")[2])
+    says(other.locator(".tt-panel:visible"), twin)
+    assert "£" in twin.sentence and not other.locator("u").count()
+
+
 def test_a_drag_an_editors_panel_and_an_endless_loop(visit):
-    page = visit(EXPLORER)
-    live, place = page.locator(".tt-panel").last, page.locator("#my_solve")
+    page = visit(OPTIMUM)
+    live, place = page.locator(".tt-panel").last, page.locator("#my_policy")
     type_into(live, "waiting cost", "2")
-    says(live, panels.explorer(SHOP.replace(s=2)))
+    says(live, panels.best_policy(SHOP.replace(A=20, s=2)))
     frames = live.evaluate("""async root => {
       const handle = root.querySelector("[type=range][aria-label^='order cost']");
       let frames = 0;
@@ -163,7 +188,9 @@ def test_a_drag_an_editors_panel_and_an_endless_loop(visit):
       return frames;
     }""")
     assert frames <= 2
-    says(live, panels.explorer(SHOP.replace(s=2, A=202)))
+    twin = panels.best_policy(SHOP.replace(A=20)).controls["A"]
+    dragged = twin.min + 100 * twin.step
+    says(live, panels.best_policy(SHOP.replace(s=2, A=dragged)))
 
     cell = page.locator(".cell:has(.tt-code)").last
     paste_code(cell, "from twotypes_edu import figures\ndisplay(figures.gains(shop))\n"
@@ -177,10 +204,10 @@ def test_a_drag_an_editors_panel_and_an_endless_loop(visit):
 
     paste_code(place, "while True: pass")
     check(place, "is running")
-    type_into(live, "unit cost", "3")
+    type_into(live, "shop's storage", "3")
     expect(live.get_by_role("status")).to_contain_text("Your code")
     place.get_by_role("button", name="Stop").click()
-    says(live, panels.explorer(SHOP.replace(s=2, A=202, c=3)))
+    says(live, panels.best_policy(SHOP.replace(s=2, A=dragged, h_f=3)))
     type_into(own, "gap length", "2.5")
     twin.controls["gap"].value = 2.5
     says(own, twin)
@@ -193,13 +220,13 @@ def test_the_reason_is_given_if_python_cannot_start_and_a_move_is_not_lost(visit
     with serve_files(book) as address:
         page = visit("api", address)
         page.route("**/pyodide-asm-wasm-3.js?*", lambda route: route.abort())
-        page.goto(f"{address}/{EXPLORER}.html")
+        page.goto(f"{address}/{OPTIMUM}.html")
         live = page.locator(".tt-panel").last
         type_into(live, "order cost", "50")
         expect(live.get_by_role("status")).to_contain_text("could not be loaded")
         page.unroute_all()
         type_into(live, "waiting cost", "2")
-        says(live, panels.explorer(SHOP.replace(A=50, s=2)))
+        says(live, panels.best_policy(SHOP.replace(A=50, s=2)))
 
 
 def test_the_game_outlives_a_reload_and_opens_an_earlier_books(visit):

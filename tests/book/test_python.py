@@ -36,17 +36,17 @@ def test_the_build_thread_with_the_browser_closed_halfway(chromium, visit, tmp_p
             check(place, "Correct. It agrees with the model")
             if name != FIRST:
                 expect(place.locator(".tt-output")).to_contain_text("Using your ")
-        if "my_solve" in code:
-            cell = page.locator(".cell", has_text="lengths = [quarters")
+        if "my_policy" in code:
+            cell = page.locator(".cell", has_text="figures.sandbox(market, policy)")
             cell.get_by_role("button", name="Run").click()
-            expect(cell.locator(".tt-output")).to_contain_text("Using your my_solve.")
-            expect(cell.locator(".tt-output")).to_contain_text("yours €17.9")
+            expect(cell.locator(".tt-output")).to_contain_text("Using your my_policy.")
+            expect(cell.locator("figcaption")).to_contain_text("€17.9")
             place = visit(FIRST, context=context).locator("#gap_sales")
             expect(editor(place)).to_contain_text("total += rate")
             expect(place).to_contain_text("has passed its check")
             paste_code(place, "def gap_sales(m, p, x):\n    while True: pass")
             expect(place).to_contain_text("changed this since it passed")
-            cell = place.page.locator(".tag_cell-01-crowd-check")
+            cell = place.page.locator(".tag_cell-01-plain-check")
             cell.get_by_role("button", name="Run").click()
             expect(cell.locator(".tt-output")).to_contain_text("Using your gap_sales.")
         context.close()
@@ -140,9 +140,9 @@ def test_loops_floods_errors_and_matplotlib(visit):
 
 def test_an_edited_simulation_is_the_one_that_later_cells_run(visit):
     page = visit(FIRST)
-    mine = "def simulate(*_):\n    return {'early': 1, 'late': 2}"
-    paste_code(page.locator(".tag_cell-01-simulate"), mine)
-    cell = page.locator(".tag_cell-01-crowd-check")
+    mine = "def simulate_gap(*_):\n    return {'early': 1, 'late': 2}"
+    paste_code(page.locator(".tag_cell-01-plain-crowd"), mine)
+    cell = page.locator(".tag_cell-01-plain-check")
     cell.get_by_role("button", name="Run").click()
     expect(cell.locator(".tt-output")).to_contain_text("1.0 early and  2.0 late. The formula: 50.0")
     expect(cell.locator(".tt-output")).to_contain_text("Yours has not passed its check yet")

@@ -74,10 +74,10 @@ def test_work_is_kept_counted_moved_and_put_into_the_notebook(visit, tmp_path):
     assert json.loads(saved)["version"] == 1
     for encoding in ("utf-8-sig", "utf-16"):
         contents = visit("index")
-        expect(contents.locator(f"[data-chapter='{FIRST}']")).to_contain_text("0 of 7 done")
+        expect(contents.locator(f"[data-chapter='{FIRST}']")).to_contain_text("0 of 6 done")
         load(contents, saved.encode(encoding), "Loaded 6 answers.")
         expect(contents.locator(f"[data-chapter='{FIRST}']")).to_contain_text(
-            "4 of 7 done"
+            "3 of 6 done"
         )  # "late" is wrong
     assert_it_is_all_there(visit(FIRST, context=contents.context))
 
@@ -94,6 +94,15 @@ def test_a_file_of_format_one_opens_and_keeps_what_it_displaces(visit):
     expect(page.locator(".tt-others pre")).to_have_text("Dear waiting makes people buy early.")
     page.get_by_role("button", name="Delete it").click()
     expect(page.locator(".tt-others pre")).to_have_count(0)
+
+
+def test_an_answer_to_an_exercise_that_has_left_its_chapter_stays_in_view(visit):
+    page, answers = visit("05_the_optimal_policy", python=False), {"text": MINE}
+    work = {"format": "twotypes-edu work", "version": 1}
+    work["answers"] = {"05_the_optimal_policy/my_solve": answers}
+    load(page, json.dumps(work).encode(), "Loaded 1")
+    page.reload()
+    expect(page.locator(".tt-others pre")).to_have_text(MINE)
 
 
 def test_a_bad_file_is_named_and_changes_nothing(visit):

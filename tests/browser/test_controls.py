@@ -160,7 +160,7 @@ def test_entries_that_cannot_be_used(open_lab):
     for label, text, good, words in [
         ("order cost", "1e300", "100", "at most"),
         ("order cost", "0", "100", "positive"),
-        ("type-2 value", "16", "9", pattern("w1 w2")),
+        ("households' value", "16", "9", pattern("w1 w2")),
     ]:
         type_into(page, label, text)
         expect(problem).to_contain_text(words)
@@ -265,7 +265,7 @@ def test_the_map_unfolds_its_controls_and_they_stay_in_view_on_a_phone(open_lab)
     expect(first.locator(".tt-control:visible")).to_have_count(3)
     expect(first.locator(".tt-control .tt-sub:visible")).to_have_css("vertical-align", "sub")
     first.get_by_role("button", name="More controls").click()
-    type_into(page, "type-2 rate", "3")
+    type_into(page, "households' rate", "3")
     expect(first.locator("figcaption")).to_contain_text(pattern("V8"))
     page.set_viewport_size({"width": 600, "height": 700})
     second = page.locator(".tt-panel").last

@@ -49,7 +49,7 @@ def test_a_class_plays_on_the_projector(chromium, server):
     page.get_by_role("button", name="Game").click()
     typed = "<i>Owls</i> $1$, 9, 2, 0\nFoxes, nine, 2, 0"
     box.press_sequentially(typed, delay=5)
-    expect(caption).to_contain_text(pattern("<i>Owls</i> $1$ €10.00"))
+    expect(caption).to_contain_text(pattern("<i>Owls</i> $1$ €10"))
     expect(page.get_by_role("alert")).to_contain_text(pattern("Line 2 Foxes nine"))
     page.get_by_label("round").select_option(ROUND[2])
     expect(page.locator(".tt-ranking")).to_contain_text("Round 2")
@@ -127,7 +127,7 @@ def test_typing_in_jupyterlab_reaches_the_board_and_not_the_notebook(open_lab):
     lab.page.locator(".tt-game textarea").click()
     lab.page.keyboard.type("add a box; 9; 2; 0\nmy 00 ii; 15; 3; 0")  # each letter is a shortcut
     expect(lab.page.locator(".tt-ranking li")).to_have_count(2)
-    expect(lab.page.locator("figcaption")).to_contain_text(pattern("add a box €10.00"))
+    expect(lab.page.locator("figcaption")).to_contain_text(pattern("add a box €10"))
     paste(lab.page, SIXTY)
     lab.page.get_by_label("round", exact=True).select_option(ROUND[2])
     expect(lab.page.locator(".tt-ranking li")).to_have_count(60)

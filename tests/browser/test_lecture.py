@@ -27,7 +27,7 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
             page.get_by_role("button", name="Pin").click()  # makes the sentence its longest
             expect(caption).to_contain_text("Pinned")
             before = picture.inner_html()
-            drag(page, page.locator(".widget-slider").first, to=0.8, seconds=0.2)
+            drag(page, page.locator(".widget-slider").first, to=0.9, seconds=0.2)
             changed = "old => document.querySelector('.tt-picture').innerHTML != old"
             page.wait_for_function(changed, arg=before)
             box = page.evaluate("document.querySelector('figure').getBoundingClientRect().toJSON()")

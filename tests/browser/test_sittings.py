@@ -81,7 +81,7 @@ def test_numbers_choices_and_words_outlast_the_server(sitting):
         expect(run(lab, cell, f"q1.check({right})")).to_contain_text("Correct")
 
         cell = go_to(lab, "larger_cost")
-        cell.get_by_role("button", name="holding").click()
+        cell.get_by_role("button", name="storage").click()
         expect(cell.get_by_role("status")).to_contain_text("Not yet")
         cell.get_by_role("button", name="ordering").click()
         lab.python("0")

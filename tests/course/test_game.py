@@ -28,7 +28,7 @@ def test_three_rounds_in_which_the_last_winner_loses():
     assert "Foxes" not in board.sentence
     assert tells(after(board, round=3), "Foxes", "€11.83") and "Owls" not in board.sentence
     assert ranking(board) == [("1", "Foxes", "€11.83"), ("2", "Owls", "−€6.38")]
-    assert tells(board.drawing.value, "shed €6 €2")
+    assert tells(board.drawing.value, "storage €6 €2")
     check_figure(board.figure())
 
 
@@ -68,9 +68,9 @@ def test_the_chosen_teams_money_adds_up_and_the_choice_outlives_an_edit():
     after(board, round=2, entries=SECOND, team="Foxes")
     after(board, entries=f"Bears, 9, 2, 3\n{SECOND}")
     money = [mark.text for mark in board.picture.scene.plots[0].marks if hasattr(mark, "text")]
-    assert money == ["28.5", "−16.67", "0", "11.83"] and "Owls" in board.sentence
+    assert money == ["€28.50", "−€16.67", "€0", "€11.83"] and "Owls" in board.sentence
     after(board, entries="Bears, 9, 2, 3")
-    assert board.controls["team"].value == "" and "<bdi>Bears</bdi>: €9.00" in board.drawing.value
+    assert board.controls["team"].value == "" and "<bdi>Bears</bdi>: €9," in board.drawing.value
 
 
 def test_problems_are_shown_as_text_and_clear_when_mended():
@@ -133,10 +133,10 @@ def test_the_projector_says_what_the_printed_cards_do(tmp_path):
 
 def test_the_kits_own_numbers(tmp_path):
     main(["game", str(tmp_path / "kit.html"), "--students", "10"])
-    page, owls = (tmp_path / "kit.html").read_text("utf-8"), evaluate(SHOP, Policy(12.5, 3))
-    margin, loss = 3 * (owls.revenue - owls.purchase_cost), -owls.profit_rate
-    sums = f"{owls.order_size:g} 3 €{margin:.2f} €{3 * owls.holding_cost:g}"
-    assert any(tells(part, sums, f"loses €{3 * loss:.2f} €{loss:.2f}") for part in page.split("<p"))
+    page, owls = (tmp_path / "kit.html").read_text("utf-8"), evaluate(SHOP, Policy(12.5, 3, [1]))
+    sums = (owls.revenue - owls.purchase_cost, owls.holding_cost, owls.profit_rate)
+    sums = f"{owls.order_size:g} " + " ".join(f"€{4 * rate:g}" for rate in sums)
+    assert any(tells(part, f"{sums} €{owls.profit_rate:g}") for part in page.split("<p"))
     assert not round_of(SHOP, 3).best.continuous and "€6.40" in page
 
 

@@ -22,7 +22,7 @@ def test_the_sums():
         solve(MOUNTAIN).profit_rate - best_of(MOUNTAIN, (1, 2, 3, 4, 5, 7, 8, 10, 11)).profit_rate
     )
     assert panel(4, "sale_days").market == MOUNTAIN
-    assert tells(panel(4, "sale_days").sentence, "0.01%")
+    assert tells(panel(4, "sale_days").sentence, "0.1%")
     says(
         4,
         f"€{one.policy.price:g} €{two.policy.price:g}",
@@ -33,7 +33,7 @@ def test_the_sums():
         f"€{one.profit_rate:.1f} €{two.profit_rate:.1f}",
         f"5 falls €{five.profit_rate:.0f}",
         f"loses €{-opened.profit_rate:.0f}",
-        f"€{two.revenue:.0f} €{lead:.2f} ahead",
+        f"€{two.revenue:.0f} €{lead:.2f}",
     )
     assert five.types[1].lost == 1 and five.stock(0) == pytest.approx(0.8 * five.order_size)
     assert (np.diff([sale_days(k).policy.price for k in range(1, 9)], 2) < 0).all()

@@ -91,4 +91,4 @@ def test_a_closed_shop_is_called_closed_once(name):
 def test_a_family_has_one_name_in_the_library_and_the_course():
     for found in candidates(SHOP):
         name = found.name.replace("type 1", "restaurants").replace("type 2", "households")
-        assert family(found.number).startswith(f"{name} (V{found.number}")
+        assert family(found.number) == name

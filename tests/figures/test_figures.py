@@ -12,6 +12,7 @@ from PIL import Image
 from tests.facts import tells
 from tests.support import SHOP
 from twotypes_edu import Policy, figures, panels, presets, solve
+from twotypes_edu.course.extra import pictures as extra
 from twotypes_edu.optimize import solver
 
 FIGURES = {name: getattr(figures, name) for name in figures.__all__}
@@ -90,8 +91,8 @@ def test_the_challenge_reports_progress_even_for_a_market_seen_before():
 
 
 def test_a_best_profit_of_exactly_zero_is_not_missing(monkeypatch):
-    found = {n: solver.Formula(rate, 7.7, 1, 1, k=n) for n, rate in ((7, -1.0), (9, 0.0))}
-    monkeypatch.setattr(solver, "formulas", lambda *_: found)
+    found = {n: solver.Candidate(n, "", n, rate, (7.7, 1, 1)) for n, rate in ((7, -1.0), (9, 0.0))}
+    monkeypatch.setattr(extra, "candidate", lambda _, n, k=None: found.get(n, found[7]))
     assert tells(figures.gap_count(presets.table1(0.7), 2).sentence, "k 9 €0")
 
 

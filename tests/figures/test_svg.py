@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from twotypes_edu.drawing import labels, paths, svg
+from twotypes_edu.drawing import labels, shapes, svg
 from twotypes_edu.drawing.scene import Line, Plot, Scene
 
 
@@ -29,22 +29,10 @@ def test_the_stored_widths_are_those_of_matplotlibs_font():
         assert labels.text_width(letter) == pytest.approx(width, abs=0.01), letter
 
 
-X = np.linspace(0, 3000, 400)
-
-
-@pytest.mark.parametrize(
-    "y", [X / 3, 600 + 600 * np.sin(X / 200), 1e5 / (X + 80), np.minimum(X, 1234), 900 * (X > 777)]
-)
-def test_thinning_moves_no_curve_by_half_a_pixel(y):
-    points = np.column_stack([X, y])
-    thin = paths._thinned(points)
-    assert len(thin) < 200 and distances(points, thin).max() < paths.FINE / 2
-
-
 @given(st.lists(st.tuples(st.integers(-300, 400), st.integers(-300, 400)), min_size=2, max_size=6))
 def test_cutting_keeps_just_what_is_inside(corners):
     line = np.array(corners) + 0.5
-    runs = paths.inside(line, 0, np.array([100, 100]))
+    runs = shapes._inside(line, 0, np.array([100, 100]))
     samples = np.linspace(line[:-1], line[1:], 50).reshape(-1, 2)
     within = samples[((samples > 0) & (samples < 100)).all(axis=1)]
     nearest = np.min([np.full(len(within), np.inf), *(distances(within, r) for r in runs)], axis=0)
@@ -56,7 +44,7 @@ def test_cutting_keeps_just_what_is_inside(corners):
 
 def test_nan_and_infinity_break_a_line():
     line = np.array([(0, 0), (1, 1), (2, np.nan), (3, 3), (4, 4), (5, np.inf), (6, 6)])
-    runs = paths.inside(line, -1, np.array([9, 9]))
+    runs = shapes._inside(line, -1, np.array([9, 9]))
     assert [run.tolist() for run in runs] == [[[0, 0], [1, 1]], [[3, 3], [4, 4]]]
 
 

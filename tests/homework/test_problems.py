@@ -116,7 +116,7 @@ def test_a_class_of_0088ac1_keeps_its_questions_and_gains_only_a_case(chapter, t
     questions = [cells[cell].partition("\n\n")[2] for cell in cells if cell.endswith("-question")]
     pairs = zip(questions, problem_set(chapter, "2"), strict=False)
     reworded = [today.kind for question, today in pairs if question != today.question]
-    assert reworded == (["Design"] if chapter in (2, 5) else [])
+    assert reworded == {2: ["Design"], 4: ["Derive"], 5: ["Design"]}.get(chapter, [])
     tests, notes = better_tests(cells, tmp_path / "key.md", name)
     assert list(tests) == (["code"] if chapter == 2 else []) and not notes
     cells["code"] = cells["code"].replace("1e-3", "1e-2")  # the instructor's own edit

@@ -4,6 +4,7 @@ import base64
 import gc
 import re
 import tracemalloc
+from html import escape
 
 import ipywidgets as widgets
 import pytest
@@ -112,7 +113,7 @@ def test_an_impossible_setting_keeps_the_picture_and_says_why():
     before = panel.drawing.value
     panel.controls["w2"].value = 16
     assert panel.drawing.value == before and panel.market == SHOP
-    assert tells(panel.message, "w1", "w2") and panel.message in panel.status.value
+    assert tells(panel.message, "w1", "w2") and escape(panel.message) in panel.status.value
     panel.controls["w1"].value = 17
     assert panel.market == SHOP.replace(w1=17, w2=16) and not panel.message
 

@@ -95,6 +95,11 @@ def test_the_lecture_shows_an_instructors_market(view):
         assert not slider.value or slider.max <= 100 * slider.value
 
 
+def test_the_class_view_says_that_its_answers_are_read_in_the_storys_period():
+    assert "one hour" in core("lecture", "Class", market=BAKERY).panel.sentence
+    assert "one week" not in core("lecture", "Class", market=SHOP).panel.sentence
+
+
 def test_the_lecture_refuses_what_is_no_two_type_market():
     for wrong in presets.three_types, "bakery":
         with pytest.raises(TypeError, match="Market"):

@@ -6,7 +6,6 @@ from tests.survey.test_misreadings import edited
 from tests.survey.test_reading import text, workbook
 from twotypes_edu import presets, read_survey, search
 from twotypes_edu.model.story import Story
-from twotypes_edu.survey.reader import SIGNS_DROPPED
 
 SHOP = {"rate": 40, "c": 4, "A": 10, "h_f": 2, "h_c": 3, "s": 1}
 ASK = "What is the most that you would pay"
@@ -14,10 +13,6 @@ ASK = "What is the most that you would pay"
 
 def file(*cells, header="wtp", encoding="utf-8"):
     return text([["Name", header], *(["Ann", cell] for cell in cells)]).encode(encoding)
-
-
-def other_notes(survey):
-    return [note for note in survey.notes if not note.startswith(SIGNS_DROPPED)]
 
 
 @pytest.mark.parametrize(
@@ -40,7 +35,7 @@ def other_notes(survey):
 )
 def test_signs_codes_and_words_name_one_currency(currency, cells):
     survey = read_survey(file("12", *cells))
-    assert survey.values == (12,) * (1 + len(cells)) and not other_notes(survey)
+    assert survey.values == (12,) * (1 + len(cells)) and not survey.notes
     assert {read_survey(file(cell)).currency for cell in cells} == {survey.currency} == {currency}
 
 
@@ -106,12 +101,12 @@ def test_else_a_workbooks_format_names_it(code, currency):
 def test_only_used_amounts_count():
     rows = [["Name", "wtp", "early", "Comment"], ["Ann", "8", "$7", "£5"], ["Bo", "£3-5", "£2", ""]]
     survey = read_survey(text([*rows, ["Total", "£8", "£7", ""]]).encode())
-    assert survey.currency == "$" and not other_notes(survey)
+    assert survey.currency == "$" and not survey.notes
 
 
 def test_of_several_the_commonest_is_taken_and_a_note_says_so():
     survey = read_survey(file("€8", "€9", "$12", "$12", "12 dollars"))
-    [note] = other_notes(survey)
+    [note] = survey.notes
     assert (survey.currency, survey.values) == ("$", (8, 9, 12, 12, 12))
     assert "€" in note and "$" in note
     assert read_survey(presets.synthetic_survey).currency == "€"

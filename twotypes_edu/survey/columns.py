@@ -53,7 +53,7 @@ def choose(
             notes.append(f"Column {c + 1} may hold the values instead. Pass value= if so.")
     for role, c in columns.items():
         if role != "value" and not re.fullmatch(_A_WEEK, span := wording.span(labels[c])):
-            notes.append(f"Column {c + 1} says “{span}”, but is read as one week {role}.")
+            notes.append(f"Column {c + 1} says “{span}”, but is read as one period (week) {role}.")
     return columns, notes
 
 

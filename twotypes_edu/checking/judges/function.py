@@ -74,10 +74,11 @@ class Function(Task):
             if isinstance(value, Feedback):
                 call = "" if value.status == "not attempted" else self._call(answer, case)
                 return replace(value, message=value.message + call)
-            right = self._value(model, case)
+            result = model(*case)
+            right = float(self.score(result, *case) if self.score else result)
             if not self._agree(value, right):
                 told = self._diagnosis(answer, value, right) + self._call(answer, case)
-                parts = f"\n{self.parts(model(*case), *case)}" if self.parts else ""
+                parts = f"\n{self.parts(result, *case)}" if self.parts else ""
                 return Feedback("not yet", told + parts)
             rounded |= not self._is_close(value, right)
         if called:
@@ -106,9 +107,6 @@ class Function(Task):
             return self.score(result, *case) if self.score else as_number(result)
         except (ValueError, TypeError) as error:
             return Feedback("cannot check", f"Your function returned {quote(result)}. {error}")
-
-    def _value(self, version: Callable[..., Any], case: tuple[Any, ...]) -> float:
-        return float(self.score(version(*case), *case) if self.score else version(*case))
 
     def _is_close(self, value: float, right: float) -> bool:
         return math.isclose(value, right, rel_tol=self.tolerance, abs_tol=1e-7)

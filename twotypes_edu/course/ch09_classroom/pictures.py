@@ -122,6 +122,8 @@ class SurveyPanel(Core):
         kind = "synthetic answer" if _is_sample(self.survey) else "answer"
         parts = [f"From {counted(len(believed.values), kind)}: {scene.sentence}"]
         parts += believed.doubts(found.policy)
+        if self._shop.story.period != FIREWOOD.period:
+            parts.append("Early and late are read as one week.")  # which the story retells
         for name, when in ASKED.items():
             told, used = getattr(self.survey, name), getattr(market, name)
             if told is None:

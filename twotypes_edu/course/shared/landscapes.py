@@ -31,12 +31,8 @@ def steps(span: Range, size: int, *kinks: float) -> np.ndarray:
     return np.unique(np.maximum(points, 1e-6 * span[1]))
 
 
-def _price_and_gap_of(policy: Policy) -> tuple[float, float]:
-    return policy.price, sum(policy.gaps)
-
-
 def mark_peaks(
-    plot: Plot, found: list[Peak], height: Height, locate: Locate = _price_and_gap_of
+    plot: Plot, found: list[Peak], height: Height, locate: Locate = lambda p: (p.price, sum(p.gaps))
 ) -> str:
     """Mark the profitable peaks, and name the best. One below the `height` is out of sight."""
     placed = ((name, rate, locate(policy)) for name, rate, policy in found if rate > 0)
