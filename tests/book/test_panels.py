@@ -189,7 +189,7 @@ def test_a_drag_an_editors_panel_and_an_endless_loop(visit):
     }""")
     assert frames <= 2
     twin = panels.best_policy(SHOP.replace(A=20)).controls["A"]
-    dragged = twin.min + 100 * twin.step
+    dragged = min(twin.min + 100 * twin.step, twin.max)
     says(live, panels.best_policy(SHOP.replace(s=2, A=dragged)))
 
     cell = page.locator(".cell:has(.tt-code)").last

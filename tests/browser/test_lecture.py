@@ -81,6 +81,7 @@ def test_one_command_gives_a_running_lecture_that_fits_a_projector(chromium, tmp
         assert page.evaluate(LAYOUT_FAULTS) == []
 
         page.get_by_role("button", name="Best", exact=True).click()
+        page.get_by_role("button", name="More controls").click()
         expect(page.locator(".tt-control", has_text="families")).to_be_visible()
         page.get_by_role("button", name="Reset").click()
         for number in (2, 3):

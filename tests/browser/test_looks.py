@@ -95,11 +95,12 @@ def test_both_painters_give_the_same_picture(show, name):
     assert sorted(text["text"] for text in page.evaluate(TEXTS)) == words
     live = page.locator("[role=img]").screenshot()
     # A dashed curve that enters from outside a plot starts its dashes elsewhere in each painter.
-    assert unlike(live, panel) < (250 if name == "price_curves" else 60)
+    allowed = 250 if name == "price_curves" else 60
+    assert unlike(live, panel) < allowed
     page.evaluate(
         "document.querySelectorAll('.tt-axes .tt-paths').forEach(paths => paths.remove())"
     )
-    assert unlike(page.locator("[role=img]").screenshot(), panel) > 120  # the measure can fail
+    assert unlike(page.locator("[role=img]").screenshot(), panel) > 2 * allowed  # it can fail
 
 
 @pytest.mark.parametrize("name", PANELS)
