@@ -26,6 +26,7 @@ class Panel {
     bar.append(this.said);
     root.querySelector(".tt-controls").replaceChildren(grid, bar);
     this.readers = Object.keys(state.parts).filter((name) => ["Upload", "Words"].includes(state.parts[name].kind));
+    root.classList.toggle("tt-slow", state.slow);
     this.keepsGame = root.matches(".tt-game, .tt-cards");
     new IntersectionObserver(([{ isIntersecting }]) => isIntersecting && !this.settings && this.send()).observe(root);
   }
