@@ -163,6 +163,7 @@ def test_the_lecture_on_ones_own_market_and_a_link_to_it(visit):
     type_into(live, "students' rate", "20")
     twin.controls["lam2"].value = 20
     says(live, twin)
+    expect(live.locator("figure")).to_be_in_viewport(ratio=1)
     live.get_by_role("button", name="Copy link").click()
     link = live.get_by_label("Link to these settings").input_value()
     other = visit("lecture", link=link.partition(".html")[2])

@@ -9,6 +9,7 @@ from tests.support import SHOP, after, says
 from twotypes_edu import (
     Policy,
     evaluate,
+    figures,
     solve,
 )
 from twotypes_edu.model.profit import profit_rate
@@ -66,3 +67,15 @@ def test_what_the_sliders_do():
         said = after(panel(3, "open_share"), **changes)
         assert not numbers(said) and tells(said, "delivery") == (changes == {"h_f": SHOP.h_c})
     assert [solve(SHOP.replace(A=A)).number for A in (50, 200)] == [10, 7]
+
+
+def test_the_two_ends_show_what_the_model_charges():
+    m = SHOP.replace(h_f=2.4)
+
+    def costs(share):
+        price = m.w2 - m.sigma * (1 - share)
+        found = evaluate(m, Policy(price, share, [1 - share] if share < 1 else []))
+        return np.array([found.holding_cost, m.lam * m.w2 - found.revenue])
+
+    changes = abs(np.r_[costs(0.1) - costs(0), costs(0.9) - costs(1)])
+    assert numbers(figures.two_ends(m).sentence) == pytest.approx(changes, abs=0.006)

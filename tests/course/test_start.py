@@ -32,6 +32,12 @@ def test_the_first_picture_uses_no_code_and_names_its_customers():
     assert ">restaurants<" in shown.drawing.value
 
 
+def test_a_marker_stands_for_about_six_customers():
+    marks = panels.cycle().picture.scene.plots[0].marks
+    drawn = sum(len(mark.x) for mark in marks if getattr(mark, "size", 0) == 19)
+    says(0, f"marker {SHOP.lam * solve(SHOP).policy.cycle / drawn:.0f} customers")
+
+
 def test_the_glossary_has_the_words_and_shows_subscripts():
     meanings = " ".join(row[2] for row in glossary().rows)
     assert tells(meanings, "gap", "patience", "rent", "family")

@@ -40,7 +40,7 @@ def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     elif not best:
         verdict = "Staying closed is best"
     elif outcome.profit_rate > 0:
-        verdict += f", or {percent(short / best)}"
+        verdict = f"That is {money(short)}, or {percent(short / best)}, short of the best"
     left = stock_plot(market, policy), timing_plot(market, policy)
     sentence = f"{earnings(outcome.profit_rate, policy)} {verdict}."
     return Scene([left, sums], sentence, split=0.56, height=1.1)
