@@ -83,9 +83,6 @@ class Lab:
             raise RuntimeError(f"{reply['ename']}: {reply['evalue']}")
         return str(reply["data"]["text/plain"])
 
-    def pictures(self) -> list[str]:
-        return list(self.page.locator(PICTURE).evaluate_all("all => all.map(it => it.innerHTML)"))
-
     def close(self) -> None:
         self.leave()
         self.page.context.close()

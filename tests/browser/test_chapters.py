@@ -9,6 +9,7 @@ from tools.lab import PICTURE, Lab, drag
 from tools.servers import serve
 
 pytestmark = pytest.mark.browser
+MARKUP = "all => all.map(it => it.innerHTML)"
 
 
 def panel_count(path):
@@ -27,11 +28,12 @@ def test_open_clean_run_all_then_move_the_first_slider(open_lab, server, path):
     lab.run_all()
     expect(lab.page.locator(PICTURE)).to_have_count(panel_count(path))
     expect(lab.page.locator(".tt-still:visible, .tt-dead:visible")).to_have_count(0)
-    before, caption = lab.pictures(), lab.page.locator("figcaption").first
+    pictures, caption = lab.page.locator(PICTURE), lab.page.locator("figcaption").first
+    before = pictures.evaluate_all(MARKUP)
     sentence = caption.inner_text()
     drag(lab.page, lab.page.locator(".widget-slider:visible").first, to=0.3, seconds=0.2)
     expect(caption).not_to_have_text(sentence)
-    assert lab.pictures()[1:] == before[1:]
+    assert pictures.evaluate_all(MARKUP)[1:] == before[1:]
     assert_nothing_went_wrong(lab)
 
 

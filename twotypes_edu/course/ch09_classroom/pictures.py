@@ -18,7 +18,6 @@ from ...optimize.numerical.driver import Found, search
 from ...optimize.welfare import always_open
 from ...presets import synthetic_survey
 from ...survey.answers import ASKED, HIGHEST, Survey
-from ...survey.reader import read_survey
 from ...widgets.controls import Knob, Spec
 from ...widgets.core import Core
 from ...widgets.parts import Note, Upload, Words
@@ -53,6 +52,8 @@ def _draw(found: Found) -> Scene:
 
 @cache
 def _sample() -> Survey:
+    from ...survey.reader import read_survey  # which is slow to load
+
     return read_survey(synthetic_survey)
 
 
@@ -146,6 +147,8 @@ class SurveyPanel(Core):
 
     def _read(self) -> None:
         """Read the columns that are typed, as words or numbers, and look for the others."""
+        from ...survey.reader import read_survey
+
         typed = map(str.strip, self._typed.values())
         wanted = [int(x) if x.isdecimal() else x or None for x in typed]
         try:
