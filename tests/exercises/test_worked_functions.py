@@ -74,8 +74,9 @@ def test_worked_code_is_right(name):
         if name in CHECKS:
             CHECKS[name](function(*case), *case)
         else:
-            right = task._value(MODELS[name], case)
-            assert task._value(function, case) == pytest.approx(right, rel=1e-9, abs=1e-9)
+            results = function(*case), MODELS[name](*case)
+            worked, right = (task.score(x, *case) if task.score else x for x in results)
+            assert worked == pytest.approx(right, rel=1e-9, abs=1e-9)
 
 
 def test_every_ban_names_a_function_of_the_library():
