@@ -173,7 +173,7 @@ def test_the_lecture_on_ones_own_market_and_a_link_to_it(visit):
 
 def test_a_drag_an_editors_panel_and_an_endless_loop(visit):
     page = visit(OPTIMUM)
-    live, place = page.locator(".tt-panel").last, page.locator("#my_policy")
+    live, place = page.locator(".tt-panel[data-panel]").last, page.locator("#my_policy")
     type_into(live, "waiting cost", "2")
     says(live, panels.best_policy(SHOP.replace(A=20, s=2)))
     frames = live.evaluate("""async root => {

@@ -18,7 +18,7 @@ from tests.browser.actions import (
 from tests.facts import pattern
 from tests.support import SHOP
 from tools.lab import drag
-from twotypes_edu import panels, presets
+from twotypes_edu import panels, presets, solve
 from twotypes_edu.model.parameters import FIELDS
 
 pytestmark = pytest.mark.browser
@@ -266,7 +266,8 @@ def test_the_map_unfolds_its_controls_and_they_stay_in_view_on_a_phone(open_lab)
     expect(first.locator(".tt-control .tt-sub:visible")).to_have_css("vertical-align", "sub")
     first.get_by_role("button", name="More controls").click()
     type_into(page, "households' rate", "3")
-    expect(first.locator("figcaption")).to_contain_text(pattern("V8"))
+    best = solve(presets.shop.replace(lam2=3))
+    expect(first.locator("figcaption")).to_contain_text(f"€{best.profit_rate:.2f}")
     page.set_viewport_size({"width": 600, "height": 700})
     second = page.locator(".tt-panel").last
     second.locator("figcaption").evaluate("it => it.scrollIntoView({block: 'end'})")
