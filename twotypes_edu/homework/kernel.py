@@ -2,10 +2,13 @@
 
 import ast
 import builtins
+import json
 import math
 import sys
 from types import SimpleNamespace
 from typing import Any
+
+from jupyter_client.jsonutil import json_default
 
 TRUSTED: dict[str, Any] = {}  # every name that a test uses, as it was before the student's code
 
@@ -24,6 +27,9 @@ def prepare(shell: Any, imports: str) -> None:
     TRUSTED["math"] = SimpleNamespace(**vars(math) | {"isclose": _isclose})
     sys.path.append("")  # the student's own modules, which must not hide ours
     shell.ask_exit = lambda: None  # which is all that exit() and quit() call
+    # Jupyter's own packer fails on half a character, and the kernel may then stop answering.
+    as_json = json.JSONEncoder(default=json_default, ensure_ascii=False).encode
+    shell.kernel.session.pack = lambda message: as_json(message).encode(errors="replace")
 
 
 def run_test(source: str) -> Any:
