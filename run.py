@@ -101,6 +101,8 @@ def main(words: "list[str]") -> int:
         runs = ([str(PYTHON), "-P", *run, *words[1:]] for run in task[1])
         folder = None if words[0] == "book" else ROOT  # the book's folder is named from here
         return int(any([subprocess.call(run, cwd=folder) for run in runs]))  # noqa: C419
+    if borrowed:  # nbgrader runs other programs of the environment by name
+        os.environ["PATH"] = os.pathsep.join([str(PYTHON.parent), *os.get_exec_path()])
     command = [str(PYTHON), "-m", *([] if borrowed else ["twotypes_edu"]), *words]
     if os.name != "nt":
         os.execv(PYTHON, command)
