@@ -41,13 +41,6 @@ class Lab:
         page.goto(f"{server.url}{app}/{name}?reset&token={server.token}")
         return cls(page)
 
-    def open(self, name: str) -> None:
-        """Open another notebook, which is much quicker than loading JupyterLab again."""
-        self.command("docmanager:open", path=name)
-        shown = "name => jupyterapp.shell.currentWidget?.context?.path === name"
-        self.page.wait_for_function(shown, arg=name)
-        self.wait_until_idle()
-
     def leave(self) -> None:
         """Stop the notebook's kernel, and close it without saving."""
         self.kernel("await session.shutdown().catch(() => {})")  # another tab may have done so

@@ -67,6 +67,14 @@ def type_into(page, label, text, index=0):
     box.press("Enter")
 
 
+def open_notebook(lab, name):
+    """Open another notebook, which is much quicker than loading JupyterLab again."""
+    lab.command("docmanager:open", path=name)
+    shown = "name => jupyterapp.shell.currentWidget?.context?.path === name"
+    lab.page.wait_for_function(shown, arg=name)
+    lab.wait_until_idle()
+
+
 def select_cell(lab, index):
     lab.page.locator(".jp-CodeCell .jp-InputPrompt").nth(index).click()
 

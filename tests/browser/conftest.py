@@ -3,6 +3,7 @@
 import pytest
 from ipykernel.kernelspec import write_kernel_spec
 
+from tests.browser.actions import open_notebook
 from tools import lab as driver
 from tools.servers import serve
 
@@ -37,7 +38,7 @@ def open_lab(chromium, server, tabs):
         if tabs:
             opened.append(lab := tabs.pop())
             lab.page.set_viewport_size(WINDOW)
-            lab.open(name)
+            open_notebook(lab, name)
         else:
             opened.append(lab := driver.Lab.at(chromium.new_page(viewport=WINDOW), server, name))
         if run:

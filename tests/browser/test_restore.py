@@ -7,6 +7,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.actions import open_notebook
 from tools.lab import Lab
 from tools.servers import serve
 
@@ -46,7 +47,7 @@ def test_unsaved_edits_survive_and_the_commands_are_found(chromium, tmp_path, mo
         if page.get_by_role("tab", name=CHAPTER).count():  # an older JupyterLab renames the tab
             page.get_by_role("button", name="Discard").click()
         expect(page.get_by_role("tab", name=CHAPTER)).to_have_count(0)
-        lab.open(CHAPTER)
+        open_notebook(lab, CHAPTER)
         expect(page.locator(".jp-CodeCell .cm-content:visible").first).to_contain_text("import")
 
     assert '"saved_edit' in (server.folder / kept).read_text()

@@ -7,6 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.actions import open_notebook
 from tests.facts import pattern
 from tests.support import CHAPTERS
 from tools.lab import Lab
@@ -123,6 +124,6 @@ def test_a_pasted_solution_passes_and_serves_the_next_chapter(sitting):
         expect(run(lab, cell, f"{printed}\nb1.check(gap_sales)")).to_contain_text("Correct")
         run(lab, go_to(lab, "q3.check"), "max = gap_sales = 2")
         lab.command("docmanager:save")
-        lab.open(SECOND)
+        open_notebook(lab, SECOND)
         run(lab, go_to(lab, "from math import"))
         expect(run(lab, go_to(lab, ".use()"))).to_contain_text(pattern("your gap_sales"))

@@ -16,6 +16,7 @@ from nbgrader.api import Gradebook
 
 from tests.homework.answers import EARLIER_CLASS, FUNCTIONS, misjudged, problem_set, wrong_function
 from tests.homework.classes import GRADED_CLASS, Course, everything, find, listed, moodle, setting
+from tests.support import ROOT
 from twotypes_edu.homework import folder
 
 SEED = "a seed for the tests"
@@ -237,7 +238,8 @@ def test_a_graded_class_folder_of_0088ac1_opens_whole_and_goes_on(tmp_path):
 @pytest.mark.parametrize("fixture", [EARLIER_CLASS, GRADED_CLASS], ids=["990f295", "0088ac1"])
 def test_an_earlier_class_keeps_its_own_design_problem_in_ps2(tmp_path, fixture):
     course = Course(tmp_path).unpack(fixture)
-    course.run("nbgrader", "generate_assignment", "ps2")
+    as_in_the_manual = sys.executable, ROOT / "run.py", "nbgrader", "generate_assignment", "ps2"
+    subprocess.run(as_in_the_manual, cwd=course.place, check=True)
     asked = find(course.read("source").cells, "design-question").source
     course.hand_in("right", course.work())
     wrong = setting("design-answer", "{}\ndesign = design.replace(A=2 * design.A)")

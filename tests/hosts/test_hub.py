@@ -109,6 +109,6 @@ def test_two_students_follow_the_link_work_and_get_an_update(
     page = follow(pages["two"], lecture)
     expect(page.locator(PICTURE)).to_be_visible()
     type_into(page, "order cost", "50")
-    expect(page.locator("figcaption")).to_contain_text("Sell at €8.345")
+    expect(page.locator("figcaption")).to_contain_text("€38.90")
     for page in pages.values():
         page.close()

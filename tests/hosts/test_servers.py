@@ -8,6 +8,7 @@ from ipykernel.kernelspec import write_kernel_spec
 from playwright.sync_api import expect
 
 from tests.browser.actions import (
+    ERRORS,
     assert_nothing_went_wrong,
     control,
     drag_while_plotting,
@@ -51,6 +52,11 @@ def test_older_front_ends(chromium, host_with_course, tmp_path, app, route):
         assert lab.python("__import__('sys').prefix") == repr(str(host_with_course.bin.parent))
         expect(lab.page.locator(".tt-still")).to_be_hidden()
         expect(lab.page.locator(".tt-still")).to_contain_text("h_f = 8")
+        # Here any widget's message makes matplotlib log the figure that a cell is still drawing.
+        lab.command("logconsole:open")
+        expect(lab.page.locator(ERRORS)).to_have_count(0)
+        lab.command("logconsole:clear")
+        lab.command("logconsole:open")  # which now closes it
         type_into(lab.page, "order cost", "60")  # with no cell running, only a timer can see to it
         expect(lab.page.locator(".tt-still")).to_contain_text("A = 60")
         assert_nothing_went_wrong(lab)
