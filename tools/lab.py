@@ -88,7 +88,10 @@ class Lab:
         self.page.evaluate(script, [name, args])
 
     def kernel(self, script: str) -> Any:
-        """Evaluate JavaScript in which `session` is the notebook's session context."""
+        """Run `script` as the body of an async JavaScript function, and give what it returns.
+
+        In the script, `session` is the notebook's session context, which controls the kernel.
+        """
         start = "const session = jupyterapp.shell.currentWidget.sessionContext;"
         return self.page.evaluate(f"async () => {{ {start} {script} }}")
 

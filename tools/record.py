@@ -32,8 +32,8 @@ PULLS = [
 
 def frame(lab: Lab, pointer: Point) -> Image.Image:
     """A picture of the panel once it is at rest. A screenshot has no `pointer`, so one is drawn."""
-    lab.python("0")
-    lab.page.wait_for_timeout(700)
+    lab.python("0")  # returns once the kernel has handled all earlier messages
+    lab.page.wait_for_timeout(700)  # milliseconds for the browser to redraw
     panel = lab.page.locator(".tt-panel")
     box = panel.bounding_box()
     assert box
@@ -45,12 +45,13 @@ def frame(lab: Lab, pointer: Point) -> Image.Image:
 
 
 def frames(lab: Lab) -> Iterator[Image.Image]:
-    """Make each of the `PULLS`, with a picture at each step and one after each release."""
+    """Drag handles as listed in `PULLS`. Yield a picture after each press, move and release."""
     for control, shifts in PULLS:
-        start = take_hold(grip(lab.page, control))
+        handle = grip(lab.page, control)
+        start = take_hold(handle)
         pointer = start
         yield frame(lab, pointer)
-        for right, down in shifts:
+        for right, down in shifts:  # in pixels from the start
             pointer = start.shifted(right, down)
             lab.page.mouse.move(*pointer)
             yield frame(lab, pointer)

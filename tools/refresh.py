@@ -17,10 +17,11 @@ def refresh(path: Path) -> None:
     """Run the notebook at `path`, and rewrite it. If a cell fails, the file is left as it was."""
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(notebook, store_widget_state=False, record_timing=False).execute()
-    settle(notebook)
+    settle(notebook)  # removes the course's widgets
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):
-            output.get("metadata", {}).pop(OURS, None)  # it differs on every run
+            # The course's own metadata has the time of drawing, which differs on every run.
+            output.get("metadata", {}).pop(OURS, None)
     # Keep only what JupyterLab would write on opening, so that it finds nothing to change.
     notebook.metadata = {"kernelspec": KERNEL, "language_info": notebook.metadata.language_info}
     nbformat.write(nbformat.from_dict(notebook), path)
@@ -28,7 +29,7 @@ def refresh(path: Path) -> None:
 
 def main(names: list[str]) -> None:
     """Refresh the notebooks with these file `names`, or all of them if there are no names."""
-    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # prefer this environment's kernel to the user's
     paths = [Path(name) for name in names]
     if not paths:
         paths = sorted(NOTEBOOKS.glob("*.ipynb"))

@@ -40,7 +40,11 @@ def typed(random: Random, amount: float, chance_of_blank: float) -> str:
 
 
 def response(random: Random, index: int) -> list[str]:
-    """The cells of one row, in the order of `HEADER`. The first row has the `index` 0."""
+    """The cells of one row, in the order of `HEADER`. The first row has the `index` 0.
+
+    A value is the most that the respondent would pay for the bag. The median is about €10.50 for
+    those who want one. A week early takes about €3.30 off that, and a week late about €1.
+    """
     wants_none = random.random() < 0.07
     value = 0 if wants_none else to_nearest_half(random.lognormvariate(mu=2.35, sigma=0.3))
     value_if_early = value - random.lognormvariate(mu=1.2, sigma=0.7)

@@ -52,6 +52,6 @@ def _shows_an_exercise_or_a_panel(cell: NotebookNode) -> bool:
 
 
 def _recipe_of_last(statements: list[str]) -> str:
-    """The last statement, after those of the others that it depends on."""
+    """The code that the last statement depends on, followed by that statement itself."""
     names = [names_in(statement) for statement in statements]
     return "\n".join(statements[index] for index in needed(names))

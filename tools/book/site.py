@@ -85,6 +85,7 @@ def _write_chapters(source: Path, remote: Remote | None) -> _Chapters:
 
 
 def _write_front_page(source: Path, chapters: _Chapters) -> None:
+    """Write index.md into the folder `source`. Its lists of chapters come from the README."""
     asked = {}  # for each page, the questions that count towards a reader's progress
     for page, slots in chapters.slots.items():
         asked[page] = [slot.name for slot in slots if slot.counts]

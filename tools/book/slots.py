@@ -67,14 +67,14 @@ def find_slots(notebook: NotebookNode, shown: Shown) -> list[Slot]:
     slots: list[Slot] = []
     exercise = None  # the latest that has been shown
     for at, cell in enumerate(notebook.cells):
-        live = shown.get(at)
-        if isinstance(live, Exercise):
-            exercise = live
+        shown_here = shown.get(at)
+        if isinstance(shown_here, Exercise):
+            exercise = shown_here
 
         if cell.cell_type != "code":
-            words = re.match(ASKS_FOR_WORDS, cell.source)
-            if words:
-                slots.append(Slot(at + 1, kind="words", name=words[1]))  # the box is the next cell
+            prompt = re.match(ASKS_FOR_WORDS, cell.source)
+            if prompt:  # the reader writes their answer in the next cell
+                slots.append(Slot(at + 1, kind="words", name=prompt[1]))
         elif exercise and CHECK.search(cell.source):
             slots.append(_answer_slot(at, cell.source, exercise))
         elif exercise and re.fullmatch(r'exercise\("\w+"\)', cell.source):
@@ -100,12 +100,12 @@ def _start_of_optional_part(notebook: NotebookNode) -> int:
 
 
 def _answer_slot(at: int, source: str, exercise: Exercise) -> Slot:
-    """The slot of a cell whose `source` calls an exercise's `check`."""
+    """The slot of the cell with the index `at`, whose `source` calls an exercise's `check`."""
     check = CHECK.search(source)
     assert check
     task = exercise.task
     name = exercise.name
-    holder = check["holder"]
+    holder = check["holder"]  # the q1 of q1.check(…)
     if isinstance(task, Prediction):
         return Slot(at, "choice", name, holder=holder)
     if isinstance(task, Calculation):
@@ -119,7 +119,10 @@ def _answer_slot(at: int, source: str, exercise: Exercise) -> Slot:
 
 
 def _cell_slot(at: int, cell: NotebookNode, is_live: bool, has_the_imports: bool) -> Slot:
-    """The slot of a cell that answers no exercise. Later cells may use what it works out."""
+    """The slot of a cell that answers no exercise. Later cells may use what it works out.
+
+    `at` is the cell's index, and `is_live` says whether it shows an exercise or a panel.
+    """
     source = cell.source
     if is_live:
         source, _, _ = source.rpartition("\n")  # the last line only shows the exercise or panel

@@ -40,10 +40,11 @@ def show_with_buttons(
         key: what the choice is saved under.
     """
     buttons = [widgets.Button(description=option) for option in task.options]
-    verdict = widgets.HTML(f'{_STYLE}<div role="status"></div>')
-    box = widgets.Box([*buttons, verdict], _dom_classes=["tt-choices"])
+    verdict_area = widgets.HTML(f'{_STYLE}<div role="status"></div>')
+    box = widgets.Box([*buttons, verdict_area], _dom_classes=["tt-choices"])
+    # When the kernel exits, these get a CSS class with which `_STYLE` disables the buttons.
     for widget in (box, *buttons):
-        mark_at_shutdown(widget)  # as disconnected, so that the style sheet disables the buttons
+        mark_at_shutdown(widget)
 
     without_widgets = {"text/plain": f"Choose from {task.listed}.\nNo buttons? {GO_ON}"}
     display(question)
@@ -57,9 +58,10 @@ def show_with_buttons(
         for button in buttons:
             button.button_style = "primary" if button is clicked else ""
         reply = judge(option)._repr_html_()
-        verdict.value = f'{_STYLE}<div role="status">{reply}</div>'
+        verdict_area.value = f'{_STYLE}<div role="status">{reply}</div>'
         output = _as_output(f"You chose <b>{escape(option)}</b>.{reply}")
-        plain_output.update(output, raw=True, metadata={MARK: {"chosen": {key: option}}})
+        saved_choice = {MARK: {"chosen": {key: option}}}  # it is read back from the saved notebook
+        plain_output.update(output, raw=True, metadata=saved_choice)
 
     choices = record.current().chosen
     # A notebook from an earlier release has the question's text as the key.

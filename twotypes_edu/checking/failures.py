@@ -8,7 +8,9 @@ from .notebook import GO_ON, Cell, code_cells, notebook_path
 
 
 def after_failure(result: Any) -> None:
-    """Save the options that the student has clicked, and explain a NameError with a simple cure.
+    """After a cell has failed, save the student's multiple-choice answers.
+
+    If the error is a missing name, also print how to get that name, where this is known.
 
     Args:
         result: IPython's `ExecutionResult` for the cell.

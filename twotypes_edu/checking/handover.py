@@ -29,10 +29,10 @@ class Handover(NamedTuple):
 
 
 def hand_over(task: Task, function: object = None) -> Handover:
-    """A working answer to a task that asks for a function.
+    """The student's function for a task if it passes, or else the course's and the reason why.
 
     Args:
-        task: the task.
+        task: an exercise that asks for a function.
         function: the student's answer. Without it, the task's saved chapter is searched.
     """
     if function is not None or not task.notebook:
@@ -64,7 +64,7 @@ def _first_that_passes(
     Args:
         task: the task that judges them.
         attempts: the student's functions, the latest first.
-        if_missing: the fault if none is a real attempt.
+        if_missing: the fault to report if all the attempts are blank. It follows "Yours …".
         note_on_errors: what to add to the fault if no attempt could be checked.
     """
     failures = []

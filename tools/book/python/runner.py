@@ -30,8 +30,8 @@ def run(request: Request, output: Output) -> dict[str, Any]:
         request: has the code as `source`, and may have these too.
             `exercise` and `gives` name the exercise, and the variable that answers it.
             `imports` is the chapter's first cell.
-            `earlier` lists the cells in between. Each has its `source` now and its `first` source,
-            and says whether it is an answer that has `passed`.
+            `earlier` lists the cells in between. In each, `source` is the reader's code, `first`
+            is the book's original code, and `passed` says whether it is a correct answer.
             `passed` has a request like this one for each exercise that the reader has passed.
         output: takes all that the code prints and displays.
     """
@@ -39,6 +39,7 @@ def run(request: Request, output: Output) -> dict[str, Any]:
     this_run.sources[OWN_CODE] = request["source"]
 
     def use(question: Exercise, function: object = None) -> Any:
+        """A plain function, so that as a method of `Exercise` it receives the exercise."""
         return this_run.use(question, function)
 
     # A chapter's code calls an exercise's `use` to get the function that the reader wrote for it.
@@ -56,30 +57,31 @@ def run(request: Request, output: Output) -> dict[str, Any]:
 
 def _run_and_judge(request: Request, names: Names, output: Output) -> Feedback | None:
     """Run the editor's own code. An ordinary cell gets no verdict."""
-    gives = request.get("gives", "")
-    names.pop(gives, None)  # the answer must not be one that an earlier cell gave
+    answer_name = request.get("gives", "")  # empty for a cell that answers no exercise
+    names.pop(answer_name, None)  # the answer must not be one that an earlier cell gave
     names["display"] = output.display
     last_value = execute(request["source"], OWN_CODE, names)
     if last_value is not None:
         output.display(last_value)
 
-    if not gives:
+    if not answer_name:
         return None
-    if gives not in names:
-        return Feedback("cannot check", f"Your code must define {gives}.")
-    return exercise(request["exercise"]).check(names[gives])
+    if answer_name not in names:
+        return Feedback("cannot check", f"Your code must define {answer_name}.")
+    return exercise(request["exercise"]).check(names[answer_name])
 
 
 def _reply(verdict: Feedback | None, sources: dict[str, str]) -> dict[str, Any]:
     """A verdict's `status` and `message`, which are empty if there is no verdict.
 
     If the reader's function raised an error while it was checked, the message names its line.
+    `sources` has the reader's code, by the file name that its errors carry.
     """
     if verdict is None:
         return {"status": "", "message": ""}
     if verdict.error is None:
         return {"status": verdict.status, "message": verdict.message}
-    if missing_package(verdict.error):
+    if missing_package(verdict.error):  # a limit of the page, which says nothing about the answer
         return failure(verdict.error, sources)
     line = line_at_fault(verdict.error, sources)
     return {"status": verdict.status, "message": line + verdict.message}
@@ -92,16 +94,18 @@ def _no_input(prompt: object = "") -> str:
 def _needed_cells(cells: list[Request], source: str) -> list[Request]:
     """Those of the earlier `cells` that some `source` depends on.
 
-    A cell counts as giving the names that it gave at first, even if the reader has broken it.
-    It is then run, and its error explains why the name is missing.
+    The names that a cell's original code defines count too, in case the reader has broken it.
+    The broken cell is then run, and its error explains why a name is missing.
     """
     pieces = []  # the names that each cell defines and reads, and lastly those of `source`
     for cell in cells:
         piece = names_in(tidied(cell["source"]))
-        piece.gives.update(names_in(cell["first"]).gives)
+        original_code = cell["first"]
+        piece.gives.update(names_in(original_code).gives)
         pieces.append(piece)
     pieces.append(names_in(tidied(source)))
-    return [cells[at] for at in needed(pieces) if at < len(cells)]
+    indices = needed(pieces)[:-1]  # the last one stands for `source` itself
+    return [cells[index] for index in indices]
 
 
 class _Run:
@@ -115,8 +119,8 @@ class _Run:
         """`passed` has the answers that have passed their check, by the exercise's name."""
         self._passed = dict(passed)
         self._output = output
-        self._functions: dict[str, Any] = {}  # those that have been fetched
-        self._fetching = 0  # how many fetches are under way, one inside another
+        self._functions: dict[str, Any] = {}  # the reader's functions, by the exercise's name
+        self._fetch_depth = 0  # how many calls of `_fetch` are under way, one inside another
         self.sources: dict[str, str] = {}
 
     def names_for(self, request: Request) -> Names:
@@ -133,8 +137,9 @@ class _Run:
 
     def _execute_earlier(self, source: str, names: Names, has_passed: bool) -> None:
         """Run earlier code under a file name of its own, so that an error can quote its line."""
-        kind = PASSED_CODE if has_passed else "<cell"
-        file = f"{kind} {len(self.sources)}>"
+        prefix = PASSED_CODE if has_passed else "<cell"
+        unused_number = len(self.sources)
+        file = f"{prefix} {unused_number}>"  # such as "<cell 2>" or "<passed 3>"
         self.sources[file] = source
         execute(source, file, names)
 
@@ -153,7 +158,7 @@ class _Run:
         where = ""
         if function is None and task.notebook:
             function = self._fetch(question)
-            chapter_number = int(task.notebook[:2])
+            chapter_number = int(task.notebook[:2])  # the file's name starts with it
             where = f" in chapter {chapter_number}"
 
         with redirect_stdout(io.StringIO()):
@@ -165,9 +170,9 @@ class _Run:
             said = f"Using the course's {task.gives}. Yours{where} {fault}"
         else:
             said = f"Using the course's {task.gives}. Yours{where} has not passed its check yet."
-        if not self._fetching:
+        if self._fetch_depth == 0:  # say nothing of the functions that a fetched answer uses
             self._output.write(f"{said}\n")
-        return function if passes else task.run()
+        return function if passes else task.run()  # which gives the course's function
 
     def _fetch(self, question: Exercise) -> Any:
         """The reader's function for an exercise, made by running the answer that passed.
@@ -177,10 +182,10 @@ class _Run:
         name = question.name
         if name in self._passed and name not in self._functions:
             self._functions[name] = None  # in case the code asks for its own function
-            self._fetching += 1
+            self._fetch_depth += 1  # keeps `use` silent meanwhile
             with suppress(Exception), redirect_stdout(io.StringIO()):
                 names = self.names_for(self._passed[name])
                 self._execute_earlier(self._passed[name]["source"], names, has_passed=True)
                 self._functions[name] = names[question.task.gives]
-            self._fetching -= 1
+            self._fetch_depth -= 1
         return self._functions.get(name)

@@ -36,6 +36,7 @@ _panels: dict[str, Hosted] = {}  # those that this Python has made, by their ele
 def start() -> Callable[[str, Send], str]:
     """Set this Python up for the page, and give the function that answers requests."""
     # The page has no ipywidgets and no matplotlib. It draws a panel's core or a scene itself.
+    # So switch off `host`, which makes a widget, and `paint`, which makes a matplotlib figure.
     public.host = _unchanged  # type: ignore[assignment]
     public.paint = _unchanged  # type: ignore[assignment]
 
@@ -56,7 +57,8 @@ def serve(text: str, send: Send) -> str:
 
     Args:
         text: the request, as JSON. It is about a panel, a form's entries, or an editor's code.
-            Both it and the reply also carry the text of the `game`'s file, which the page stores.
+            Its `game` is the text of the classroom game's saved file, which the page stores.
+            The reply's `game` is that text afterwards.
         send: is given what the code prints, while it runs.
     """
     request = json.loads(text)
@@ -76,7 +78,11 @@ def serve(text: str, send: Send) -> str:
 
 
 def _judge(request: Request) -> Reply:
-    """Judge the `entries` of a form, for the version of an `exercise` that `turns` names."""
+    """Judge the `entries` that a reader has typed into the form of an `exercise`.
+
+    Each version of an exercise has other numbers. In the request, `turns` is the current version,
+    and `shown` lists all those that the reader has seen.
+    """
     question = having_shown(request["exercise"], version=request["turns"], shown=request["shown"])
     verdict = judge(question, *request["entries"])
     return {"status": verdict.status, "message": verdict.message}
@@ -86,10 +92,10 @@ def _run(request: Request, output: Output) -> Reply:
     """Run an editor's code, and add the panels and figures that it shows."""
     reply = run(request, output)
     reply["pictures"] = []
-    for at, shown in enumerate(output.pictures):
-        name = f"own-{request['exercise']}-{at}"
-        if isinstance(shown, Core):
-            _panels[name] = Hosted(shown)
+    for index, shown in enumerate(output.pictures):
+        name = f"own-{request['exercise']}-{index}"
+        if isinstance(shown, Core):  # a panel
+            _panels[name] = Hosted(shown)  # for later requests that move its controls
             picture = {"name": name, "look": shown.look, "state": state(shown)}
         else:
             picture = {"drawing": svg.to_html(shown, size=(WIDTH, HEIGHT), prefix=name)}
@@ -100,7 +106,7 @@ def _run(request: Request, output: Output) -> Reply:
 def _panel(request: Request) -> Reply:
     """Do a reader's `actions` to a panel.
 
-    If this Python has not met the panel, it is made first, and the `past` actions are repeated.
+    A panel that does not exist yet is made first, and the reader's `past` actions are repeated.
     """
     name = request["panel"]
     actions = request["actions"]
@@ -119,18 +125,19 @@ def _make_core(request: Request) -> Core:
     """Make the core of the panel that a request is about.
 
     If the request has a `market`, the panel is the lecture's topic `view` for that market.
-    Otherwise its `recipe` is run, and `at` is the panel's index among the pictures that this shows.
+    Otherwise the code in its `recipe` is run. That may show several pictures, and `at` is the
+    index of the panel among them.
     """
     if request.get("market"):
         market = read_market(request["market"])
-        views: Any = panels.lecture(request["view"], market=market)  # in the page, a `Views`
-        core: Core = views.panel
+        lecture: Any = panels.lecture(request["view"], market=market)
+        core: Core = lecture.panel  # in the page this is a core, and not a widget
         return core
 
     output = Output(send=lambda text: None)
     verdict = run(request["recipe"], output)
-    at: int = request["at"]
-    picture = output.pictures[at] if at < len(output.pictures) else None
+    index: int = request["at"]
+    picture = output.pictures[index] if index < len(output.pictures) else None
     if not isinstance(picture, Core):
         raise ValueError(verdict["message"])
     return picture
@@ -139,7 +146,9 @@ def _make_core(request: Request) -> Core:
 def _act(panel: Hosted, actions: list[dict[str, Any]]) -> Reply:
     """Do some actions to a panel. Reply with its new state, any problems and any saved pictures.
 
-    Each action is a dictionary with an `action`. It may also have a `part` and a `value`.
+    Each action is a dictionary, in which `action` says what to do. For "restore", the `value` is
+    the settings to go to. For "save", it is a file format. Any other action is passed to the
+    control or button that `part` names.
     """
     problems = []
     files = []

@@ -41,8 +41,8 @@ def has_other_unit(text: str, unit: str) -> bool:
     >>> has_other_unit("60 sacks", "euros a week"), has_other_unit("€60", "euros a week")
     (True, False)
     """
-    for part, pattern in _UNIT_WORDS.items():
-        if part not in unit and re.search(pattern, text, re.IGNORECASE):
+    for unit_word, pattern in _UNIT_WORDS.items():
+        if unit_word not in unit and re.search(pattern, text, re.IGNORECASE):
             return True
     return False
 
@@ -54,7 +54,7 @@ def as_number(value: Any, share: bool = False) -> float | Feedback:
         value: a number, or text with a number in it.
         share: whether the answer may be a percentage.
     """
-    if _is_decimal_comma(value):
+    if _is_decimal_comma(value):  # Python reads 17,5 as the pair (17, 5)
         whole, decimals = value
         value = f"{whole},{decimals}"
     if isinstance(value, str):

@@ -40,16 +40,16 @@ class Calculation(Task):
 
     @property
     def is_telling(self) -> bool:
-        """Whether the right answer is not near 0, and differs clearly from every slip.
+        """Whether the right answer is not near 0, and differs clearly from every likely mistake.
 
-        The slips must also differ from each other. A student is asked only such questions.
+        The mistakes must also differ from each other. A student is asked only such questions.
         """
         values = sorted([self.right, *self.wrong_versions.values()])
         all_differ = all(_differ_clearly(lower, higher) for lower, higher in pairwise(values))
         return abs(self.right) > 0.1 and all_differ
 
     def __call__(self, answer: Any) -> Feedback:
-        may_be_a_percentage = "parts" in self.unit
+        may_be_a_percentage = "parts" in self.unit  # as in "parts of a cycle"
         value = as_number(answer, share=may_be_a_percentage)
         if isinstance(value, Feedback):
             return value

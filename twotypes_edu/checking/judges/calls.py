@@ -64,7 +64,8 @@ def _as_typed(value: Any, markets: Mapping[str, AnyMarket]) -> str:
         if market == value:
             return name
     text = repr(value)
-    if isinstance(value, Market) and markets.get("shop") == shop:
+    has_the_original_shop = markets.get("shop") == shop  # a student may have redefined the name
+    if isinstance(value, Market) and has_the_original_shop:
         text = _as_changed_shop(value)
     return re.sub(r"\.0\b", "", text)  # 5.0 becomes 5
 

@@ -25,7 +25,7 @@ def percent_beside(share: float, limit: float) -> str:
     ('25%', '1.0002%')
     """
     if percent(share) == percent(limit):
-        for digits in range(4, _MOST_DIGITS):
+        for digits in range(4, _MOST_DIGITS):  # `percent` shows 3 significant digits
             shown = number(100 * share, digits)
             if shown != number(100 * limit, digits):
                 return f"{shown}%"

@@ -46,6 +46,7 @@ class Derivation(Task):
     samples: Callable[[], list[Sample]]
 
     def __call__(self, answer: Any) -> Feedback:
+        """Judge a single formula, or a dictionary of formulas by the names of their steps."""
         if isinstance(answer, str) or hasattr(answer, "free_symbols"):  # text, or from sympy
             answer = {self._step_meant_by(answer): answer}
         if isinstance(answer, Mapping):
@@ -70,11 +71,11 @@ class Derivation(Task):
         return list(self.steps)[-1]
 
     def _under_step_names(self, answers: Mapping[str, Any]) -> dict[str, Any]:
-        """`answers` under the steps' own names, as sigma for σ. Any `...` is left out."""
-        names = spellings(self.steps)
+        """`answers` with standard keys: "σ" becomes "sigma". Answers that are `...` are dropped."""
+        step_names = spellings(self.steps)
         return {
-            names.get(name, name): formula
-            for name, formula in answers.items()
+            step_names.get(key, key): formula
+            for key, formula in answers.items()
             if formula is not ...
         }
 
@@ -108,10 +109,11 @@ class Derivation(Task):
             return Feedback("cannot check", f"{unknown[0]} has no meaning in this exercise.")
 
         is_equal = _agree(formula, step.formula, samples)
-        unwanted = sorted(formula.names & self._ruled_out(name))
+        unwanted = sorted(formula.names & self._forbidden_symbols(name))
         if unwanted:
             advice = f"Write it without {' and '.join(unwanted)}."
-            if is_equal and name not in unwanted:
+            is_circular = name in unwanted  # such as a formula for T that contains T
+            if is_equal and not is_circular:
                 return Feedback("unfinished", f"right, and needs only substituting. {advice}")
             return Feedback("not yet", f"That is not right. {advice}")
         if is_equal:
@@ -125,24 +127,21 @@ class Derivation(Task):
     def _samples_for(self, name: str) -> list[Sample]:
         """The samples for step `name`, in which each earlier step's name stands for its result."""
         samples = self.samples()
+        # Go backwards, because a step may solve for a symbol that an earlier formula contains.
         for earlier in reversed(self._steps_before(name)):
             formula = Expression(self.steps[earlier].formula, names=samples[0].keys())
             samples = [sample | {earlier: formula(sample)} for sample in samples]
         return samples
 
-    def _ruled_out(self, name: str) -> set[str]:
-        """The symbols that the final formula of step `name` may not contain.
-
-        They are its own name, all that it or an earlier step must be written `without`, and the
-        names of earlier steps, unless the question itself has those as symbols.
-        """
+    def _forbidden_symbols(self, name: str) -> set[str]:
+        """The symbols that the final formula of step `name` may not contain."""
         question_symbols = self.samples()[0].keys()
-        ruled_out = {name, *self.steps[name].without.split()}
+        forbidden = {name, *self.steps[name].without.split()}
         for earlier in self._steps_before(name):
-            ruled_out.update(self.steps[earlier].without.split())
-            if earlier not in question_symbols:
-                ruled_out.add(earlier)
-        return ruled_out
+            forbidden.update(self.steps[earlier].without.split())
+            if earlier not in question_symbols:  # it only names a result, to be substituted
+                forbidden.add(earlier)
+        return forbidden
 
 
 def _agree(formula: Expression, text: str, samples: list[Sample]) -> bool:
@@ -152,7 +151,7 @@ def _agree(formula: Expression, text: str, samples: list[Sample]) -> bool:
 
 
 def _reply_to(wrong_formula: Expression, step: Step, samples: list[Sample]) -> str:
-    """What to say about a wrong answer to a step. It names the slip, if that is a known one."""
+    """What to say about a wrong answer to a step. It names the mistake, if that is a known one."""
     slips = {"Every sign is the opposite of what it should be.": f"-({step.formula})", **step.slips}
     for reply, slip in slips.items():
         if _agree(wrong_formula, slip, samples):

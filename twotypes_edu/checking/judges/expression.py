@@ -53,8 +53,9 @@ class Expression:
     def __init__(self, text: str, names: Collection[str]):
         if len(text) > LONGEST:
             raise InvalidValue(f"The formula is longer than {LONGEST} characters.")
-        pieces = _pieces(as_plain_arithmetic(text), names)
-        self.names = {piece for piece in pieces if piece.isidentifier()} - {"sqrt"}
+        pieces = _pieces(as_plain_arithmetic(text), names)  # symbols, numbers and signs
+        identifiers_used = {piece for piece in pieces if piece.isidentifier()}
+        self.names = identifiers_used - {"sqrt"}
         self.source = _with_signs(pieces)
         self._code = _compiled(self.source, pieces)
 
@@ -64,7 +65,7 @@ class Expression:
     def __call__(self, values: Mapping[str, float]) -> float:
         """The formula's value when its symbols have these `values`, or NaN if it has none."""
         try:
-            # A huge power of floats overflows at once. One of whole numbers might never end.
+            # With floats, a huge power overflows at once. With integers, it could run for hours.
             floats = {name: float(values[name]) for name in self.names}
             # The code is safe to run, because it holds only what `_pieces` has accepted.
             return float(eval(self._code, {"sqrt": math.sqrt}, floats))
@@ -92,6 +93,7 @@ def _pieces(text: str, names: Collection[str]) -> list[str]:
     """Split `text` into symbols, numbers and signs, each as Python writes it."""
     known = spellings(names)
     longest_first = "|".join(sorted(known, key=len, reverse=True))
+    # No digit may follow a symbol, so that an unknown T2 is not read as T·2.
     pattern = rf"({longest_first})(?!\d)|({_NUMBER})|({_SIGN})|(\w+|\S)"
     pieces = []
     for symbol, digits, sign, anything_else in re.findall(pattern, text):
@@ -143,7 +145,7 @@ def _starts_a_factor(piece: str) -> bool:
 
 
 def _compiled(source: str, pieces: list[str]) -> CodeType:
-    """The code for `source`, which was made of these `pieces`."""
+    """Compile the formula `source`. `pieces` are its symbols, numbers and signs."""
     # Python can compile (), (*x), x//y, a bare sqrt and two * in a row. A formula has none of them.
     if re.search(r"\(\)|\(\*|//|sqrt$", source) or ("*", "*") in pairwise(pieces):
         raise InvalidValue(_NOT_WHOLE)

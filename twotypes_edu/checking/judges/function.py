@@ -1,4 +1,8 @@
-"""Judge a function by trying it on many cases."""
+"""Judge a function by trying it on many cases.
+
+A case is the arguments of one call. The worked function is the course's own solution. Most
+functions return a number. Some return a plan, and `score` then gives the plan's worth in euros.
+"""
 
 import math
 from collections.abc import Callable, Iterable
@@ -75,7 +79,8 @@ class Function(Task):
             if not self._agree(value, right):
                 message = self._diagnosis(answer, value, right) + self._call(answer, case)
                 if self.parts:
-                    message += f"\n{self.parts(right_result, *case)}"
+                    breakdown = self.parts(right_result, *case)
+                    message += f"\n{breakdown}"
                 return Feedback("not yet", message)
             if not self._is_close(value, right):
                 is_rounding = True
@@ -84,13 +89,15 @@ class Function(Task):
     def _number_from(
         self, function: Any, case: Case, banned_calls: list[str], is_first: bool = False
     ) -> float | Feedback:
-        """A function's number for one case, or the feedback that says why it has none.
+        """A function's result for one case as a number, or else feedback on why there is none.
+
+        If the result is a plan, the number is its worth in euros.
 
         Args:
             function: the function to call.
             case: its arguments.
             banned_calls: the names of any banned functions that it calls are added to this list.
-            is_first: whether this is the first case. No result then means that it is not written.
+            is_first: whether this is the first case. A blank result then counts as no attempt.
         """
         arguments = deepcopy(case)  # the function may change a list that it is given
         try:
@@ -112,21 +119,21 @@ class Function(Task):
         """Whether `value` is close to `right`, or is `right` rounded to enough decimals."""
         if self._is_close(value, right):
             return True
-        if self.score:  # we work out a plan's worth, so the student cannot have rounded it
+        if self.score:  # `value` is our own score of a plan, so the student has not rounded it
             return False
         allowed = range(fewest_decimals, _MOST_DECIMALS + 1)
         return any(is_rounded(value, right, decimals) for decimals in allowed)
 
-    def _behaves_like(self, answer: Any, slip: Callable[..., Any]) -> bool:
-        """Whether `answer` agrees with the function `slip` in every case where that has a value."""
+    def _behaves_like(self, answer: Any, other: Callable[..., Any]) -> bool:
+        """Whether two functions agree, apart from rounding, wherever `other` gives a number."""
         for case in self.cases():
             value = self._number_from(answer, case, banned_calls=[])
-            slips_value = self._number_from(slip, case, banned_calls=[])
-            if not isinstance(slips_value, float):
+            other_value = self._number_from(other, case, banned_calls=[])
+            if not isinstance(other_value, float):
                 continue
             if not isinstance(value, float):
                 return False
-            if not self._agree(value, slips_value, fewest_decimals=0):
+            if not self._agree(value, other_value, fewest_decimals=0):
                 return False
         return True
 
@@ -138,10 +145,11 @@ class Function(Task):
         else:
             message = f"Your function gives {number(value, 6)} and the model {number(right, 6)}."
 
-        # A function that behaves like the right one, and yet has failed, rounds too much.
-        slips = {"It seems to round too much. Return the result as it is.": self.run()}
-        for reply, slip in (slips | self.wrong_versions).items():
-            if self._behaves_like(answer, slip):
+        # A function that behaves like the worked one, and yet has failed, rounds too much.
+        worked_function = self.run()
+        rounding = {"It seems to round too much. Return the result as it is.": worked_function}
+        for reply, known_function in (rounding | self.wrong_versions).items():
+            if self._behaves_like(answer, known_function):
                 message += f" {reply}"
                 break
 
@@ -154,8 +162,9 @@ class Function(Task):
     def _call(self, answer: Any, case: Case) -> str:
         """A line with `case` as a call that the student can paste beside the function `answer`."""
         markets = markets_beside(answer) or {"shop": shop}  # the notebook's markets, by name
-        names = signature(self.run()).parameters
-        arguments = dict(zip(names, case, strict=True))
+        worked_function = self.run()
+        parameters = signature(worked_function).parameters
+        arguments = dict(zip(parameters, case, strict=True))
         call = as_call(name=self.gives, arguments=arguments, markets=markets)
         return f"\nThe call: {call}"
 
