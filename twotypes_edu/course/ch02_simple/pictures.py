@@ -6,6 +6,8 @@ patience is the longest closed period that loses none of its customers. A family
 policy, and its candidate is its best policy.
 
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
+`plot.upright` draws a vertical line, and `plot.level` a horizontal one.
+A line with `pins=True` stays behind in grey when the reader pins the picture.
 """
 
 from collections.abc import Iterable
@@ -48,8 +50,9 @@ def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
     # With a cycle of T weeks, holding costs slope·T a week and ordering costs A/T.
     # `balance` gives the T at which their sum is least, and that sum.
     slope = market.h_f * demand(market, price) / 2
-    best_cycle, least_cost = cycle, cost
-    if slope > 0:
+    somebody_buys = slope > 0
+    best_cycle, least_cost = cycle, cost  # if nobody buys, these only size the axes
+    if somebody_buys:
         best_cycle, least_cost = map(float, balance(slope, market.A))
 
     shown_cycles = 0, max(cycle, 2.5 * best_cycle)
@@ -59,7 +62,7 @@ def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
     _draw_costs(plot, order_cost=market.A, slope=float(slope))
 
     advice = "Nobody buys at this price."
-    if slope > 0:
+    if somebody_buys:
         plot.dot(best_cycle, least_cost, INK, marker="*")
         plot.add(Label(best_cycle, least_cost, "cheapest", INK, side="n"))
         weeks = counted(best_cycle, "week", digits=3)
@@ -73,7 +76,7 @@ def eoq(market: AnyMarket, price: float, cycle: float) -> Scene:
         f"{advice}"
     )
     _, longest_shown = plot.x
-    inventory = stock_plot(market, policy, least=longest_shown)
+    inventory = stock_plot(market, policy, least=longest_shown)  # with the same time axis
     inventory.grip(cycle, 0, across="cycle")
     return Scene([inventory, plot], sentence, summary=f"a cycle of {counted(cycle, 'week')}")
 
@@ -121,7 +124,8 @@ def price_curves(market: Market, everyone: bool = False) -> Scene:
 
     best_profit = max(always_open.profit_rate, delivery_day.profit_rate)
     most_revenue = market.lam * market.w1
-    scale = best_profit or most_revenue / 10 or 1  # a profit by which to size the axis
+    # The best profit sizes the axis. If it is 0, a share of the revenue does, or else €1.
+    scale = best_profit or most_revenue / 10 or 1
     shown_prices = 0.9 * min(market.c, market.w2), 1.05 * market.w1
     served = "everyone" if everyone else "all restaurants"
     title = f"Profit against price, serving {served}"
@@ -144,11 +148,13 @@ def _draw_always_open(plot: Plot, market: Market, lowest_served: float) -> None:
     bottom, _ = plot.y
     only_restaurants_buy, everyone_buys = (market.w2, market.w1), (0, market.w2)
     price_ranges = only_restaurants_buy, everyone_buys
-    for name, (low, high) in zip(who(market), price_ranges, strict=True):
+    type_names = who(market)
+    for name, (low, high) in zip(type_names, price_ranges, strict=True):
         plot.upright(high)
         plot.add(Label(high, bottom, f"{name}' limit", MUTED, side="ne"))
         buyers = demand(market, high)
-        if buyers > 0 and low < high <= lowest_served:
+        serves_all_it_must = high <= lowest_served
+        if buyers > 0 and low < high and serves_all_it_must:
             # The least weekly cost of holding and ordering, as in `eoq`.
             _, eoq_cost = balance(buyers * market.h_f / 2, market.A)
             prices = np.array([low, high])
@@ -162,14 +168,15 @@ def _draw_delivery_day(plot: Plot, market: Market, lowest_served: float, floor: 
     Args:
         plot: has the price across and the profit up.
         market: a two-type market.
-        lowest_served: no customer with at least this willingness to pay may be lost.
+        lowest_served: w1 if the shop must serve every restaurant, or w2 if it must serve everyone.
         floor: a profit below the plot, at which the curve is cut off.
     """
     lowest_price, _ = plot.x
-    prices = np.sort([*np.linspace(lowest_price, market.w1, num=240), market.w2])
+    even_prices = np.linspace(lowest_price, market.w1, num=240)
+    prices = np.sort([*even_prices, market.w2])  # households stop buying at w2
     prices = prices[prices < lowest_served]
 
-    # The best cycle is always as long as one of the two types' patience.
+    # The best cycle is as long as one type's patience, so try each and keep the higher profit.
     profits = np.full_like(prices, floor)
     for w in (lowest_served, market.w2):
         has_patience = prices < w
@@ -229,4 +236,6 @@ def ranking(
 def ranking_panel(market: Market = shop, families: Iterable[int] = tuple(FAMILIES)) -> Core:
     """The profits of some of the candidates, with every control."""
     describe = partial(ranking, families=tuple(families))
-    return Core(describe, market, only(*FIELDS)).show_first("lam2", "A", "h_f", "s")
+    slider_for_each_parameter = only(*FIELDS)
+    panel = Core(describe, market, slider_for_each_parameter)
+    return panel.show_first("lam2", "A", "h_f", "s")  # a button reveals the other sliders

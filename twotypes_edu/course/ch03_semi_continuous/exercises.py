@@ -4,6 +4,8 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
+`banned` names the library functions that it may not call. `needs` lists the earlier exercises
+whose functions it calls, and later chapters look for it in `notebook`.
 
 The shop is open for `continuous` weeks after a delivery. Then comes a gap, in which it is closed.
 """
@@ -55,9 +57,9 @@ def open_share(pick: Dice) -> Task:
         ),
         code=f"answer = {s} * ({h_c} - {h_f}) / ({h_f} * ({h_c} - {s}))",
         slips={
-            "That is the closed share, 1 − r.": Edit("= ", "= 1 - "),
+            "That is the closed share, 1 − r.": Edit("answer = ", "answer = 1 - "),
             "That is β, the share of a gap's buyers who come early. You need r.": market.beta,
-            slips.PERCENTAGE: Edit("= ", "= 100 * "),
+            slips.PERCENTAGE: Edit("answer = ", "answer = 100 * "),
         },
         unit="parts of a cycle",
         market=market,
@@ -103,8 +105,10 @@ def within_one_percent(pick: Dice) -> Task:
     market = shop.replace(h_f=4)
 
     def test(policy: Policy) -> tuple[bool, str]:
+        """Whether the student's `policy` earns within 1% of the best, and a report."""
         earned = profit(market, policy)
         best = solve(market).profit_rate
+        # The percentage has enough digits to show on which side of 1% it lies.
         shortfall = percent_beside(1 - earned / best, limit=0.01)
         report = f"It earns {money(earned)} a week, which is {shortfall} less than the best."
         return earned >= 0.99 * best, report
@@ -133,12 +137,14 @@ def within_one_percent(pick: Dice) -> Task:
 
 def profit_function(pick: Dice) -> Task:
     def cases() -> Cases:
+        """Each case is a market, a price, an open period and a gap."""
         schedules = [(1, 5), (3, 0.5), (0.5, 8), (2, 0), (0, 2.5)]  # an open period and a gap
         price, continuous, gap = 9, 2, 3
         example = shop, price, continuous, gap
         return at_all_prices(example, schedules, lowest_price=1)
 
     def parts(profit: float, market: Market, price: float, continuous: float, gap: float) -> str:
+        """How the right `profit` comes about, for a student whose function gives another."""
         return profit_parts(market, price, continuous, gaps=[gap])
 
     late_storage = "m.h_f * (1 - m.beta) * in_gap * (continuous + gap)"
@@ -199,6 +205,7 @@ def brute_force(pick: Dice) -> Task:
         return profit(market, Policy(price, continuous, [gap]))
 
     def parts(best: Any, market: Market, prices: list[float], lengths: list[float]) -> str:
+        """The `best` plan and its accounts, for a student whose function misses it."""
         price, continuous, gap = best
         return best_parts(market, Policy(price, continuous, [gap]))
 

@@ -6,6 +6,8 @@ gives a discount of σ for each week of the gap. Holding a unit for a week costs
 a customer h_c. Waiting for a week costs a customer s. `market.lam` customers come each week.
 
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
+`plot.upright` draws a vertical line.
+A line with `pins=True` stays behind in grey when the reader pins the picture.
 """
 
 import math
@@ -15,8 +17,10 @@ import numpy as np
 from ...drawing.regions import shade
 from ...drawing.scene import Coordinates, Label, Line, Plot, Scene
 from ...drawing.style import ACCENT, INK, PALE, SHOP, Paint, tint
+from ...model.arithmetic import Array
 from ...model.display import money, number, percent
 from ...model.market import AnyMarket, Market
+from ...model.policy import Policy
 from ...model.profit import profit_rate
 from ...optimize.families import ONE_GAP
 from ...optimize.semi_continuous import cost_factor, interior_share
@@ -27,7 +31,7 @@ from ...widgets.core import Core
 from ..shared.axes import GAP, TIME
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
 
-MOMENT = 0.1  # a short time, as a share of a cycle
+TENTH = 0.1  # of a cycle: the length of a short opening or a short gap
 
 
 def open_share(market: AnyMarket) -> Scene:
@@ -37,7 +41,8 @@ def open_share(market: AnyMarket) -> Scene:
 
     # In a one-week cycle, a unit costs σ at r = 0 and h_f/2 at r = 1.
     ends_cost_the_same = math.isclose(market.sigma, market.h_f / 2)
-    if market.s >= market.h_c and ends_cost_the_same:
+    an_end_is_cheapest = market.s >= market.h_c  # the cost is then concave in r
+    if an_end_is_cheapest and ends_cost_the_same:
         result = "delivery day and always open tie as the cheapest"
     elif best == 0:
         result = "it is cheapest to sell only on delivery day"
@@ -58,6 +63,7 @@ def open_share_panel(market: AnyMarket = shop) -> Core:
 def _best_share(market: AnyMarket, h_f: Coordinates) -> Coordinates:
     """The open share that serves everyone most cheaply, at one holding cost or at an array."""
     if market.s < market.h_c:
+        # The cost is convex in the share, so it is least where its slope is zero, or nearest to it.
         return np.clip(interior_share(h_f, market.h_c, market.s), 0, 1)
     # The cost is concave in the share, so it is least at one end: h_f/2 at r = 1, or σ at r = 0.
     return np.where(h_f / 2 < market.sigma, 1.0, 0.0)
@@ -89,7 +95,7 @@ def _best_share_plot(market: AnyMarket, best: float) -> Plot:
     highest_cost = 1.2 * max(market.h_f, market.h_c, market.s)
     across = "shop's holding cost h_f (€ a unit a week)"
     plot = Plot("The best open share", across, "open share r", x=(0, highest_cost), y=(0, 1))
-    if market.s < market.h_c:
+    if market.s < market.h_c:  # shade the holding costs at which the shop opens and then closes
         plot.boxes(left=market.s, right=market.h_c, low=0, high=1, paint=Paint(PALE))
     plot.upright(market.s)
     plot.add(Label(market.s, 0.15, "waiting s"))
@@ -107,15 +113,15 @@ def _best_share_plot(market: AnyMarket, best: float) -> Plot:
 def two_ends(market: AnyMarket) -> Scene:
     """What a short opening, and a short gap, do to a one-week cycle that serves everyone."""
     opening = _two_inventories(
-        market, "Just after a delivery: open", shorter=0, longer=MOMENT, verb="adds"
+        market, "Just after a delivery: open", shorter=0, longer=TENTH, verb="adds"
     )
     closing = _two_inventories(
-        market, "Just before the next: close", shorter=1 - MOMENT, longer=1, verb="saves"
+        market, "Just before the next: close", shorter=1 - TENTH, longer=1, verb="saves"
     )
 
-    added = _holding_cost(market, share_open=MOMENT) - _holding_cost(market, share_open=0)
-    saved = _holding_cost(market, share_open=1) - _holding_cost(market, share_open=1 - MOMENT)
-    discount = money(market.lam * market.sigma * MOMENT)
+    added = _holding_cost(market, share_open=TENTH) - _holding_cost(market, share_open=0)
+    saved = _holding_cost(market, share_open=1) - _holding_cost(market, share_open=1 - TENTH)
+    discount = money(market.lam * market.sigma * TENTH)  # each customer gets σ·TENTH off
     sentence = (
         f"Opening for the first tenth of the cycle adds {money(added)} of holding cost, and "
         f"saves {discount} of discount. Closing for the last tenth saves {money(saved)} of "
@@ -134,39 +140,35 @@ def _holding_cost(market: AnyMarket, share_open: float) -> float:
 def _two_inventories(
     market: AnyMarket, title: str, shorter: float, longer: float, verb: str
 ) -> Plot:
-    """The inventories of a `shorter` and a `longer` opening, with their difference hatched."""
+    """The inventories of a `shorter` and a `longer` opening, with their difference hatched.
+
+    Both openings are shares of a one-week cycle. `verb` is "adds" or "saves", for the legend.
+    """
     hatched, plain = Paint(tint(ACCENT), hatch="//"), Paint(tint(SHOP, strength=0.2))
     plot = Plot(title, TIME, "inventory (units)", x=(0, 1), y=(0, market.lam))
     plot.legend = ((f"the inventory that this {verb}", hatched),)
     for share_open, paint in (longer, hatched), (shorter, plain):
         sold_on_time = market.lam * share_open
         sold_early = market.lam * market.beta * (1 - share_open)
-        plot.under([0, share_open], [sold_early + sold_on_time, sold_early], paint)
+        at_delivery = sold_early + sold_on_time
+        at_closing = sold_early  # the gap's early buyers then take all that is left
+        plot.under([0, share_open], [at_delivery, at_closing], paint)
     return plot
 
 
 def strip(market: Market) -> Scene:
     """Profit over price and gap length, each with its best open period (Section 4.1)."""
     title = "Profit with one gap and the best open period"
-    plot = price_and_gap(market, title, GAP, longest=0, price=market.c)
+    # These axes hold every profitable policy. `longest` and `price` ask for no extra room.
+    plot = price_and_gap(market, title, ylabel=GAP, longest=0, price=market.c)
 
     def profit(price: Coordinates, gap: Coordinates) -> Coordinates:
         continuous = best_continuous(market, price, gap)
         one_gap = [(gap, 1)]  # a length and a count
         return profit_rate(market, price, continuous, runs=one_gap)
 
-    # Profit jumps at the price w2, above which households stop buying. The grid has a point on
-    # each side of that price, and one on the highest peak.
     found = peaks(market, ONE_GAP)  # the best policy of each kind, the most profitable first
-    special_prices = [market.w2, market.w2 * (1 + 1e-9)]
-    special_gaps = []
-    if found:
-        best = found[0].policy
-        special_prices.append(best.price)
-        special_gaps.append(sum(best.gaps))
-    price_count, gap_count = 150, 110
-    prices = steps(plot.x, price_count, *special_prices)
-    gaps = steps(plot.y, gap_count, *special_gaps)
+    prices, gaps = _grid(plot, market, best=found[0].policy if found else None)
     profits = profit(prices, gaps[:, np.newaxis])  # with a row for each gap
 
     shades_sentence = shade(plot, prices, gaps, profits)
@@ -176,6 +178,23 @@ def strip(market: Market) -> Scene:
     plot.add(Label(market.w2, top, "p = w₂", INK, side="se"))
     peak_sentence = mark_peaks(plot, found, height=profit)
     return Scene([plot], f"{peak_sentence} {shades_sentence}".strip())
+
+
+def _grid(plot: Plot, market: Market, best: Policy | None) -> tuple[Array, Array]:
+    """Evenly spaced prices and gap lengths that cover the `plot`, with some special ones added.
+
+    Profit jumps at the price w2, above which households stop buying. So the grid has a point on
+    each side of that price. It also has one on the `best` policy, if there is one.
+    """
+    special_prices = [market.w2, market.w2 * (1 + 1e-9)]
+    special_gaps = []
+    if best is not None:
+        special_prices.append(best.price)
+        special_gaps.append(sum(best.gaps))
+    price_count, gap_count = 150, 110
+    prices = steps(plot.x, price_count, *special_prices)
+    gaps = steps(plot.y, gap_count, *special_gaps)
+    return prices, gaps
 
 
 def strip_panel(market: Market = DEAR_STORAGE) -> Core:

@@ -4,6 +4,8 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
+`banned` names the library functions that it may not call. `needs` lists the earlier exercises
+whose functions it calls, and later chapters look for it in `notebook`.
 
 A gap is a period in which the shop is closed. D is the number of units that one gap sells.
 """
@@ -33,7 +35,7 @@ def order_at_a_discount(pick: Dice) -> Task:
 
 
 def holding_with_gaps(pick: Dice) -> Task:
-    market = slips.swapped(a_shop(pick))  # so that most customers buy early
+    market = slips.swapped(a_shop(pick))  # h_c and s change places, so most customers buy early
     open_weeks = pick(1, 2, 0.5)
     gap = pick(2, 1, 1.5)
     k = pick(2, 3)
@@ -62,6 +64,7 @@ def holding_with_gaps(pick: Dice) -> Task:
         answer = {market.h_f:g} * (while_open + batches)
         """,
         slips={
+            # With 1 − β in place of β, the first batch is D − βD.
             slips.BETA: Edit("batches = ", f"batches = D * {open_weeks} - "),
             slips.HELD_AT_T: Edit("batches)", f"batches + {last_batch})"),
             per_week: Edit("batches)", f"batches) / {cycle}"),
@@ -73,6 +76,7 @@ def holding_with_gaps(pick: Dice) -> Task:
 
 def any_profit(pick: Dice) -> Task:
     def cases() -> Cases:
+        """Each case is a market, a price, an open period and the gaps."""
         schedules: list[tuple[float, list[float]]] = [  # an open period and its gaps
             (2, [3]),
             (0, [2.5, 5]),
@@ -85,12 +89,13 @@ def any_profit(pick: Dice) -> Task:
             (2, [0]),
             (2, [0, 0]),
         ]
-        example = MOUNTAIN, 10.625, 0, [5, 5]  # a market, a price, an open period and the gaps
+        example = MOUNTAIN, 10.625, 0, [5, 5]  # the first case, which the chapter works through
         return at_all_prices(example, schedules, lowest_price=-2)
 
     def parts(
         profit: float, market: Market, price: float, continuous: float, gaps: list[float]
     ) -> str:
+        """How the right `profit` comes about, for a student whose function gives another."""
         return profit_parts(market, price, continuous, gaps)
 
     no_late_storage = "The shop holds the late buyers' sacks in every gap except the last."

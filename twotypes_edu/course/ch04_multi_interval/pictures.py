@@ -6,6 +6,7 @@ is the longest gap that loses none of them. Each week of a gap needs a discount 
 
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
 `per` is how far the handle moves for each unit of the slider.
+A line with `pins=True` stays behind in grey when the reader pins the picture.
 """
 
 from collections.abc import Callable
@@ -52,7 +53,8 @@ def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     scene = _against_the_best(market, policy)
     if policy.k > MOST_DRAWN:  # the prices of so many selling days cannot be told apart
         return scene
-    prices = price_plot(market, path_of(policy), least=ROOM_TO_DRAG * policy.cycle)
+    weeks_shown = ROOM_TO_DRAG * policy.cycle
+    prices = price_plot(market, path_of(policy), least=weeks_shown)
     grip_price(prices, policy)
     left_column, right_column = scene.stacks
     return Scene([left_column, (*right_column, prices)], scene.sentence, height=1.45)
@@ -62,13 +64,15 @@ def _against_the_best(market: AnyMarket, policy: Policy) -> Scene:
     """A policy's inventory, who buys when, and its profit beside the best."""
     outcome = evaluate(market, policy)
     best_profit = optimum(market).profit_rate
-    longest = ROOM_TO_DRAG * policy.cycle
-    left = stock_plot(market, policy, least=longest), timing_plot(market, policy, least=longest)
-    right = money_plot(market, policy, rivals={"best profit": best_profit})
+    weeks_shown = ROOM_TO_DRAG * policy.cycle
+    inventory = stock_plot(market, policy, least=weeks_shown)
+    who_buys_when = timing_plot(market, policy, least=weeks_shown)
+    money_bars = money_plot(market, policy, rivals={"best profit": best_profit})
     sentence = (
         f"{earnings(outcome.profit_rate, policy, market)} {_comparison(outcome, best_profit)}"
     )
-    return Scene([left, right], sentence, split=0.56, height=1.1)
+    left_column = inventory, who_buys_when
+    return Scene([left_column, money_bars], sentence, split=0.56, height=1.1)
 
 
 def _comparison(outcome: Outcome, best_profit: float) -> str:
@@ -90,11 +94,12 @@ def sandbox_panel(market: AnyMarket = shop) -> Core:
     """Try to match the best: an open period, then any extra gaps, then k gaps of one length."""
 
     def controls(market: AnyMarket) -> list[Spec]:
-        weeks = knobs.weeks(market)
-        gap = knobs.length("gap", weeks, share=0.2, may_be_zero=True)
+        # A length's slider runs to about `typical_weeks`, and starts at `share` of its range.
+        typical_weeks = knobs.weeks(market)
+        gap = knobs.length("gap", typical_weeks, share=0.2, may_be_zero=True)
         return [
             knobs.price(market),
-            knobs.length("continuous", weeks, share=0.3, may_be_zero=True),
+            knobs.length("continuous", typical_weeks, share=0.3, may_be_zero=True),
             gap,
             Knob(GAPS, value=1, low=0, high=8, step=1),
             Knob(knobs.numbered_gap(1, "extra gap"), value=0, low=0, high=gap.high),
@@ -119,7 +124,7 @@ def sandbox_panel(market: AnyMarket = shop) -> Core:
         grip_equal_gaps(inventory, start=continuous + gap1 + gap2, length=gap, count=count)
         return scene
 
-    needs_a_search = not isinstance(market, Market)
+    needs_a_search = not isinstance(market, Market)  # only a two-type `Market` has formulas
     return Core(describe, market, controls, slow=needs_a_search)
 
 
@@ -131,8 +136,10 @@ def sale_days(market: AnyMarket, k: int, cycle: float) -> Scene:
     price = max(highest_w - market.sigma * gap, 0)
     scene = _against_the_best(market, Policy(price, gaps=equal_gaps(gap, k)))
     inventory = scene.plots[0]
-    for day in numbers_with_handles(k):
-        inventory.grip(day * gap, 0, across="cycle", per=day / k)
+    for gap_number in numbers_with_handles(k):
+        # The handle is at the end of this gap. Dragging it stretches the whole cycle.
+        share_of_cycle = gap_number / k
+        inventory.grip(gap_number * gap, 0, across="cycle", per=share_of_cycle)
     return scene
 
 
@@ -143,14 +150,15 @@ def sale_days_controls(market: AnyMarket) -> list[Spec]:
 
 def sale_days_panel(market: AnyMarket = MOUNTAIN) -> Core:
     """One delivery, and several days on which to sell it."""
-    needs_a_search = not isinstance(market, Market)
+    needs_a_search = not isinstance(market, Market)  # only a two-type `Market` has formulas
     return Core(sale_days, market, sale_days_controls, slow=needs_a_search)
 
 
 def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
     """Lemmas 5 and 12: cut a stretch of length Δ1 into two gaps, before a last gap of Δ1.
 
-    `split` is the first gap's share of that stretch.
+    Δ1 is the longest gap that loses none of the customers who would pay most.
+    `split` is the first gap's share of the stretch.
     """
     split = SPLIT.check(split)
     price = PARAMETERS["price"].check(price)
@@ -172,10 +180,11 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
         return one_cycle(share).profit_rate(market, price)
 
     def holding_cost(share: Coordinates) -> Coordinates:
-        return market.h_f * one_cycle(share).shelf_time
+        unit_weeks_held = one_cycle(share).shelf_time
+        return market.h_f * unit_weeks_held
 
-    profits = _against_the_cut(profit, split, title, xlabel="", ylabel="€ a week", colour=INK)
-    costs = _against_the_cut(
+    profits = _plot_against_split(profit, split, title, xlabel="", ylabel="€ a week", colour=INK)
+    costs = _plot_against_split(
         holding_cost, split, title="Holding cost", xlabel=across, ylabel="€ a cycle", colour=SHOP
     )
     profits.legend = (
@@ -201,7 +210,7 @@ def two_gaps(market: AnyMarket, price: float, split: float) -> Scene:
     return Scene([inventory, (profits, costs)], sentence, height=1.15)
 
 
-def _against_the_cut(
+def _plot_against_split(
     amount: Callable[[Coordinates], Coordinates],
     split: float,
     title: str,
@@ -209,7 +218,7 @@ def _against_the_cut(
     ylabel: str,
     colour: str,
 ) -> Plot:
-    """A plot of an `amount` against the first gap's share of two gaps.
+    """A plot of `amount(share)`, where `share` is the first gap's share of two gaps' total length.
 
     A dot marks the share `split`. A diamond marks the same two gaps in the other order.
     """
@@ -228,7 +237,7 @@ def two_gaps_panel(market: AnyMarket = STOCKPILERS, price: float | None = None) 
 
     def controls(market: AnyMarket) -> list[Spec]:
         if price is None:
-            price_knob = knobs.price(market, discount=0.48)
+            price_knob = knobs.price(market, discount=0.48)  # starts with 48% of the margin off
         else:
             price_knob = knobs.money(market, "price", price)
         return [Knob(SPLIT, value=0.7, low=0, high=1, step=0.01), price_knob, "beta"]

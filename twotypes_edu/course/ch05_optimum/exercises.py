@@ -4,8 +4,12 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
+If it returns a policy, `score` gives that policy's profit.
+`banned` names the library functions that it may not call. `needs` lists the earlier exercises
+whose functions it calls, and later chapters look for it in `notebook`.
 
 A gap is a period in which the shop is closed. A deal is a price together with a length of gap.
+A family is one kind of policy. `won_by(n)` is a market in which family n is best.
 """
 
 from typing import Any
@@ -92,19 +96,20 @@ def customer_surplus(pick: Dice) -> Task:
     cycle = open_weeks + gap
     bargain = market.w1 - market.w2  # what a restaurant gains if it buys on time
 
-    moving_hint = r"In a gap that loses nobody, holding or waiting costs $\sigma x/2$ on average."
-    no_moving = "Customers in the gap also pay for holding or waiting."
-    worst_case = (
+    # One hint and two replies to slips. They change below if the gap loses some restaurants.
+    gap_cost_hint = r"In a gap that loses nobody, holding or waiting costs $\sigma x/2$ on average."
+    forgot_gap_cost = "Customers in the gap also pay for holding or waiting."
+    charged_highest_cost = (
         "The marginal customer pays σx for holding or waiting. The average customer pays half "
         "of that."
     )
     if market.sigma * gap > bargain + 1e-9:  # some restaurants quit
-        moving_hint = (
+        gap_cost_hint = (
             r"This gap is longer than $\Delta_1$, so only the restaurants of $\Delta_1$ "
             r"weeks buy. They pay $\sigma\Delta_1/2$ on average for holding or waiting."
         )
-        no_moving += " Some of them walk away, and gain nothing."
-        worst_case = (
+        forgot_gap_cost += " Some of them walk away, and gain nothing."
+        charged_highest_cost = (
             "You have charged σx to every restaurant in the gap. Only those of Δ₁ weeks "
             "buy, and they pay σΔ₁/2 on average."
         )
@@ -114,7 +119,7 @@ def customer_surplus(pick: Dice) -> Task:
         "surplus per week?",
         hints=(
             "Everyone who buys gains $w_1 - p$, minus any cost of holding or waiting.",
-            moving_hint,
+            gap_cost_hint,
         ),
         reasoning=(
             rf"Here $\sigma = {market.sigma:g}$. Add the gains in the open period and in the "
@@ -127,8 +132,8 @@ def customer_surplus(pick: Dice) -> Task:
         """,
         slips={
             slips.PER_CYCLE: Edit(f"gain / {cycle:g}", "gain"),
-            no_moving: market.lam1 * bargain,
-            worst_case: market.lam1 * (bargain - market.sigma * gap**2 / cycle),
+            forgot_gap_cost: market.lam1 * bargain,
+            charged_highest_cost: market.lam1 * (bargain - market.sigma * gap**2 / cycle),
         },
         market=market,
     )
@@ -136,6 +141,7 @@ def customer_surplus(pick: Dice) -> Task:
 
 def everyone_gains(pick: Dice) -> Task:
     def test(market: Market) -> tuple[bool, str]:
+        """Whether the shop and both types gain from the best policy, and a report."""
         if market.A < shop.A:
             return False, f"The order cost must be {shop.A:g} or more."
         best_always_open = always_open(market)

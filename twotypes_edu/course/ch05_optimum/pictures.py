@@ -26,6 +26,7 @@ ALWAYS_OPEN = 4, 5  # the families that never close
 TIMES = Parameter("times", symbol="", meaning="times as many customers", unit="", positive=True)
 GROWTH = only(Knob(TIMES, value=1, low=1, high=10, step=0.5), "h_f", "A")
 HATCHED_GREY = Paint(GREY, hatch="//")
+ROOM_FOR_NUMBERS = 0.15  # the share by which the axis of a bar plot is made longer
 
 
 def closing_gain(market: Market) -> Scene:
@@ -46,7 +47,7 @@ def closing_gain(market: Market) -> Scene:
         "profit, free to close": free_to_close,
     }
     paints = Paint(tint(SHOP)), HATCHED_GREY, Paint(SHOP), Paint(ACCENT)
-    plot = bar_plot("What closing can save", MONEY, amounts, paints, room=0.15)
+    plot = bar_plot("What closing can save", MONEY, amounts, paints, room=ROOM_FOR_NUMBERS)
 
     sentence = _what_closing_does(before=always_open, after=free_to_close)
     if margin > 0:
@@ -71,7 +72,7 @@ def _what_closing_does(before: float, after: float) -> str:
     """A sentence on the profit rates `before` and `after` the shop may close."""
     if after == 0:
         return CLOSED_NOTE
-    if after <= before * (1 + 1e-12):
+    if after <= before * (1 + 1e-12):  # a smaller gain is only rounding
         return f"The best shop never closes, and earns {money(after)} a week."
     if before == 0:
         return (
@@ -92,7 +93,7 @@ def grown(market: Market, times: float) -> Market:
 
 def closing_gain_panel(market: Market = shop) -> Core:
     """What closing is worth as a shop grows, or as its costs fall."""
-    # `derive` applies the slider "times" to the market, before `closing_gain` gets it.
+    # The panel draws `closing_gain(grown(market, times))`, where `times` comes from a slider.
     return Core(closing_gain, market, GROWTH, derive=grown)
 
 
@@ -104,7 +105,8 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
     after = welfare(market, best.policy)
 
     amounts, paints = {}, []
-    parties, colours = ["shop", *who(market)], [SHOP, *TYPE_COLOURS]
+    type_names = who(market)
+    parties, colours = ["shop", *type_names], [SHOP, *TYPE_COLOURS]
     for party, colour, old, new in zip(parties, colours, before, after, strict=True):
         amounts[f"{party}, always open"] = old
         amounts[f"{party}, best policy"] = new
@@ -113,7 +115,8 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
     amounts["total welfare, best policy"] = sum(after)
     paints += [HATCHED_GREY, Paint(ACCENT)]
     title = "Who gains when the shop may close"
-    plot = bar_plot(title, "profit or consumer surplus (€ a week)", amounts, paints, room=0.15)
+    xlabel = "profit or consumer surplus (€ a week)"
+    plot = bar_plot(title, xlabel, amounts, paints, room=ROOM_FOR_NUMBERS)
     if best.policy is None:
         plot.note(why_closed(paper_only))
 
@@ -128,7 +131,10 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
 
 
 def _who_gets_what(before: list[float], after: list[float]) -> str:
-    """A sentence on the changes in the shop's profit, in each type's surplus and in their total."""
+    """A sentence on the changes in the shop's profit, in each type's surplus and in their total.
+
+    Each list has three weekly amounts: the shop's, the restaurants' and the households'.
+    """
     rounding = 1e-9 * max(*before, *after)
     changes = []
     old_amounts, new_amounts = [*before, sum(before)], [*after, sum(after)]

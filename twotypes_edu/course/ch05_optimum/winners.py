@@ -14,6 +14,7 @@ from ...drawing.ranges import interesting
 from ...drawing.scene import Key, Mark, Range, Scene
 from ...drawing.style import family_paint
 from ...model.market import Market
+from ...optimize.families import CLOSED
 from ...optimize.many import IMPOSSIBLE
 from ...optimize.solver import solve
 from ...presets import shop
@@ -34,13 +35,13 @@ class Regions(NamedTuple):
 @lru_cache(maxsize=4)
 def _regions(window: Window, paper_only: bool) -> Regions:
     """A region for each family that wins in some cell of the `window`."""
-    winners = window.solve(paper_only).number
+    winners = window.solve(paper_only).number  # the best family's number in each cell
     regions = Regions(marks=[], legend=[])
     for number in np.unique(winners).tolist():
         name = "w1 < w2" if number == IMPOSSIBLE else family(number)
         paint = family_paint(number)
         regions.marks.extend(window.region(winners == number, paint, name))
-        if number > 0:  # neither staying closed nor an impossible market
+        if number not in (CLOSED, IMPOSSIBLE):
             regions.legend.append((name, paint))
     return regions
 
@@ -53,7 +54,16 @@ def regimes(
     x_range: Range | None = None,
     y_range: Range | None = None,
 ) -> Scene:
-    """The winning family over two parameters, with this market marked."""
+    """The winning family over two parameters, with this market marked.
+
+    Args:
+        market: the market that the star marks. It also gives all the other parameters.
+        x: the name of the parameter that goes across.
+        y: the name of the parameter that goes up.
+        paper_only: whether to leave out the families that the paper lacks.
+        x_range: the least and the greatest value across.
+        y_range: the least and the greatest value up.
+    """
     window = Window.around(market, x, y, x_range, y_range)
     regions = _regions(window, paper_only)
     title = "The best of the paper's nine" if paper_only else "The best family"
@@ -83,6 +93,7 @@ def steady_map(
         paper_only: whether to leave out the families that the paper lacks.
         ranges: the ends of an axis, by its parameter's name, if the caller chooses them.
     """
+    # `interesting` gives a round range that includes the parameter's value in `start`.
     x_range = ranges.get(x) or interesting(start, x)
     y_range = ranges.get(y) or interesting(start, y)
     return regimes(market, x, y, paper_only, x_range, y_range)
@@ -103,11 +114,11 @@ def regimes_panel(
             ranges[name] = span
             position = controls.index(name)
             controls[position] = market_knob(market, name, span)
-    controls.append(knobs.families())
+    controls.append(knobs.families())  # the menu that sets `paper_only`
     describe = partial(steady_map, ranges=ranges)
     # `anchored` makes the panel pass its first market to `steady_map`, as `start`.
     panel = Core(describe, market, only(*controls), anchored=True)
-    return panel.show_first(x, y, "s")
+    return panel.show_first(x, y, "s")  # a button reveals the other controls
 
 
 def winners_panel(market: Market = shop) -> Core:

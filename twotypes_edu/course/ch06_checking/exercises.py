@@ -4,6 +4,11 @@ Each public function makes one exercise. `pick` chooses among numbers, so that a
 `code` is the worked answer. `slips` are the usual mistakes: each reply to the student goes with a
 wrong number, or with an `Edit` of the worked answer that makes the mistake.
 
+A student's function is tried on the arguments in `cases`. If it fails, `parts` explains the right
+result. `banned` names the library functions that it may not call. `needs` lists the earlier
+exercises whose functions it calls, and later chapters look for it in `notebook`.
+In a `guess`, `about` is a pattern for the words that may come before the option in an answer.
+
 A cycle of length T starts with a delivery. The shop is open for `continuous` weeks, and then closed
 for some `gaps`, with an instant of selling between each two. V is a rent, charged for each week.
 """
@@ -88,6 +93,7 @@ def _grid_cases() -> Cases:
 
 def best_path(pick: Dice) -> Task:
     def cases() -> Cases:
+        """Each case is a market, a price, a weekly rent V and the times."""
         rents = 0, 5, 200, 10
         for index, (market, price, times) in enumerate(_grid_cases()):
             yield market, price, rents[index % len(rents)], times
@@ -103,7 +109,8 @@ def best_path(pick: Dice) -> Task:
             distance_to_a_time = min(abs(end - time) for time in times)
             if distance_to_a_time > 1e-9:
                 raise ValueError("The open period and every gap must end at one of the `times`.")
-        return (profit(market, policy) - V) * policy.cycle
+        weekly_profit = profit(market, policy)
+        return (weekly_profit - V) * policy.cycle
 
     return Function(
         "Write `best_path(market, price, V, times)`. The list `times` rises from 0. Return "
@@ -215,6 +222,7 @@ def verify_a_policy(pick: Dice) -> Task:
     )
     policy = Policy(price, gaps=[gap] * k)
     sale_times = " + ".join(f"{gaps_before * gap:g}" for gaps_before in range(1, k))
+    # In the worked code, 8 is w1 and 0.5 is σ. It needs no c or h_f, because they are 0 and 1.
     return Calculation(
         f"A reader claims to have a good policy for {given(market)}: price {price}, no open "
         f"period, and {k} gaps of {gap} weeks. Check it. What is its profit per week?",
@@ -260,7 +268,8 @@ def break_theorem_10(pick: Dice) -> Task:
         if best.profit_rate <= allowed * (1 + 1e-6):  # a smaller lead may be only rounding
             return False, f"{verdict(best)} The theorem allows that."
         report = f"{verdict(best)} The theorem allows at most {money(allowed)}."
-        return True, report + hidden_difference(best.profit_rate, allowed)
+        note_if_they_print_the_same = hidden_difference(best.profit_rate, allowed)
+        return True, report + note_if_they_print_the_same
 
     return Design(
         "Find a `Market` of your own in which Theorem 10 is false. The check looks for the policy "

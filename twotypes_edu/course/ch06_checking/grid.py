@@ -3,7 +3,7 @@
 A cycle of length T starts with a delivery, which costs A. The shop is open for a while, and then
 closed for some gaps, with an instant of selling between each two. A unit costs the shop c, and h_f
 for each week that it is held. Of a gap's buyers, the share β buy early, at the gap's start. The
-others buy late, at its end.
+others buy late, at its end. V is a rent, which is charged for each week of the cycle.
 """
 
 import math
@@ -74,7 +74,8 @@ def best_path(
         best_endings[start] = _best_ending(market, price, V, start, later=best_endings)
 
     def left_after_rent(closing_time: float) -> float:
-        return opening(market, price, V, closing_time) + best_endings[closing_time].gain
+        gain_until_closing = opening(market, price, V, closing_time)
+        return gain_until_closing + best_endings[closing_time].gain
 
     closing_time = max(times, key=left_after_rent)
     return closing_time, best_endings[closing_time].gaps
@@ -83,18 +84,19 @@ def best_path(
 def _best_ending(
     market: AnyMarket, price: float, V: float, start: float, later: dict[float, Ending]
 ) -> Ending:
-    """The best way to end the cycle from the time `start`. Its gain is chapter 6's W(t).
+    """The gaps from the time `start` on that add most to cycle profit − V·T, and what they add.
 
+    That gain is chapter 6's W(t). `V` is the weekly rent.
     `later` has the best ending from each later time.
     """
     # One option is to end the cycle here. A cycle needs some length, so that fails at time 0.
     best_gain = 0.0 if start > 0 else -math.inf
     best_gaps: list[float] = []
 
-    # The early buyers take units that the shop has held until `start`. The late buyers of the
-    # last gap take units from the next delivery, which cost nothing to hold.
+    # The share β of a gap's units go to early buyers, so the shop holds them until `start`.
+    # In the last gap, the other units come from the next delivery and cost nothing to hold.
     margin_after_holding = price - market.c - market.h_f * market.beta * start
-    late_holding_cost = market.h_f * (1 - market.beta)
+    late_holding_cost = market.h_f * (1 - market.beta)  # a week, for each unit that a gap sells
     for end, rest in later.items():
         gap = end - start
         sold = float(gap_sales(market, price, gap))
@@ -103,7 +105,7 @@ def _best_ending(
             best_gain = as_last_gap
             best_gaps = [gap]
 
-        # The late buyers of an inner gap take units that the shop has held until its end.
+        # If more gaps follow, the shop also holds the late buyers' units, until `end`.
         as_inner_gap = as_last_gap - sold * late_holding_cost * end
         if as_inner_gap + rest.gain >= best_gain:
             best_gain = as_inner_gap + rest.gain

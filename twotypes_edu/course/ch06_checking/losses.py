@@ -11,6 +11,7 @@ import numpy as np
 
 from ...drawing.scene import Mark
 from ...drawing.style import ACCENT, GREY, PALE, WHITE, Paint, tint
+from ...optimize.families import CLOSED
 from ...optimize.many import IMPOSSIBLE
 from ..shared.maps import Window
 
@@ -51,15 +52,16 @@ def losses_in(window: Window) -> Losses:
     """
     best = window.solve(paper_only=False)
     papers_best = window.solve(paper_only=True)
-    is_profitable = best.number > 0  # `number` has the best family of each market
+    winners = best.number  # the best family's number in each market
+    is_profitable = (winners != CLOSED) & (winners != IMPOSSIBLE)
 
     share_kept = np.ones(is_profitable.shape)
     np.divide(papers_best.profit_rate, best.profit_rate, out=share_kept, where=is_profitable)
     share_missed = 1 - share_kept
     falls_short = share_missed > ROUNDING
 
-    marks = window.region(best.number == 0, Paint(tint(GREY, 0.55)), name="closed")
-    marks += window.region(best.number == IMPOSSIBLE, Paint(WHITE), name="w1 < w2")
+    marks = window.region(winners == CLOSED, Paint(tint(GREY, 0.55)), name="closed")
+    marks += window.region(winners == IMPOSSIBLE, Paint(WHITE), name="w1 < w2")
     marks += window.region(is_profitable & ~falls_short, Paint(PALE), name="nothing missed")
     for band in BANDS:
         marks += window.region(share_missed > band.least, band.paint)

@@ -3,6 +3,7 @@
 A cycle of length T starts with a delivery, which costs A. The shop is open for `continuous` weeks,
 and then closed for some `gaps`. Of a gap's buyers, the share β buy at its start and the others at
 its end. A line with `pins=True` stays behind in grey when the reader pins the picture.
+The axes that a plot's `exact` names are not widened to round numbers.
 """
 
 from typing import NamedTuple
@@ -70,12 +71,12 @@ def path_plot(market: AnyMarket, policy: Policy, rent: float, times: list[float]
     # No path ends higher than the best one without rent, so the axes hold still as the rent moves.
     highest_end = _most_without_rent(market, policy.price, times)
     heights = [0, due, highest_end, *while_open.profits, *while_closed.profits]
-    time_range = (0, 1.08 * times[-1])
+    time_range = (0, 1.08 * times[-1])  # both ranges have extra room for labels
     profit_range = (1.7 * min(heights), 1.1 * max(heights))
     plot = Plot(title, TIME, "profit so far (€)", x=time_range, y=profit_range, exact="xy")
 
+    plot.level(0, dash="-")  # a horizontal line at zero
     rent_end = _end_of_rent_line(plot, rent)
-    plot.level(0, dash="-")
     rent_line = Line(x=[0, rent_end], y=[0, rent * rent_end], colour=INK, width=2, dash=":")
     difference = Line(x=[policy.cycle, policy.cycle], y=[due, earned], colour=ACCENT, width=5)
     plot.add(rent_line, difference)
@@ -106,17 +107,19 @@ def _most_without_rent(market: AnyMarket, price: float, times: list[float]) -> f
 def _profit_while_open(market: AnyMarket, policy: Policy) -> Curve:
     """The profit so far, from the delivery until the shop closes."""
     times = np.linspace(0, policy.continuous, OPEN_POINTS)
+    # With no rent V, `opening` is the profit of a delivery and of staying open until t.
     profits = [grid.opening(market, policy.price, V=0, t=time) for time in times]
     return Curve(times, profits)
 
 
 def _profit_while_closed(market: AnyMarket, policy: Policy, at_closing: float) -> Curve:
-    """The profit so far, which starts as `at_closing`, at the end of each gap."""
+    """The profit so far at closing time, which is `at_closing`, and at the end of each gap."""
     times = [policy.continuous]
     profits = [at_closing]
     for position, gap in enumerate(policy.gaps, start=1):
         start = times[-1]
         end = start + gap
+        # The share β of the gap's units is held until `start`, and the rest until `end`.
         average_weeks_held = market.beta * start
         is_last_gap = position == policy.k
         if not is_last_gap:  # those who buy at the last gap's end take from the next delivery
