@@ -44,25 +44,28 @@ def originals() -> dict[str, Path]:
 def install(folder: Path) -> list[str]:
     """Bring a course folder up to date, and return what is worth telling the student.
 
+    Missing notebooks are added, unedited ones are updated, and edited ones are left alone.
+
     Args:
         folder: the student's folder. It is made if it is missing.
     """
     refuse_own(folder)
     prepare(folder)
-    handed_out = _read_record(folder) or {}
+    recorded_digests = _read_record(folder) or {}
     messages = []
     added = 0
     for name, original in originals().items():
         target = folder / name
         fresh = for_this_python(original)
-        is_new_version = handed_out.get(name) != _digest(fresh)
+        recorded_digest = recorded_digests.get(name)
+        is_new_version = recorded_digest != _digest(fresh)
 
         if not os.path.lexists(target):
             write(target, fresh)
             added += 1
         elif content_of(target) == fresh:
             pass  # only its entry in the record may be out of date
-        elif _is_unedited(target, handed_out.get(name)):
+        elif _is_unedited(target, recorded_digest):
             write(target, fresh)
             messages.append(f"Updated {name}, which you had not edited.")
         else:
@@ -81,7 +84,7 @@ def install(folder: Path) -> list[str]:
 
 
 def note_handed_out(folder: Path, name: str, content: bytes) -> None:
-    """Enter a notebook in a folder's record, unless a later release wrote that record.
+    """Save a notebook's digest in the folder's record, so that later edits can be detected.
 
     Args:
         folder: the student's folder.
@@ -89,7 +92,7 @@ def note_handed_out(folder: Path, name: str, content: bytes) -> None:
         content: the notebook as it was handed out.
     """
     digests = _read_record(folder)
-    if digests is None:
+    if digests is None:  # a later release wrote the record in another format, so leave it alone
         return
     digests[name] = _digest(content)
     record = {"format": FORMAT, "files": digests}
@@ -97,7 +100,7 @@ def note_handed_out(folder: Path, name: str, content: bytes) -> None:
 
 
 def is_own(folder: Path) -> bool:
-    """Whether `folder` holds the package's own notebooks, from which students' are copied."""
+    """Whether `folder` holds the package's original notebooks, and not a student's copies."""
     own_folders = {path.parent for path in originals().values()}
     return folder.resolve() in own_folders
 
@@ -163,19 +166,22 @@ def _as_jupyter_saves(notebook: dict[str, Any]) -> bytes:
     return f"{text}\n".encode()
 
 
-def _is_unedited(path: Path, handed_out: str | None) -> bool:
-    """Whether the notebook at `path` is still the one whose digest is `handed_out`."""
+def _is_unedited(path: Path, recorded_digest: str | None) -> bool:
+    """Whether the notebook at `path` still has the digest with which it was handed out.
+
+    Changed line ends and kernel metadata are not edits. With no recorded digest, this is False.
+    """
     content = content_of(path)
     if content is None or path.is_symlink():
         return False
-    bare = _with_bare_metadata(content)
+    without_added_metadata = _with_bare_metadata(content)
     forms = [
         content,
         content.replace(b"\r\n", b"\n"),  # a save on Windows changes the line ends
-        bare,
-        bare.replace(b"\n", b"\r\n"),  # as it was handed out from a clone on Windows
+        without_added_metadata,
+        without_added_metadata.replace(b"\n", b"\r\n"),  # as handed out from a clone on Windows
     ]
-    return any(_digest(form) == handed_out for form in forms)
+    return any(_digest(form) == recorded_digest for form in forms)
 
 
 def _digest(content: bytes) -> str:

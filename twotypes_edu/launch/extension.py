@@ -48,7 +48,8 @@ def _put_voila_files_behind_login(server: Any) -> None:
 
 
 def _give_kernels_our_startup_file() -> None:
-    """Have new kernels run startup.py. It then runs the user's own file, which is noted here."""
+    """Make new kernels run startup.py, which in turn runs the user's own PYTHONSTARTUP file."""
     users_startup = os.environ.get("PYTHONSTARTUP", "")
+    # If another server started this one, the user's path is already saved and must stay.
     os.environ.setdefault("TWOTYPES_EDU_OWN_STARTUP", users_startup)
     os.environ["PYTHONSTARTUP"] = STARTUP

@@ -40,7 +40,9 @@ def _command_first(words: list[str]) -> list[str]:
     """
     if not words:
         return ["start"]
-    if words[0] in ("-h", "--help") or not words[0].startswith("-"):
+    asks_for_help = words[0] in ("-h", "--help")
+    starts_with_a_command = not words[0].startswith("-")  # the parser refuses an unknown one
+    if asks_for_help or starts_with_a_command:
         return words
     for place in range(1, len(words)):
         names_the_folder = words[place - 1] == "--folder"

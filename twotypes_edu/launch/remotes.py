@@ -69,7 +69,7 @@ def read_remote(text: str, ref: str | None = None) -> Remote:
     >>> remote.address, remote.name
     ('https://github.com/OWNER/REPO', 'REPO')
     """
-    text = text.strip().strip("<>")
+    text = text.strip().strip("<>")  # a pasted address may look like <https://...>
     address = _split(_address_of(text))
     if address.scheme == "file":
         return Remote(scheme="file", host="", path=address.path, ref=_checked_ref(ref))
@@ -104,7 +104,10 @@ def _address_of(remote: str) -> str:
 
 
 def _with_scheme(address: str) -> str:
-    """Write out an `address` that an address bar or git has shortened."""
+    """`address` with its scheme, if it is in one of two short forms.
+
+    "github.com/a/b" becomes "https://github.com/a/b". "git@host:a/b" becomes "ssh://host/a/b".
+    """
     if _WITHOUT_A_SCHEME.match(address):
         return f"https://{address}"
     short = _SHORT_SSH.fullmatch(address)
@@ -114,14 +117,14 @@ def _with_scheme(address: str) -> str:
 
 
 def _split(address: str) -> _Address:
-    """Take an `address` apart. Its host gets its usual name, and its path no spare slashes."""
+    """Split `address` into its scheme, host, port and path."""
     try:
         parts = urlsplit(_with_scheme(address))
         port = parts.port
     except ValueError:
         raise InvalidValue("The remote is not a valid address.") from None
     host = parts.hostname or ""
-    path = re.sub("/+", "/", parts.path).strip("/")
+    path = re.sub("/+", "/", parts.path).strip("/")  # "/a//b/" becomes "a/b"
     is_on_a_host = parts.scheme in _SCHEMES and host != ""
     if not path or not (is_on_a_host or parts.scheme == "file"):
         raise InvalidValue(
@@ -130,7 +133,8 @@ def _split(address: str) -> _Address:
         )
     if ":" in host:  # an IPv6 address
         host = f"[{host}]"
-    return _Address(parts.scheme, _OTHER_NAMES.get(host, host), port, path)
+    usual_host = _OTHER_NAMES.get(host, host)  # "www.github.com" becomes "github.com"
+    return _Address(parts.scheme, usual_host, port, path)
 
 
 def _check_host(address: _Address) -> None:

@@ -44,16 +44,17 @@ def restore(folder: Path | None, chapter: str) -> str:
     name = _notebook_name(chapter)
     folder = folder or _working_folder(name)
     content_from_git = _from_git(folder, name)
-    if content_from_git is None:
-        course.refuse_own(folder)  # without git, the package's own notebooks have no other copy
-    course.prepare(folder)
-    fresh = content_from_git
-    if fresh is None:
+    if content_from_git is None:  # copy the package's original instead
+        course.refuse_own(folder)  # an original cannot be restored from itself
+        course.prepare(folder)
         fresh = course.for_this_python(course.originals()[name])
+    else:
+        course.prepare(folder)
+        fresh = content_from_git
 
     target = folder / name
     spare = _unused_name(target)
-    with ExitStack() as undo:  # on any failure, such as a full disk
+    with ExitStack() as undo:  # reverses the steps on any failure, such as a full disk
         message = _replace(target, fresh, spare, undo)
         _move_saved_answers(target, spare, undo)
         if content_from_git is None:
@@ -135,7 +136,9 @@ def _notebook_name(chapter: str) -> str:
 def _working_folder(name: str) -> Path:
     """The folder in which the student works on the notebook called `name`.
 
-    At home that is usually the launcher's folder. On a hub and on Binder it is in a git clone.
+    The current folder and JupyterLab's root folder are tried first. Next, on the student's own
+    computer, comes the default folder of `twotypes-edu start`. Last come git clones nearby, which
+    is where the course is on a JupyterHub and on Binder.
     """
     here = Path.cwd()
     server_root = Path(os.getenv("JUPYTER_SERVER_ROOT", here))  # set in JupyterLab's terminals
@@ -167,7 +170,10 @@ def _holds_course(folder: Path, name: str) -> bool:
 
 
 def _clones_nearby(name: str) -> list[Path]:
-    """The `notebooks` folders that hold the course, near the home folder or the current one."""
+    """The `notebooks` folders near the home folder or the current one that hold the course.
+
+    `name` is the file name of the notebook to look for.
+    """
     home = Path.home()
     places = {home / "notebooks"}
     for parent in (home, Path.cwd()):
@@ -178,13 +184,14 @@ def _clones_nearby(name: str) -> list[Path]:
 def _from_git(folder: Path, name: str) -> bytes | None:
     """The contents of the notebook `name` as git fetched them, before any edits.
 
-    It is None if `folder` is the launcher's, or if git has no such version.
+    It is None if `twotypes-edu start` filled `folder`, or if git has no such version.
     """
     is_launchers_folder = (folder / course.RECORD).exists()
     if is_launchers_folder:
         return None
-    # nbgitpuller commits the student's edits, so HEAD will do only where there is no other copy.
-    versions = ["@{upstream}"]
+    versions = ["@{upstream}"]  # the remote branch, as it was last fetched
+    # HEAD may hold the student's edits, since nbgitpuller commits them. So it is tried only in
+    # the folder of the package's originals, for which git has the only other copy.
     if course.is_own(folder):
         versions.append("HEAD")
     for version in versions:

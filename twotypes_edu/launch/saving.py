@@ -16,9 +16,10 @@ Output = dict[str, Any]  # one output of a cell, as in a notebook's file
 
 
 def settle(notebook: dict[str, Any]) -> None:
-    """Remove our widgets from `notebook`, in place, so that only their hints remain.
+    """Prepare `notebook`, the parsed JSON of a notebook, for saving. It is changed in place.
 
-    Copying a cell also copies its still. Every copy is replaced by the panel's latest still.
+    The course's widgets are removed, so that only the text of their hints remains. A panel has
+    several stills (saved images) if its cell was copied. Each is replaced by the latest one.
     """
     outputs = list(_our_outputs(notebook))
     for output in outputs:
@@ -31,6 +32,7 @@ def settle(notebook: dict[str, Any]) -> None:
 
 
 def _our_outputs(notebook: dict[str, Any]) -> Iterator[Output]:
+    """The cell outputs that the course's panels have marked as theirs, in the metadata."""
     for cell in notebook.get("cells", ()):
         for output in cell.get("outputs", ()):
             mark = output.get("metadata", {}).get(OURS)
@@ -39,11 +41,15 @@ def _our_outputs(notebook: dict[str, Any]) -> Iterator[Output]:
 
 
 def _copies_of_stills(outputs: list[Output]) -> list[list[Output]]:
-    """For each panel, a list of the images of its stills, and a list of their captions."""
+    """Group the outputs that belong to stills (saved images of panels). Others are left out.
+
+    Each panel has two groups: one of its images, and one of their captions.
+    """
     groups: dict[tuple[str, bool], list[Output]] = {}
     for output in outputs:
         mark = output["metadata"][OURS]
-        if "still" in mark and "made" in mark:
+        belongs_to_a_still = "still" in mark and "made" in mark
+        if belongs_to_a_still:
             panel_name = mark["still"]
             is_image = "image/png" in output["data"]
             groups.setdefault((panel_name, is_image), []).append(output)

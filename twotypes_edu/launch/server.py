@@ -97,8 +97,8 @@ def _warn_if_taken(port: str) -> None:
 
 
 def _shut_down(signal_number: int, frame: FrameType | None) -> None:
-    """Answer Ctrl-C with the signal on which Jupyter stops its kernels, and then itself.
+    """Turn Ctrl-C into SIGTERM, which makes Jupyter stop its kernels before it exits.
 
-    Where Jupyter does not ask to confirm, it would otherwise leave its kernels running.
+    Without this, Ctrl-C leaves the kernels running wherever Jupyter does not ask to confirm it.
     """
     signal.raise_signal(signal.SIGTERM)

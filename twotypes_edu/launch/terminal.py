@@ -32,8 +32,9 @@ def read_path(typed: str) -> Path:
 
 
 def in_words(error: Exception) -> str:
-    """An error's message. Python's own text for a file's error doubles each backslash of a path."""
+    """The message of `error`, for the user to read."""
     if isinstance(error, OSError) and error.filename and error.strerror:
+        # str(error) would double each backslash of a Windows path.
         paths = filter(None, [error.filename, error.filename2])
         return f"{error.strerror}: {' -> '.join(map(str, paths))}"
     return str(error)
