@@ -21,17 +21,22 @@ def number(x: float, digits: int = 4) -> str:
     ('28.81', '−0.5', '12,346', '2.5e−07')
     """
     rounded = f"{x + 0.0:.{digits}g}"  # adding zero turns -0.0 into 0.0
-    if not SMALLEST_IN_FULL <= abs(x) < LARGEST_IN_FULL:
+    if not _is_ordinary_size(abs(x)):  # keep any power of ten that the format "g" wrote
         return rounded.replace("-", "−")
     if abs(x) >= 10**digits:
         rounded = f"{x:.0f}"
     return in_full(Decimal(rounded))
 
 
+def _is_ordinary_size(size: float) -> bool:
+    """Whether `size` is neither tiny nor huge. Zero and NaN are not ordinary."""
+    return SMALLEST_IN_FULL <= size < LARGEST_IN_FULL
+
+
 def in_full(value: Decimal) -> str:
     """Every digit of `value`. From 10,000 on, commas separate the thousands."""
-    if value and not SMALLEST_IN_FULL <= float(abs(value)) < LARGEST_IN_FULL:
-        text = f"{value.normalize():e}"
+    if value and not _is_ordinary_size(float(abs(value))):
+        text = f"{value.normalize():e}"  # with a power of ten, as in 2.5e-7
     elif abs(value) >= 10_000:
         text = f"{value.normalize():,f}"
     else:
@@ -48,16 +53,17 @@ def money(amount: float) -> str:
     >>> money(9), money(6.6), money(-8.586), money(0.0042), money(0.115), money(1090174.54)
     ('€9', '€6.60', '−€8.59', '€0.0042', '€0.115', '€1,090,175')
     """
-    size = float(f"{abs(amount):.{CLEAN_DIGITS}g}")
+    size = float(f"{abs(amount):.{CLEAN_DIGITS}g}")  # without floating-point noise
     is_under_ten_cents = size < 0.09995  # even when it is rounded to three digits
     is_huge_or_nan = not size < LARGEST_IN_FULL
+    has_exactly_three_decimals = round(size, 3) == size and round(size, 2) != size
     if is_under_ten_cents or is_huge_or_nan:
         text = number(size, digits=3)
     elif size >= NO_CENTS_FROM - 0.005:  # the last half cent rounds up to that limit
         text = f"{abs(amount):,.0f}"
     elif math.isclose(size, round(size)):
         text = f"{size:,.0f}"
-    elif size < 1 and round(size, 3) == size != round(size, 2):  # exactly 11.5 cents, say
+    elif size < 1 and has_exactly_three_decimals:  # such as €0.115
         text = f"{size:.3f}"
     else:
         text = f"{size:,.2f}"
@@ -67,9 +73,10 @@ def money(amount: float) -> str:
 def price(amount: float) -> str:
     """A price or a willingness to pay. It is never rounded up, since that could lose customers.
 
-    A price that somebody typed keeps all its digits, and any other is cut after seven. For the
-    price of a policy whose profit is also shown, use `plan.shown_price` instead. That knows the
-    market, so it shows as many digits as the profit needs and no more.
+    A price with up to ten significant digits keeps them all. A longer one is cut to seven.
+
+    For the price of a policy whose profit is also shown, use `plan.shown_price` instead. It shows
+    only as many digits as that profit needs.
 
     >>> price(9), price(6.6), price(0.115), price(66 / 7), price(0.1 + 0.2), price(128000)
     ('€9', '€6.60', '€0.115', '€9.428571', '€0.30', '€128,000')
@@ -78,7 +85,11 @@ def price(amount: float) -> str:
 
 
 def price_digits(amount: float) -> Decimal:
-    """The number that `price` shows."""
+    """`amount` with only the digits that are shown of a price.
+
+    A short number was probably typed, so it stays exact. A long one is rounded down to
+    `PRICE_DIGITS` significant digits, but keeps every digit before the decimal point.
+    """
     value = without_noise(amount)
     if significant_digits(value) <= TYPED_DIGITS:
         return value
@@ -90,13 +101,13 @@ def price_digits(amount: float) -> Decimal:
 def price_in_full(value: Decimal) -> str:
     """Every digit of a price, with both digits of the cents if it has any."""
     size = abs(value).normalize()
-    if not SMALLEST_IN_FULL <= float(size) < LARGEST_IN_FULL:
-        text = in_full(size)
-    else:
+    if _is_ordinary_size(float(size)):
         text = f"{size:,f}"
         _, _, decimals = text.partition(".")
         if len(decimals) == 1:
             text += "0"
+    else:
+        text = in_full(size)  # zero, or a number with a power of ten
     return f"−€{text}" if value < 0 else f"€{text}"
 
 

@@ -30,10 +30,10 @@ def willingness_to_pay(market: AnyMarket, w: Numbers, t: Numbers, when: Numbers)
 
 
 def patience(market: AnyMarket, w: Numbers, price: Numbers) -> Numbers:
-    """Δ = (w − p)/σ: the longest gap that loses no customer of one type.
+    """Δ = (w − p)/σ: the longest gap (closed period), in weeks, that loses no customer of a type.
 
     Args:
-        market: gives σ.
+        market: gives σ, the cost of each week of a gap to its worst-placed customer.
         w: the most that these customers would pay at their time of need.
         price: p, what the shop charges.
     """
@@ -94,7 +94,8 @@ def choose(market: AnyMarket, policy: Policy, w: float, t: float) -> Choice:
 
 def _nearest_sales(policy: Policy, t: float) -> tuple[float, float]:
     """The last time at or before `t` at which the shop sells, and the first at or after `t`."""
-    # A run is `count` gaps of one `length` in a row. The first starts when the open period ends.
+    # A cycle starts with `policy.continuous` weeks in which the shop is open. Runs of gaps follow.
+    # A run is `count` gaps of one `length`, with an instant of sales between each two.
     time_into_run = t % policy.cycle - policy.continuous
     for length, count in policy._runs:
         if 0 < time_into_run < length * count:

@@ -96,7 +96,7 @@ class Shown:
         """
         attributes = vars(self)  # these can be set even in a frozen dataclass
         attributes["_market"] = source._market
-        if source._story != FIREWOOD:
+        if source._story != FIREWOOD:  # the default story never replaces another
             attributes["_story"] = source._story
         return self
 
@@ -196,10 +196,10 @@ class Table(Shown):
         return [[self._cell_text(cell) for cell in row] for row in rows]
 
     def _cell_text(self, cell: object) -> str:
-        """One cell as text. A float is rounded, and words are retold by the story."""
+        """One cell as text. A float is rounded, and words become those of the market's story."""
         if cell is None:
             return ""
-        if isinstance(cell, Printed):
+        if isinstance(cell, Printed):  # a number that brings its own text
             return cell.text
         if isinstance(cell, Real) and not isinstance(cell, Integral):
             return number(float(cell), digits=5)

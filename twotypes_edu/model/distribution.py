@@ -46,20 +46,21 @@ def discretise(distribution: Any, types: int) -> Cut:
     such customers never buy at a profit.
 
     Args:
-        distribution: as in `Law`.
-        types: the number of slices.
+        distribution: a CDF, a law from `scipy.stats` with its parameters, or a `gaussian_kde`.
+        types: the number of slices, and so the most types of customer that result.
     """
     law = Law(distribution)
     exact = _every_value(law, most=min(types, MOST_EXACT))
     if exact is not None:
-        law.check_rises()
+        law.check_rises()  # it judges the prices tried so far, so it comes after the search
         return Cut(_tidied(exact, law))
 
     middles = law.quantiles(slice_middles(types))
     law.check_rises()
     slices = _tidied([(w, 1 / types) for w in middles.tolist()], law)
     highest, _ = slices[-1]
-    return Cut(slices, error=0.5 / types, tail=_tail_bound(law, highest))
+    half_a_slice = 0.5 / types  # the most by which the share who would pay a price is wrong
+    return Cut(slices, error=half_a_slice, tail=_tail_bound(law, highest))
 
 
 def _tidied(shares: Shares, law: Law) -> Shares:
@@ -77,30 +78,35 @@ def _seems_discrete(law: Law) -> bool:
 
 
 def _every_value(law: Law, most: int) -> Shares | None:
-    """Each value of a discrete law with its share. None if it has more than `most` values."""
+    """Each value of a discrete law with its probability, in rising order.
+
+    It is None if the law is not discrete, has more than `most` values, or has too rough a CDF.
+    """
     if not _seems_discrete(law):
         return None
     shares: Shares = []
-    reached = 0.0  # the share of all the values found so far
-    while reached < 1 - 2 * NEGLIGIBLE:
+    reached = 0.0  # the CDF at the last value found
+    while reached < 1 - 2 * NEGLIGIBLE:  # so that the next quantile is of a share below 1
         try:
             w = law.quantile(reached + NEGLIGIBLE)  # the next higher value
         except InvalidValue:  # a CDF that is only roughly 1 at the top
             return None
-        is_one_too_many = len(shares) == most
-        if is_one_too_many or law.share(w) <= reached:
+        if len(shares) == most:
             return None
-        jump = law.share(w) - reached
+        jump = law.share(w) - reached  # the probability of w
+        if jump <= 0:  # the CDF disagrees with the quantile, so the search is stuck
+            return None
         shares.append((w, float(f"{jump:.14g}")))  # without the noise of the subtraction
         reached = law.share(w)
     return shares
 
 
 def _tail_bound(law: Law, lowest: float) -> float:
-    """A bound on price × the share who would pay it, at prices above `lowest`.
+    """An upper bound on the revenue per customer at any price above `lowest`.
 
-    The price rises in steps until a negligible share is left. The bound is infinite if the
-    product has not begun to fall by then, or if the CDF fails at such high prices.
+    That revenue is the price × the share who would pay it. The price rises in steps until a
+    negligible share is left. The bound is infinite if the revenue has not begun to fall by then,
+    or if the CDF fails at such high prices.
     """
     bound = 0.0
     price = max(lowest, SMALLEST)
@@ -110,11 +116,11 @@ def _tail_bound(law: Law, lowest: float) -> float:
             if buyers <= NEGLIGIBLE:
                 return bound
             price *= 1.2
-            # The buyers at the step's start, at the price of its end: no price within brings more.
+            # The old buyers at the new price: no price between the old and the new brings more.
             revenue = buyers * price
             almost_nobody_is_left = buyers < 1000 * NEGLIGIBLE
             still_rises = revenue > bound
             if math.isnan(buyers) or (almost_nobody_is_left and still_rises):
-                break
+                return math.inf
             bound = max(bound, revenue)
     return math.inf

@@ -93,12 +93,20 @@ class Stretch(NamedTuple):
 
 
 def cheapest_stretches(market: AnyMarket, path: PricePath) -> list[Stretch]:
-    """The cheapest way to buy at each time of need in a cycle, in order of time."""
+    """Cut a cycle into stretches of time, each with the cheapest way to buy for a need in it.
+
+    The stretches are in order of time. There are none if the shop never opens.
+
+    Args:
+        market: gives the customers' costs of holding and of waiting.
+        path: the shop's prices and opening times in one cycle.
+    """
     if not path.pieces:
         return []
     offers = _offers(path)
     highest_price = max(offer.price for offer in offers)
-    rounding = 1e-13 * (highest_price + (market.h_c + market.s) * path.cycle)
+    bound_on_full_cost = highest_price + (market.h_c + market.s) * path.cycle
+    rounding = 1e-13 * bound_on_full_cost
 
     # An early buyer wants the best offer before their need, and a late buyer the best after it.
     best_before = _running_best(offers, market.h_c, rounding)
@@ -106,7 +114,6 @@ def cheapest_stretches(market: AnyMarket, path: PricePath) -> list[Stretch]:
 
     offer_times = [offer.time for offer in offers]
     open_periods = [piece for piece in path.pieces if piece.start < piece.end]
-    period_starts = [piece.start for piece in open_periods]
     edges = {0.0, path.cycle, *(time for time in offer_times if 0 < time < path.cycle)}
 
     # Between two neighbouring edges, all customers choose among the same two or three ways to buy.
@@ -117,17 +124,28 @@ def cheapest_stretches(market: AnyMarket, path: PricePath) -> list[Stretch]:
             _at_an_offer(best_before[next_offer - 1], "early", market.h_c),
             _at_an_offer(best_after[next_offer], "late", market.s),
         ]
-        last_opened = bisect_right(period_starts, start) - 1  # −1 if no period has started yet
-        shop_is_open = last_opened >= 0 and end <= open_periods[last_opened].end
-        if shop_is_open:
-            ways.append(_on_time(open_periods[last_opened]))
+        open_period = _period_that_covers(open_periods, start, end)
+        if open_period is not None:
+            ways.append(_on_time(open_period))
         options = [Stretch(start, end, first=way(start), last=way(end)) for way in ways]
         stretches += _cheapest(options, rounding)
     return stretches
 
 
+def _period_that_covers(periods: list[Piece], start: float, end: float) -> Piece | None:
+    """The one of the sorted `periods` that covers all the time from `start` to `end`, if any."""
+    number_started = bisect_right(periods, start, key=lambda period: period.start)
+    if number_started == 0:
+        return None
+    latest = periods[number_started - 1]
+    return latest if end <= latest.end else None
+
+
 def _offers(path: PricePath) -> list[Offer]:
-    """The offers at the ends of the pieces, in three cycles and in order of time."""
+    """The time and the price at both ends of each piece of `path`, in order of time.
+
+    Each is repeated in the cycle before and the cycle after, since a customer may buy there too.
+    """
     in_one_cycle = []
     for piece in path.pieces:
         in_one_cycle.append((piece.start, piece.first_price))
@@ -135,7 +153,8 @@ def _offers(path: PricePath) -> list[Offer]:
 
     offers = []
     for time, price in in_one_cycle:
-        time_held = time % path.cycle  # a sale at the cycle's end comes from the next delivery
+        # The shop holds a unit from the delivery at time 0. The cycle's end brings a new delivery.
+        time_held = time % path.cycle
         for shift in (-path.cycle, 0, path.cycle):
             offers.append(Offer(time=time_held + shift, price=price, time_held=time_held))
     return sorted(offers)
@@ -149,16 +168,19 @@ def _running_best(offers: list[Offer], cost_of_time: float, rounding: float) -> 
     """
 
     def better(best: Offer, nearer: Offer) -> Offer:
-        cost_of_best = best.price + cost_of_time * abs(nearer.time - best.time)
         if nearer.time == best.time:
             return min(best, nearer, key=lambda offer: offer.price)
+        cost_of_best = best.price + cost_of_time * abs(nearer.time - best.time)
         return nearer if nearer.price <= cost_of_best + rounding else best
 
     return list(accumulate(offers, better))
 
 
 def _at_an_offer(offer: Offer, action: Action, cost_of_time: float) -> Callable[[float], Purchase]:
-    """Taking one offer, as a function of the time of need."""
+    """A function that gives, for a time of need, the purchase at the time and price of `offer`.
+
+    Each week between the need and the purchase costs the customer `cost_of_time`.
+    """
 
     def purchase(need: float) -> Purchase:
         distance = abs(need - offer.time)
@@ -173,13 +195,28 @@ def _on_time(piece: Piece) -> Callable[[float], Purchase]:
 
     def purchase(need: float) -> Purchase:
         price = piece.price_at(need)
+        # The delivery is at time 0, so the shop has held the unit for `need` weeks.
         return Purchase("on time", price, full_cost=price, time_held=need, distance=0.0)
 
     return purchase
 
 
 def _cheapest(options: list[Stretch], rounding: float) -> Iterator[Stretch]:
-    """The cheapest of some options that cover the same times. It changes where two costs cross."""
+    """The parts of the `options` in which each is the cheapest. All options cover the same times.
+
+    Among equal costs, the purchase that is nearest to the time of need wins.
+    """
+    for left, right in pairwise(_ends_and_crossings(options, rounding)):
+        middle = (left + right) / 2  # no costs cross in between, so one time decides
+        purchases = {option: option.purchase_at(middle) for option in options}
+        lowest = min(purchase.full_cost for purchase in purchases.values())
+        equal = [option for option in options if purchases[option].full_cost <= lowest + rounding]
+        nearest = min(equal, key=lambda option: purchases[option].distance)
+        yield nearest.part(left, right)
+
+
+def _ends_and_crossings(options: list[Stretch], rounding: float) -> list[float]:
+    """The options' common start and end, and each time at which two full costs cross, in order."""
     start, end = options[0].start, options[0].end
     cuts = {start, end}
     for one, other in combinations(options, 2):
@@ -189,11 +226,4 @@ def _cheapest(options: list[Stretch], rounding: float) -> Iterator[Stretch]:
         costs_cross = low < -rounding and high > rounding
         if costs_cross:  # cut at the time at which the extra cost of `one` is zero
             cuts.add(start + (end - start) * extra_at_start / (extra_at_start - extra_at_end))
-
-    for left, right in pairwise(sorted(cuts)):
-        middle = (left + right) / 2
-        purchases = {option: option.purchase_at(middle) for option in options}
-        lowest = min(purchase.full_cost for purchase in purchases.values())
-        equal = [option for option in options if purchases[option].full_cost <= lowest + rounding]
-        nearest = min(equal, key=lambda option: purchases[option].distance)
-        yield nearest.part(left, right)
+    return sorted(cuts)

@@ -94,7 +94,8 @@ def _is_spelled_out(word: str) -> bool:
         return False
     if len(start) == 1 or not re.search("[aeiouy]", start, re.IGNORECASE):  # X-ray, mp3
         return True
-    if re.fullmatch("[A-Z][AEIOU][A-Z]{2,}", start):  # long enough to be said as a word: LEGO
+    # Four or more capitals are said as a word if the second is a vowel: LEGO, NATO.
+    if re.fullmatch("[A-Z][AEIOU][A-Z]{2,}", start):
         return False
     return start[1].isupper()  # MRI, mRNA
 

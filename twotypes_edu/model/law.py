@@ -53,7 +53,7 @@ class Law:
         return _one_number(self._cdf, w)
 
     def share(self, w: float) -> float:
-        """The CDF at the price `w`, which must lie between 0 and 1."""
+        """The CDF at the price `w`. A result that is not between 0 and 1 is refused."""
         if w not in self._seen:
             share = self.unchecked_share(w)
             self._seen[w] = share
@@ -126,10 +126,14 @@ def _is_kernel_estimate(law: Any) -> bool:
 
 
 def _require_one_law(law: Any) -> None:
-    """Refuse a whole family of laws, which SciPy would silently centre on 0, and a joint law."""
+    """Refuse a family of laws without its parameters, and a joint law of several variables.
+
+    SciPy would silently take a family such as `stats.norm` to be centred on 0.
+    """
     is_class = isinstance(law, type)
     name = law.__name__ if is_class else str(getattr(law, "name", ""))
     scipy_stats = sys.modules.get("scipy.stats")  # None unless the user has imported it
+    # A family is itself an attribute of that module: stats.norm is, but stats.norm(10, 2) is not.
     is_scipy_family = law is not None and law is getattr(scipy_stats, name, None)
     lacks_parameters = getattr(law, "numargs", 0) > 0  # SciPy's count of those still to be given
     if is_class or is_scipy_family or lacks_parameters:
@@ -137,8 +141,8 @@ def _require_one_law(law: Any) -> None:
             f"distribution is the whole family {name}, not one law. Give it its parameters, as in "
             "stats.norm(10, 2) or stats.Normal(mu=10, sigma=2)."
         )
-    variables = law.d if _is_kernel_estimate(law) else getattr(law, "dim", 1)
-    if variables != 1:
+    dimensions = law.d if _is_kernel_estimate(law) else getattr(law, "dim", 1)
+    if dimensions != 1:
         raise InvalidValue(
             "distribution must be the law of one price, but it has several variables."
         )

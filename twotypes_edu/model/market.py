@@ -43,6 +43,7 @@ def with_changes(values: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[
         raise InvalidValue("beta and sigma fix h_c and s, so change one pair or the other.")
 
     # Neither σ nor β is a field, so each is taken out of `new` and turned into h_c and s.
+    # σ = h_c·s/(h_c + s) and β = s/(h_c + s), so h_c = σ/β and s = σ/(1 − β).
     old_sigma = sigma_of(new["h_c"], new["s"])
     sigma = new.pop("sigma", old_sigma)
     if "beta" in changes:
@@ -69,7 +70,10 @@ class AnyMarket(Shown):
 
     @property
     def _story(self) -> Story:  # type: ignore[override]
-        """The story for results. Its two names for types are used only if there are two types."""
+        """The words for results. A story names exactly two types of customer.
+
+        In a market with any other number of types, the default names replace the story's own.
+        """
         if len(self.customers) == 2:
             return self.story
         return dataclasses.replace(self.story, types=FIREWOOD.types)
