@@ -5,6 +5,9 @@ adds controls. A control is a `Knob` (a slider), a `Menu`, or the name of a mark
 
 A family is one shape of policy. The paper has nine of the twelve, and `solve` compares them.
 `search` uses no families, so it is an independent check.
+
+A rent is a trial profit, charged for each week of the cycle. A schedule has something left after
+the rent exactly when it earns more than that a week.
 """
 
 import math
@@ -38,6 +41,7 @@ from .path_plot import left_after_rent, path_plot
 CHEAP_ORDERS = shop.replace(A=40)
 COUNTEREXAMPLE = table1(beta=0.84)
 RENT = Parameter("rent", symbol="V", meaning="rent", unit="€ a week")
+SLIDER_LIMIT = LARGEST / 2  # a slider's end up to this is still a valid number once rounded up
 CHAIN_TITLE = "The four terms in the proof of Theorem 10"
 CHAIN_TERMS = (
     "V(sol): V12* at this β",
@@ -78,8 +82,8 @@ def longest_path_panel(market: AnyMarket = CHEAP_ORDERS) -> Core:
     def controls(market: AnyMarket) -> list[Spec]:
         # The rent's slider reaches the most that one type can bring in a week.
         weekly_margins = [rate * (value - market.c) for value, rate in market.customers]
-        largest_margin = min(max(0, *weekly_margins), LARGEST / 2)  # valid after rounding up
-        _, highest_rent = round_range(0, largest_margin)
+        largest_margin = max(0, *weekly_margins)
+        _, highest_rent = round_range(0, min(largest_margin, SLIDER_LIMIT))
         rent = Knob(RENT, value=highest_rent / 8, low=0, high=highest_rent)
         return [rent, knobs.price(market), "A", "h_f"]
 
@@ -139,7 +143,8 @@ def challenge_panel(market: Market = TABLE1, claim: str = "Theorem 10") -> Core:
     """Try to beat a `claim`, such as "Theorem 10", with the search."""
     options = {name: name for name in CLAIMS}
     menu = Menu("claim", label="claim", options=options, value=claim)
-    controls = only(*knobs.every_parameter("beta"), menu)
+    parameters_with_beta_first = knobs.every_parameter("beta")
+    controls = only(*parameters_with_beta_first, menu)
     return Core(challenge, market, controls, slow=True)
 
 
@@ -159,7 +164,7 @@ def rivals(market: Market) -> Scene:
     )
     best_plot = stock_plot(market, best.policy, title="The best of twelve", least=longest)
     if papers_best.policy:
-        taller_range = max(papers_plot.y, best_plot.y)
+        taller_range = max(papers_plot.y, best_plot.y)  # each is (0, top)
         papers_plot.y = best_plot.y = taller_range
 
     is_same_family = best.number == papers_best.number
@@ -177,9 +182,10 @@ def rivals_panel(market: Market = DEAR_STORAGE) -> Core:
     """The paper's best policy beside the true best."""
 
     def controls(market: Market) -> list[Spec]:
-        # Families 10 and 11 can win until h_f reaches h_c, so the slider goes past that.
-        past_h_c = min(1.25 * market.h_c, 10 * market.h_f, LARGEST / 2)
-        _, wanted_end = round_range(0, past_h_c)
+        # Families 10 and 11 can win until h_f reaches h_c, so the slider goes past that,
+        # unless h_c is far above the present h_f.
+        past_h_c = min(1.25 * market.h_c, 10 * market.h_f)
+        _, wanted_end = round_range(0, min(past_h_c, SLIDER_LIMIT))
         _, usual_end = interesting(market, "h_f")
         holding_cost = market_knob(market, "h_f", span=(0, max(usual_end, wanted_end)))
         return [holding_cost, "A", "s"]
@@ -253,13 +259,17 @@ def shortfall(
     x_range: Range | None = None,
     y_range: Range | None = None,
 ) -> Scene:
-    """The share of the best profit that the paper's nine candidates miss, over two parameters."""
+    """The share of the best profit that the paper's nine candidates miss, over two parameters.
+
+    `x` and `y` name the parameters on the map's axes. Each range is (low, high), and by default it
+    suits the market.
+    """
     window = Window.around(market, x, y, x_range, y_range)
     losses = losses_in(window)
     plot = window.plot("Profit missed by the paper's nine", losses.marks, market)
     plot.legend += tuple((band.name, band.paint) for band in BANDS)
 
-    if losses.profitable:
+    if losses.profitable:  # `profitable` and `falling_short` count the map's markets
         share = percent(losses.falling_short / losses.profitable)
         extent = f"The nine miss the best policy on {share} of this map's profitable part"
     else:

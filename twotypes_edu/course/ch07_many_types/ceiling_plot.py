@@ -61,7 +61,7 @@ def ceiling_plot(title: str, curve: Curve, order_cost: float) -> Plot:
     """
     prices, heights = curve
     highest = heights.max()
-    # How far below zero the plot reaches. It is less for a peak near zero, to show that clearly.
+    # The plot reaches between A/2 and A below zero. A peak near zero gets the closer view.
     depth = np.clip(4 * abs(highest), order_cost / 2, order_cost)
     prices_shown = _prices_near_the_top(curve, depth)
     price_range = (prices_shown[0], prices_shown[-1])
@@ -77,14 +77,20 @@ def ceiling_plot(title: str, curve: Curve, order_cost: float) -> Plot:
 
     plot.add(_peak_label(price=prices[heights.argmax()], height=highest))
     plot.add(Label(left, 0, "below zero: no", SHOP, side="se", backing=""))
-    is_well_in_view = _is_near_the_top(heights, depth / 2)
-    first = is_well_in_view.argmax()  # the position of the first True
-    plot.add(Label(prices[first], heights[first], "the ceiling", INK, side="se", backing=""))
+    plot.add(_curve_label(curve, depth))
     return plot
 
 
+def _curve_label(curve: Curve, depth: float) -> Label:
+    """The curve's name, at its first point that is well inside a plot of this `depth`."""
+    prices, heights = curve
+    is_well_in_view = _is_near_the_top(heights, depth / 2)
+    first = is_well_in_view.argmax()  # the position of the first True
+    return Label(prices[first], heights[first], "the ceiling", INK, side="se", backing="")
+
+
 def _is_near_the_top(heights: Array, depth: float) -> Array:
-    """Whether each height is at most `depth` below the top: zero, or the peak if that is lower."""
+    """Whether each height is at least −`depth`, or within `depth` of a peak that is below zero."""
     top = min(heights.max(), 0)
     return heights >= top - depth
 

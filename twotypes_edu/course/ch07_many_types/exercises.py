@@ -5,7 +5,8 @@ period in which the shop is closed.
 
 Each public function makes one exercise. `pick` chooses among numbers, so that an exercise can vary.
 `code` is the worked answer. `slips` are the usual mistakes: each reply to the student goes with a
-wrong number, or with an `Edit` of the worked answer that makes the mistake.
+wrong number, or with an `Edit` of the worked answer that makes the mistake. In a `guess`,
+`about` is a pattern for the words that a student may type before an option.
 """
 
 from collections.abc import Sequence
@@ -55,7 +56,7 @@ def three_type_sales(pick: Dice) -> Task:
     listed = ", ".join(f"({w:g}, {rate:g})" for w, rate in market.customers)
     terms = []
     for w, rate in market.customers:
-        patience = f"max({w:g} - {price}, 0) / {market.sigma:g}"
+        patience = f"max({w:g} - {price}, 0) / {market.sigma:g}"  # Δ, in weeks
         terms.append(f"{rate:g} * min({gap}, {patience})")
     return Calculation(
         rf"Three types have $(w, \lambda)$ = {listed}, and {given(market, 'sigma')}. "
@@ -177,7 +178,7 @@ def linear_demand(pick: Dice) -> Task:
     top = pick(20, 25)
     price = pick(13, 14, 15)
     cycle = pick(2, 3, 2.5)
-    market = _evenly_spread(rate, highest=top)
+    market = _evenly_spread(rate, highest=top)  # c = 4, h_f = 2 and A = 100, as in `code` below
     return Calculation(
         f"{rate} customers a week have a willingness to pay that is spread evenly from 0 to "
         f"{top}, and {given(market, 'c A h_f')}. The shop is always open at price {price}, "

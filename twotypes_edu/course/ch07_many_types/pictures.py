@@ -126,6 +126,7 @@ def _types_by_value(market: AnyMarket, progress: Progress = None) -> Scene:
     """`many_types`, with each type named by its value, because the sliders can reorder them."""
     scene = many_types(market, progress)
     _demand, _stock, timing = scene.plots
+    # With many types, the timing plot does not give each one a row.
     has_a_row_for_each_type = len(timing.rows) == len(market.customers)
     if has_a_row_for_each_type:
         timing.rows = tuple(f"will pay {price(value)}" for value, _ in market.customers)
@@ -204,10 +205,10 @@ def _is_proved_quickly(problem: Problem, trial: float) -> bool:
 
 
 def _price_that_beats(trial: float, policy: Policy, market: AnyMarket) -> str:
-    """The price of a policy that earns more than `trial`, with enough digits to do so."""
+    """The policy's price as text. It is the short form, if that still earns more than `trial`."""
     rounded_plan = plan_of(policy, market)
     if rounded_plan.profit_in(market) > trial:
-        return shown_price(policy, market)
+        return shown_price(policy, market)  # the price of `rounded_plan`
     return price(policy.price)
 
 
@@ -218,9 +219,10 @@ def ceiling_panel(market: AnyMarket = BAKERIES) -> Core:
         best = optimum(market).profit_rate
         if best > 0:
             low, high = round_range(0.8 * best, 1.1 * best)
-        else:
+        else:  # there is no profit, so the revenue sets the scale
             _, highest_value = _range_of_values(market)
-            low, high = round_range(0, 0.1 * market.lam * highest_value)
+            tenth_of_most_revenue = 0.1 * market.lam * highest_value
+            low, high = round_range(0, tenth_of_most_revenue)
         return [Knob(TRIAL, value=low, low=low, high=high), "A", "h_f"]
 
     return Core(ceiling, market, controls, slow=True)

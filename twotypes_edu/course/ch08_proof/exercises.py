@@ -21,8 +21,8 @@ from . import moves
 
 def beyond_the_rent(pick: Dice) -> Task:
     market = a_shop(pick)
-    V = pick(15, 30, 8)
-    T = pick(2, 1.5, 1)
+    V = pick(15, 30, 8)  # the rent for a week
+    T = pick(2, 1.5, 1)  # the cycle's length in weeks
     margin = f"({market.w2:g} - {market.c:g})"
     after_rent = f"P - {V} * {T:g}"
     no_rent = "That is the cycle profit P. Now charge the rent V·T."

@@ -99,7 +99,7 @@ def stretch(market: AnyMarket, policy: Policy) -> Policy:
 
 
 def reopen(market: AnyMarket, policy: Policy) -> Policy:
-    """Lemma D, for β ≤ ½. Cancel, and then stay open through every gap but the last."""
+    """Lemma D, for β ≤ ½. Apply `cancel`, and then stay open through every gap but the last."""
     policy = cancel(market, policy)
     if not policy.gaps:
         return policy
@@ -128,9 +128,13 @@ class Trade:
     """
 
     def __init__(self, market: AnyMarket, policy: Policy):
+        """Undo the policy's discount to find the trade's start, and then find its end.
+
+        A point of the trade is given by y, the weeks of patience that its discount buys.
+        """
         self.market = market
         values = _buyers_values(market, policy.price)
-        self.w = min(values, default=policy.price)
+        self.w = min(values, default=policy.price)  # the price at y = 0
 
         # `own_y` is the y of `policy` itself. It is at most the longest gap, since a deeper
         # discount wins no further buyer.
@@ -144,7 +148,8 @@ class Trade:
         self.room = policy.continuous + sum(min(gap, own_y) for gap in gaps)
 
         if gaps and values:
-            y_when_never_open = self.room / len(self.excess)
+            long_gap_count = len(self.excess)  # each takes y weeks from the open period, `room`
+            y_when_never_open = self.room / long_gap_count
             y_at_unit_cost = float(patience(market, self.w, market.c))
             self.most = min(y_when_never_open, y_at_unit_cost)
         else:
@@ -152,6 +157,9 @@ class Trade:
 
     def at(self, y: float) -> Policy:
         """The policy at one point of the trade, without any sale at a loss.
+
+        At y = 0, the price is `w`, the shop is open for `room` weeks, and the gaps are `excess`.
+        From there the price falls by σ·y, and each gap takes y weeks from the open period.
 
         Args:
             y: the weeks of patience that the discount buys, from 0 to `most`.
@@ -163,6 +171,6 @@ class Trade:
             continuous = 0
         price = max(self.w - market.sigma * y, 0)
         if abs(price - market.c) < 1e-12 * self.w:  # the unit cost, but for rounding
-            price = min(market.c, self.w)
+            price = min(market.c, self.w)  # a price above w would lose buyers
         gaps = [y + excess for excess in self.excess]
         return cancel(market, Policy(price, continuous, gaps))

@@ -99,7 +99,7 @@ def moves_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Core
         """The scene for the controls' values. `gaps` has the sliders gap1, gap2 and so on."""
         scene = moves(market, Policy(price, continuous, list(gaps.values())), move)
         own_stock_plot = scene.plots[0]
-        grip_schedule(own_stock_plot, continuous, gaps)
+        grip_schedule(own_stock_plot, continuous, gaps)  # adds handles that move these sliders
         return scene
 
     options = {name: name for name in MOVES}
@@ -114,7 +114,7 @@ def trade(market: AnyMarket, policy: Policy, traded: float = 0.5) -> Scene:
     """
     own_profit = evaluate(market, policy).profit_rate
     whole_trade = lemmas.Trade(market, policy)  # it runs from `at(0)` to `at(most)`
-    can_trade = bool(whole_trade.most)
+    can_trade = whole_trade.most != 0
 
     def outcome_at(share: float) -> Outcome:
         return evaluate(market, whole_trade.at(share * whole_trade.most))
@@ -165,7 +165,7 @@ def _trade_plot(
     plot.level(own_profit, dash="--")
     plot.add(Line(TRADE_SHARES, profits, SHOP, width=2.5, pins=True))
     plot.dot(traded, traded_profit, ACCENT)
-    plot.grip(traded, traded_profit, across="traded")
+    plot.grip(traded, traded_profit, across="traded")  # a handle that moves the slider "traded"
     return plot
 
 
@@ -196,7 +196,7 @@ def trade_panel(market: AnyMarket = ROOMY, policy: Policy | None = None) -> Core
         """The scene for the controls' values. `gaps` has the sliders gap1, gap2 and so on."""
         scene = trade(market, Policy(price, continuous, list(gaps.values())), traded)
         own_stock_plot = scene.plots[0]
-        grip_schedule(own_stock_plot, continuous, gaps)
+        grip_schedule(own_stock_plot, continuous, gaps)  # adds handles that move these sliders
         return scene
 
     share = Knob(TRADED, value=0.5, low=0, high=1, step=0.02)
@@ -210,7 +210,7 @@ def _stock_plots(
     longest = max(before.cycle, after.cycle)
     before_plot = stock_plot(market, before, title="Your policy", least=longest)
     after_plot = stock_plot(market, after, title=second_title, least=longest)
-    taller_range = max(before_plot.y, after_plot.y)
+    taller_range = max(before_plot.y, after_plot.y)  # each is (0, top)
     before_plot.y = after_plot.y = taller_range
 
     _, top = taller_range
@@ -223,7 +223,7 @@ def _stock_plots(
 
 
 def _controls(market: AnyMarket, policy: Policy | None, first: Knob | Menu) -> Specs:
-    """A function that lists a panel's controls. The gaps' sliders are called gap1, gap2 and so on.
+    """Build the function that gives a panel's controls: `first`, the policy's sliders and β.
 
     Args:
         market: the market in which the panel starts.
@@ -237,17 +237,23 @@ def _controls(market: AnyMarket, policy: Policy | None, first: Knob | Menu) -> S
     if policy.k > MOST_GAPS:
         raise InvalidValue(f"policy may have at most {MOST_GAPS} gaps here, not {policy.k}.")
 
-    gaps = list(policy.gaps)
-    while len(gaps) < FEWEST_GAP_SLIDERS:
-        gaps.append(0.0)
-    _, longest = round_range(0, 1.5 * max(policy.continuous, *gaps))
-    lengths = [Knob(PARAMETERS["continuous"], policy.continuous, low=0, high=longest)]
-    for position, gap in enumerate(gaps, start=1):
-        parameter = knobs.numbered_gap(position, meaning="gap")
-        lengths.append(Knob(parameter, value=gap, low=0, high=longest))
+    lengths = _length_sliders(policy)
 
     def controls(market: AnyMarket) -> list[Spec]:
         price = knobs.money(market, name="price", value=policy.price)
         return [first, price, *lengths, "beta"]
 
     return controls
+
+
+def _length_sliders(policy: Policy) -> list[Knob]:
+    """A slider for the open period, and sliders called gap1, gap2 and so on for the gaps."""
+    gaps = list(policy.gaps)
+    while len(gaps) < FEWEST_GAP_SLIDERS:
+        gaps.append(0.0)
+    _, longest = round_range(0, 1.5 * max(policy.continuous, *gaps))
+    sliders = [Knob(PARAMETERS["continuous"], policy.continuous, low=0, high=longest)]
+    for position, gap in enumerate(gaps, start=1):
+        parameter = knobs.numbered_gap(position, meaning="gap")
+        sliders.append(Knob(parameter, value=gap, low=0, high=longest))
+    return sliders

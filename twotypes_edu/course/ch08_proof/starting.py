@@ -18,7 +18,8 @@ def starting_policy(market: AnyMarket) -> Policy:
     """A policy that suits the market's prices and costs, and that the moves can improve.
 
     It is the best policy, with faults added. The faults are made smaller until the policy earns
-    at least half of the best profit. That can fail where the best policy has too many gaps.
+    at least half of the best profit. If it never does, the largest faults are used. If no best
+    policy is known, the faults are added to an always-open policy.
 
     Args:
         market: the customers and the costs.
@@ -31,7 +32,7 @@ def starting_policy(market: AnyMarket) -> Policy:
         return _with_faults(always_open, halvings=1)
 
     short_enough = _with_few_gaps(best.policy, most=MOST_GAPS - 2)  # the faults add two gaps
-    for halvings in range(1, MOST_TRIES):
+    for halvings in range(1, MOST_TRIES):  # each try halves the faults
         policy = _with_faults(short_enough, halvings)
         if profit(market, policy) >= best.profit_rate / 2:
             return policy

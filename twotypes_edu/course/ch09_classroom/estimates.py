@@ -84,12 +84,16 @@ def _true_market(market: Market, name: str, factor: float) -> AnyMarket:
     numbers[name] *= factor
     if numbers["w1"] >= numbers["w2"]:
         return Market(**numbers)
+    # A `Market` refuses w1 < w2, but a `MixedMarket` takes its types in any order.
     customers = (numbers["w1"], market.lam1), (numbers["w2"], market.lam2)
     return MixedMarket(customers, **costs_of(market))
 
 
 def _plans(market: Market, wrong: str) -> dict[str, Policy | None]:
-    """The three plans. None is a plan to do no business."""
+    """The best, the cautious and the always-open plan. None is a plan to do no business.
+
+    The cautious plan is the best one if the parameter called `wrong` is worse than estimated.
+    """
     worse = getattr(market, wrong) * CAUTION[wrong]
     changes = {wrong: worse}
     if wrong == "w1":
@@ -146,12 +150,14 @@ def _curve_plot(curves: Curves, true_profits: dict[str, float], factor: float) -
 
 
 def _sentences_on_the_numbers(market: Market, wrong: str, factor: float) -> str:
+    """The estimated, the true and the cautious value of the parameter called `wrong`."""
     estimate = getattr(market, wrong)
-    side = "higher" if CAUTION[wrong] > 1 else "lower"
+    cautious_factor = CAUTION[wrong]
+    side = "higher" if cautious_factor > 1 else "lower"
     return (
         f"The estimate of {FIELDS[wrong].symbol} is {number(estimate)}, "
         f"and its true value is {number(factor * estimate)}. "
-        f"The cautious plan is made for a value that is {percent(abs(CAUTION[wrong] - 1))} {side}."
+        f"The cautious plan is made for a value that is {percent(abs(cautious_factor - 1))} {side}."
     )
 
 

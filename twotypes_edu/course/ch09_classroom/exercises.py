@@ -3,7 +3,8 @@
 Each function builds one exercise. `pick` returns one of its arguments, which depends on the
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
-If it fails, `parts` explains the right result.
+If it fails, `parts` explains the right result. In a `guess`, `about` is a pattern for the words
+that a student may type before an option.
 
 A person would pay w on the day of their need, h_c less a week early, and s less a week late.
 """
@@ -27,13 +28,15 @@ def estimate_sigma(pick: Dice) -> Task:
     s = pick(1, 2, 1.5)
     outlier = pick(11, 12)
     values = [14, 12, 16, 13, 15]
-    early_drops = [h_c - 1, h_c, outlier, h_c, h_c + 1]
-    late_drops = [s, s + 0.5, s, s - 0.5, outlier - 2]
+    holding_costs = [h_c - 1, h_c, outlier, h_c, h_c + 1]
+    waiting_costs = [s, s + 0.5, s, s - 0.5, outlier - 2]
     answers = [
-        f"({value:g}, {value - early_drop:g}, {value - late_drop:g})"
-        for value, early_drop, late_drop in zip(values, early_drops, late_drops, strict=True)
+        f"({value:g}, {value - holding_cost:g}, {value - waiting_cost:g})"
+        for value, holding_cost, waiting_cost in zip(
+            values, holding_costs, waiting_costs, strict=True
+        )
     ]
-    sigma_of_means = float(sigma_of(mean(early_drops), mean(late_drops)))
+    sigma_of_means = float(sigma_of(mean(holding_costs), mean(waiting_costs)))
     return Calculation(
         "Five synthetic answers, as (on the day, a week early, a week late), are "
         f"{', '.join(answers)}. Estimate $h_c$ and $s$ "
@@ -43,13 +46,13 @@ def estimate_sigma(pick: Dice) -> Task:
             r"$\sigma = h_c s/(h_c + s)$.",
         ),
         reasoning=(
-            f"The holding costs are {sorted(early_drops)}, and the waiting costs are "
-            f"{sorted(late_drops)}."
+            f"The holding costs are {sorted(holding_costs)}, and the waiting costs are "
+            f"{sorted(waiting_costs)}."
         ),
         code=f"answer = {h_c} * {s} / ({h_c} + {s})",
         slips={
             "Those are the means, which an outlier can raise. Use the medians.": sigma_of_means,
-            "That is h_c. Combine it with s.": median(early_drops),
+            "That is h_c. Combine it with s.": median(holding_costs),
         },
     )
 
@@ -93,12 +96,16 @@ def _cases_with_own_costs() -> Cases:
 def _accounts_with_own_costs(
     right_profit: float, market: MixedMarket, people: list[tuple[float, ...]], policy: Policy
 ) -> str:
-    """The parts of the right profit, for a student whose function gave another."""
+    """The revenue and the costs of a cycle in words, for a student whose `real_profit` is wrong.
+
+    The checker passes the `right_profit`, which is not needed, and then the case's arguments.
+    """
     rate = market.lam / len(people)
+    gap_runs = policy._runs  # a (length, count) for each run of equal gaps
     personal_totals = []  # what one cycle sells to each person, and holds for them
     for w, h_c, s in people:
         alone = market.replace(customers=[(w, rate)], h_c=h_c, s=s)
-        personal_totals.append(totals(alone, policy.price, policy.continuous, policy._runs))
+        personal_totals.append(totals(alone, policy.price, policy.continuous, gap_runs))
     sold = sum(each.units for each in personal_totals)
     shelf_time = sum(each.shelf_time for each in personal_totals)
     return accounts(market, policy.price, Totals(policy.cycle, sold, shelf_time))

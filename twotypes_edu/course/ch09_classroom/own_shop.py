@@ -38,16 +38,11 @@ def answers_like(shop: AnyMarket) -> Survey:
     and they have the shop's h_c and s. So a policy that pays in the shop also pays with them.
     """
     values: list[float] = []
-    rate_so_far = 0.0
-    for value, rate in shop.customers:
-        rate_so_far += rate
-        share_so_far = rate_so_far / shop.lam if shop.lam else 1
-        members_so_far = min(ceil(CLASS_SIZE * share_so_far), CLASS_SIZE)
-        members = members_so_far - len(values)
+    for (value, _), members in zip(shop.customers, _members_of_each_type(shop), strict=True):
         spread = SPREAD * max(value - shop.c, 0)
         for member in range(members):
             rounded = float(f"{value + spread * member / members:.3g}")  # to 3 digits
-            values.append(max(rounded, value))
+            values.append(max(rounded, value))  # rounding must not go below the type's value
     return Survey(
         values=tuple(values),
         early=tuple(value - shop.h_c for value in values),
@@ -59,13 +54,31 @@ def answers_like(shop: AnyMarket) -> Survey:
     )
 
 
+def _members_of_each_type(shop: AnyMarket) -> list[int]:
+    """How many of the class belong to each type, in proportion to the types' rates.
+
+    The running total is rounded, and not each count, so that the counts add up to `CLASS_SIZE`.
+    """
+    counts: list[int] = []
+    rate_so_far = 0.0
+    for _, rate in shop.customers:
+        rate_so_far += rate
+        share_so_far = rate_so_far / shop.lam if shop.lam else 1
+        members_so_far = min(ceil(CLASS_SIZE * share_so_far), CLASS_SIZE)
+        counts.append(members_so_far - sum(counts))
+    return counts
+
+
 def usual_value(survey: Survey) -> float:
     """The median value of those who would pay something."""
     return median([value for value in survey.values if value > 0] or [UNIONS_USUAL_VALUE])
 
 
 def union_for(survey: Survey) -> AnyMarket:
-    """The union's shop. For answers in yen or in cents, its costs are scaled to suit them."""
+    """The students' union's shop, with its costs scaled if the answers are very large or small.
+
+    That happens if the `survey` is in yen or in cents, for example.
+    """
     usual = usual_value(survey)
     lowest, highest = UNIONS_VALUES
     if lowest <= usual <= highest:

@@ -71,15 +71,15 @@ class SurveyPanel(Core):
     def __init__(self, survey: Survey | None, size: Size, shop: AnyMarket | None = None):
         if not isinstance(survey, Survey | None):
             raise TypeError(f"survey must come from read_survey, not be a {type(survey).__name__}.")
-        self._own_shop = shop
+        self._given_shop = shop
         self._synthetic = answers_like(shop) if shop else coffee_answers()
         self.survey = survey or self._synthetic
-        self._believed = self.survey  # the answers up to "highest believed"
+        self._believed = self.survey  # the answers that the slider "highest believed" keeps
         self._file: Path | bytes | None = None  # a survey does not keep its file
         if survey is None and shop is None:
             self._file = synthetic_survey
         self._typed = dict.fromkeys(ROLES, "")  # the text of each column's box
-        self._estimates = self._estimates_from(self.survey)  # last given to the h_c and s sliders
+        self._last_estimates = self._estimates_from(self.survey)  # of h_c and s
 
         start = self._market(self._shop, rate=self._shop.lam)
         super().__init__(
@@ -87,29 +87,37 @@ class SurveyPanel(Core):
             market=start,
             specs=self._sliders,
             slow=True,
-            derive=self._cut,
+            derive=self._believed_market,
             size=size,
         )
         self.look = "tt-survey"  # a class in the style sheet
         self.controls["highest"].on_change(self._move_cost_sliders)
+        self._add_file_tools()
+        self._show_report()
+
+    def _add_file_tools(self) -> None:
+        """Add the upload button, a text box to name each column, and the report on the file."""
         self.tools["upload"] = Upload(self._open, description="Your file", hint="CSV, xlsx or zip")
         for role in ROLES:
-            self.tools[role] = Words(hint=f"{role} column")  # a text box
+            self.tools[role] = Words(hint=f"{role} column")
             self.tools[role].on_change(partial(self._choose_column, role))
         self.tools["report"] = Note(look="tt-code")
-        self._show_report()
 
     @property
     def _shop(self) -> AnyMarket:
         """The shop that was given, or else the students' union with costs that suit the survey."""
-        return self._own_shop or union_for(self.survey)
+        return self._given_shop or union_for(self.survey)
 
     @property
     def _is_synthetic(self) -> bool:
         return self.survey is self._synthetic or self.survey.values == coffee_answers().values
 
     def _estimates_from(self, believed: Survey) -> dict[str, float]:
-        """h_c and s, from the `believed` answers. If nobody was asked, a cost is the shop's."""
+        """h_c and s, as the median drops in the `believed` answers.
+
+        If nobody was asked about a cost, the shop's own is used. A median of zero or less becomes
+        a tiny cost, because the model needs a positive one.
+        """
         estimates = {}
         for name in ASKED:
             median = getattr(believed, name)
@@ -120,10 +128,14 @@ class SurveyPanel(Core):
         return estimates
 
     def _market(self, shop: AnyMarket, rate: float) -> AnyMarket:
-        """The `shop`, with `rate` customers like the survey's, in any currency that they name."""
+        """A market of `rate` customers a week, who are like those in the survey.
+
+        It has the `shop`'s c, A and h_f. A real survey's currency replaces the shop's.
+        """
         currency = shop.story.currency
         if self.survey.currency and not self._is_synthetic:
             currency = self.survey.currency
+        # The shop's own names for its two types do not describe the people in the survey.
         story = replace(shop.story, currency=currency, types=FIREWOOD.types)
         costs: dict[str, Any] = costs_of(shop) | self._estimates_from(self.survey)
         return self.survey.market(rate, **costs, story=story)
@@ -137,18 +149,25 @@ class SurveyPanel(Core):
         highest = Knob(HIGHEST, max(values), low=min(values), high=max(values))
         return [arrivals, *COSTS, highest]
 
-    def _cut(self, market: AnyMarket, rate: float, highest: float) -> AnyMarket:
-        """The market of the answers up to `highest`. A cost that was set by hand stays."""
+    def _believed_market(self, market: AnyMarket, rate: float, highest: float) -> AnyMarket:
+        """A market of `rate` customers a week, from the answers whose value is at most `highest`.
+
+        It has the costs of `market`. But h_c and s are estimated again from those answers, unless
+        the user has moved their sliders away from the last estimates.
+        """
         believed = self.survey.up_to(highest)
         costs: dict[str, Any] = costs_of(market)
         for name, estimate in self._estimates_from(believed).items():
-            set_by_hand = costs[name] != self._estimates[name]
+            set_by_hand = costs[name] != self._last_estimates[name]
             if not set_by_hand:
                 costs[name] = estimate
         return believed.market(rate, **costs)
 
     def _move_cost_sliders(self, highest: float) -> None:
-        """Move the sliders of h_c and s to the believed answers' medians, as `_cut` does."""
+        """Estimate h_c and s from the answers with values up to `highest`, and move their sliders.
+
+        A slider that the user has moved away from the last estimate stays where it is.
+        """
         try:
             believed = self.survey.up_to(highest)
         except InvalidValue:
@@ -156,10 +175,10 @@ class SurveyPanel(Core):
         estimates = self._estimates_from(believed)
         with self.hold():  # redraws only once, at the end
             for name, estimate in estimates.items():
-                set_by_hand = self.controls[name].value != self._estimates[name]
+                set_by_hand = self.controls[name].value != self._last_estimates[name]
                 if not set_by_hand:
                     self.controls[name].decide(estimate)  # moves the slider
-            self._estimates = estimates
+            self._last_estimates = estimates
             self._believed = believed
         self._show_report()
 
@@ -181,13 +200,14 @@ class SurveyPanel(Core):
         """Sentences that warn of another unit of time, guessed costs or another currency."""
         sentences = []
         shop = self._shop
-        unit_of_time = shop.story.tell("week")
+        unit_of_time = shop.story.tell("week")  # the story's word for it, such as "day"
         if unit_of_time != "week":
-            # The story replaces "week" with its own unit, before the reader sees this.
+            # The user sees this in the story's words: "Early and late are read as one day."
             sentences.append("Early and late are read as one week.")
-        if self._own_shop is None:
+        if self._given_shop is None:  # so `shop` is the students' union
             costs_are_scaled = shop is not UNION
-            if costs_are_scaled and market.c == shop.c:
+            unit_cost_is_untouched = market.c == shop.c
+            if costs_are_scaled and unit_cost_is_untouched:
                 sentences.append("The shop's costs are only a guess, so set your own.")
         elif self.survey.currency and not self._is_synthetic:
             own = shop.story.currency
@@ -200,13 +220,14 @@ class SurveyPanel(Core):
     def _assumptions_about_customers(self, market: AnyMarket, believed: Survey) -> list[str]:
         """A sentence for h_c and for s, if the answers give no positive estimate of it."""
         sentences = []
-        for name, when in ASKED.items():
-            median, used = getattr(believed, name), getattr(market, name)
+        for name, when in ASKED.items():  # ("h_c", "early") and ("s", "late")
+            median = getattr(believed, name)  # the survey's estimate
+            used = getattr(market, name)  # the value in the picture
             if median is None:
                 sentences.append(
                     f"With no {when} answers, {name} = {number(used, digits=6)} is assumed."
                 )
-            elif median <= 0 and used == tiny_cost(believed):
+            elif median <= 0 and used == tiny_cost(believed):  # which stands in for zero
                 has_cents = self.start.story.currency in ("€", "$")
                 cost = "a cent" if used == 0.01 and has_cents else price(used)
                 reason = f"Half or more would pay as much a week {when}"
@@ -216,7 +237,7 @@ class SurveyPanel(Core):
     def _show_report(self, problem: str = "") -> None:
         """Show what was read from the file, with the `problem` or else any notes on the file."""
         believed = self._believed
-        unit_of_time = self._shop.story.tell("week")
+        unit_of_time = self._shop.story.tell("week")  # the story's word for it, such as "day"
         notes = [] if self._is_synthetic else notes_for(believed, unit_of_time)
         self.tools["report"].value = report(believed, warning=problem or " ".join(notes))
 
@@ -228,10 +249,13 @@ class SurveyPanel(Core):
             self.tools[role].value = ""
         self._read()
 
-    def _choose_column(self, role: str, words: str) -> None:
-        """Read the file again, if the `words` in the box of this `role` are new."""
-        if words != self._typed[role]:
-            self._typed[role] = words
+    def _choose_column(self, role: str, typed: str) -> None:
+        """Read the file again, if the user has `typed` something new in a column's text box.
+
+        `role` says which box: "value", "early" or "late".
+        """
+        if typed != self._typed[role]:
+            self._typed[role] = typed
             self._read()
 
     def _read(self) -> None:
@@ -246,9 +270,9 @@ class SurveyPanel(Core):
             self.survey = earlier
             self._show_report(problem=f"{error}\nThe picture shows the earlier answers.")
             return
-        self._estimates = self._estimates_from(self.survey)
+        self._last_estimates = self._estimates_from(self.survey)
         self._believed = self.survey
-        self._first = market  # so that Reset stays with this file
+        self._first = market  # the market that `reset` loads, now and on the Reset button
         self.reset()
         self._show_report()
 

@@ -1,7 +1,7 @@
 """What the survey panel says about the file that it has read.
 
-"The reader" is `read_survey`, the function that reads the file. A column's role is what it holds:
-the value on the day of need, the value a week early, or the value a week late.
+A column's role is what it holds: the value on the day of need, the value a week early, or the
+value a week late.
 """
 
 import re
@@ -11,7 +11,7 @@ from ...survey.answers import Survey
 
 ROLES = "value", "early", "late"
 LONGEST_HEADER = 30  # characters
-# The reader's messages name its arguments. The panel offers these remedies in their place.
+# The messages of `read_survey` name its arguments. The panel offers these remedies instead.
 REMEDIES = {
     "value": "Use the box “value column”",
     "early": "Use the box “early column”",
@@ -27,34 +27,35 @@ def report(survey: Survey, warning: str) -> str:
 
     Args:
         survey: the answers that the picture comes from.
-        warning: any problem or guess, in the reader's words.
+        warning: plain text on what was wrong or guessed in the file. It may be empty.
     """
-    table = _with_remedies(survey._repr_html_())
+    table = _with_advice_for_the_panel(survey._repr_html_())
     html = f"<details><summary>{survey.summary()}</summary>{table}</details>"
 
     columns = []
     for role in ROLES:
-        header = _end_of(survey.columns.get(role, "none"))
+        header = _shortened(survey.columns.get(role, "none"))
         columns.append(f"<strong>{role}:</strong> {plain_html(header)}")
     html += f'<div class="tt-columns">{" · ".join(columns)}</div>'
 
     if warning:
-        html += f'<div class="tt-problem tt-lines">{plain_html(_with_remedies(warning))}</div>'
+        warning_html = plain_html(_with_advice_for_the_panel(warning))
+        html += f'<div class="tt-problem tt-lines">{warning_html}</div>'
     return html
 
 
 def notes_for(survey: Survey, period: str) -> list[str]:
-    """The reader's notes on the file, for a shop whose unit of time is `period`, such as "day".
+    """The notes on the `survey`'s file, for a shop whose unit of time is `period`, such as "day".
 
-    The reader assumes weeks, and warns if a question names another time. That warning is dropped
-    if the question names one `period`.
+    `read_survey` assumes weeks, so it adds a warning if a question says "a day". For a shop that
+    counts in days, that warning is dropped.
     """
     names_one_period = rf"says “((a|an|one|1) )?{re.escape(period)}”"
     notes = [note for note in survey.notes if not re.search(names_one_period, note)]
     return [note.replace("one period (week)", f"one {period}") for note in notes]
 
 
-def _with_remedies(text: str) -> str:
+def _with_advice_for_the_panel(text: str) -> str:
     """`text`, with advice such as "Pass sheet=" replaced by what to do in the panel."""
 
     def remedy(found: re.Match[str]) -> str:
@@ -63,7 +64,7 @@ def _with_remedies(text: str) -> str:
     return re.sub(r"Pass (?P<argument>\w+)=", remedy, text)
 
 
-def _end_of(header: str) -> str:
+def _shortened(header: str) -> str:
     """A long header's last words, since questions often differ only at their ends."""
     if len(header) <= LONGEST_HEADER:
         return header
