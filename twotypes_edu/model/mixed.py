@@ -95,7 +95,9 @@ class MixedMarket(AnyMarket):
         """The market of `rate` customers a week, from a distribution that is `cut` into types."""
         rate = PARAMETERS["rate"].check(rate)
         customers = [(w, rate * share) for w, share in cut.shares]
-        is_approximate = cut.error != 0  # an exact cut leaves nobody above its highest value
+        # The tail bounds the revenue per customer at prices above the highest type's w.
+        # An exact cut needs no such bound, since nobody would pay those prices.
+        is_approximate = cut.error != 0
         tail = cut.tail if is_approximate and math.isfinite(cut.tail) else None
         return cls(customers, **costs, discretisation_error=cut.error, _tail=tail)
 

@@ -1,8 +1,10 @@
 """The profit of a price path, from the purchases of its customers.
 
 A stretch is a range of times of need at which customers all buy in the same way: on time, early or
-late. Its `first` and `last` are the purchases at its two ends. A purchase's `time_held` is the time
-from the delivery to the sale.
+late. Its `first` and `last` are the purchases at its two ends, and `average` is the mean purchase.
+
+A purchase's `time_held` is the time from the delivery to the sale, and so also the sale's time in
+the cycle. Its `full_cost` is the price plus the customer's own cost of holding or of waiting.
 """
 
 from collections.abc import Iterable, Sequence
@@ -64,6 +66,7 @@ class PathOutcome(Accounts[PricePath]):
         t = t % self.policy.cycle
         level = 0.0 * t  # zero, or an array of zeros
         # The inventory is what the shop has yet to sell before its next delivery.
+        # Each stretch adds the demand of the weeks whose customers have not bought by time t.
         for rate, stretch in self._buyers:
             if stretch.first.action == "on time":
                 weeks_to_serve = smaller(larger(stretch.end - t, 0.0), stretch.length)
@@ -81,7 +84,7 @@ class PathOutcome(Accounts[PricePath]):
         import numpy as np
 
         units_sold_at = dict(self.sales)
-        corner_times = set()
+        corner_times = set()  # the times of each stretch's first and last sale
         for _, stretch in self._buyers:
             corner_times |= {stretch.first.time_held, stretch.last.time_held}
 
@@ -128,7 +131,7 @@ def evaluate_path(market: AnyMarket, path: PricePath) -> PathOutcome:
         types=tuple(types),
         _buyers=tuple(all_buyers),
     )
-    return outcome._about(market)
+    return outcome._about(market)  # so that it is shown in the words of the market's story
 
 
 def bought_by(stretches: list[Stretch], w: float) -> list[Stretch]:
@@ -140,7 +143,7 @@ def bought_by(stretches: list[Stretch], w: float) -> list[Stretch]:
 def _type_outcome(w: float, rate: float, bought: list[Stretch], cycle: float) -> TypeOutcome:
     """What one type does and gains. It would pay `w`, and it buys in the stretches `bought`."""
     shares = {"on time": 0.0, "early": 0.0, "late": 0.0}
-    gain = 0.0
+    gain = 0.0  # in one cycle, if one customer arrives each week
     for stretch in bought:
         shares[stretch.first.action] += stretch.length / cycle
         gain += stretch.length * (w - stretch.average.full_cost)

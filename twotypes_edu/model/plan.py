@@ -72,9 +72,9 @@ class Plan(NamedTuple):
         if gap_count == 1:
             return f"for {_weeks(self.continuous)}, then close for {_weeks(self.runs[0].length)}"
         opening = f"for {_weeks(self.continuous)}, then " if self.continuous else ""
-        return f"{opening}only at the ends of {gap_count} gaps of {self._gap_lengths(gap_count)}"
+        return f"{opening}only at the ends of {gap_count} gaps of {self._gap_lengths()}"
 
-    def _gap_lengths(self, gap_count: int) -> str:
+    def _gap_lengths(self) -> str:
         """The lengths of two or more gaps, in words."""
         if len(self.runs) == 1:
             return _weeks(self.runs[0].length)
@@ -136,7 +136,10 @@ def _printed_profit(plan: Plan, market: AnyMarket) -> str:
 
 
 def _with_shortest_opening(plan: Plan, policy: Policy, market: AnyMarket) -> Plan:
-    """`plan` with fewer digits in its open period, which often matters less than the gaps."""
+    """`plan` with the fewest digits in its open period that keep its printed profit the same.
+
+    `policy` is the exact policy that `plan` rounds.
+    """
     printed_profit = _printed_profit(plan, market)
     for digits in range(LENGTH_DIGITS, significant_digits(plan.continuous)):
         shorter = plan._replace(continuous=_rounded_length(policy.continuous, digits))
@@ -147,23 +150,26 @@ def _with_shortest_opening(plan: Plan, policy: Policy, market: AnyMarket) -> Pla
 
 def _roundings(policy: Policy, market: AnyMarket) -> Iterator[Plan]:
     """Rounded versions of `policy`, those with the fewest digits first."""
-    price = without_noise(policy.price)
-    if any(policy.price <= w < float(price) for w, _ in market.customers):
-        price = _exactly(policy.price)  # removing the noise would lose those customers
-
-    if significant_digits(price) <= KEPT_DIGITS:
-        prices = [price]
-    else:
-        fewest = _usual_decimals(price)
-        places = range(fewest, fewest + 16)  # a float has about 16 digits
-        # A price with exactly one decimal is left out, since it would be printed with two.
-        prices = [rounded_down(price, decimals) for decimals in places if decimals != 1]
-
+    prices = _rounded_prices(policy.price, market)
     # Each number of extra digits is shared between the price and the lengths in every way.
     for extra_digits in range(MOST_EXTRA_DIGITS + 1):
         for extra_in_price, rounded_price in enumerate(prices[: extra_digits + 1]):
             length_digits = LENGTH_DIGITS + extra_digits - extra_in_price
             yield _with_rounded_lengths(policy, rounded_price, length_digits)
+
+
+def _rounded_prices(exact_price: float, market: AnyMarket) -> list[Decimal]:
+    """A price rounded down to ever more decimals. One that has few digits stays as it is."""
+    price = without_noise(exact_price)
+    if any(exact_price <= w < float(price) for w, _ in market.customers):
+        price = _exactly(exact_price)  # removing the noise would lift it above what a type pays
+    if significant_digits(price) <= KEPT_DIGITS:
+        return [price]
+
+    fewest = _usual_decimals(price)
+    places = range(fewest, fewest + 16)  # a float has about 16 digits
+    # Rounding to one decimal saves nothing, since 9.4 is printed as 9.40.
+    return [rounded_down(price, decimals) for decimals in places if decimals != 1]
 
 
 def _usual_decimals(price: Decimal) -> int:

@@ -71,7 +71,7 @@ def totals(market: AnyMarket, price: Numbers, continuous: Numbers, runs: Runs) -
         market: the customers and the costs.
         price: what the shop charges.
         continuous: for how long the shop stays open after the delivery.
-        runs: the gaps that follow.
+        runs: the gaps that follow, as (length, count) for each run of equal gaps.
     """
     time = continuous
     units = demand(market, price) * continuous
@@ -84,7 +84,7 @@ def totals(market: AnyMarket, price: Numbers, continuous: Numbers, runs: Runs) -
         sum_of_starts = count * time + length * count * (count - 1) / 2
         sum_of_ends = sum_of_starts + length * count
         if index == len(runs) - 1:
-            # The cycle's last end counts as time 0. Each other end is the start of the next gap.
+            # The last end counts as time 0. The other ends are all the starts after the first.
             sum_of_ends = sum_of_starts - time
         sum_of_sale_times = market.beta * sum_of_starts + (1 - market.beta) * sum_of_ends
 
@@ -104,20 +104,20 @@ def cycle_gain(
 ) -> Numbers:
     """The net gain in one cycle of the customers of one type, if one of them arrives each week.
 
-    A gap of length x serves the customers of y = min(x, Δ) weeks. Buying early or late costs
-    them σy/2 on average.
-
     Args:
-        sigma: the market's σ.
+        sigma: σ. Buying early or late costs the worst-placed customer σx in a gap of x weeks.
         w: the most that these customers would pay at their time of need.
-        price, continuous, runs: the policy, as in `totals`.
+        price: what the shop charges.
+        continuous: for how long the shop stays open after the delivery.
+        runs: the gaps that follow, as (length, count) for each run of equal gaps.
     """
     gain_on_time = larger(w - price, 0.0)
     gain = gain_on_time * continuous
     for length, count in runs:
-        served = smaller(length, gain_on_time / sigma)
-        average_gain = gain_on_time - sigma * served / 2
-        gain = gain + count * served * average_gain
+        weeks_served = smaller(length, gain_on_time / sigma)  # the rest of the gap is lost
+        # The buyers' cost of being early or late is spread evenly from 0 to σ·weeks_served.
+        average_gain = gain_on_time - sigma * weeks_served / 2
+        gain = gain + count * weeks_served * average_gain
     return gain
 
 
@@ -245,15 +245,14 @@ class Outcome(Accounts[Policy]):
         sold: Numbers = 0.0
         for length, count in policy._runs:
             sold = gap_sales(market, policy.price, length)
-            # This count is negative before the run. A gap that ends within rounding of t is over.
-            gaps_over = whole((t - run_start) / length + 1e-9)
-            ends_to_come = _clamped(count - gaps_over, most=count)
-            starts_to_come = _clamped(count - gaps_over - 1, most=count)
+            starts_to_come, ends_to_come = _edges_to_come(t - run_start, length, count)
+            # Of the units `sold` for a gap, the share β go at its start, and the rest at its end.
             gaps_to_serve = market.beta * starts_to_come + (1 - market.beta) * ends_to_come
             level = level + sold * gaps_to_serve
             run_start += length * count
 
-        from_next_delivery = (1 - market.beta) * sold  # the late buyers of the last gap
+        # `sold` is now that of the last gap, whose late buyers take nothing from this shelf.
+        from_next_delivery = (1 - market.beta) * sold
         return larger(level - from_next_delivery, 0.0)
 
     def stock_path(self) -> tuple[Array, Array]:
@@ -284,6 +283,17 @@ class Outcome(Accounts[Policy]):
 
     def _table(self) -> Table:
         return self._accounts(earnings(self.profit_rate, self.policy, self.market))
+
+
+def _edges_to_come(elapsed: Numbers, length: float, count: int) -> tuple[Numbers, Numbers]:
+    """How many of `count` gaps in a row have yet to start, and how many have yet to end.
+
+    Each gap has this `length`. `elapsed` is the time since the first began, and may be negative.
+    """
+    gaps_over = whole(elapsed / length + 1e-9)  # a gap that ends within rounding of now is over
+    not_over = count - gaps_over
+    not_started = not_over - 1  # one gap is under way
+    return _clamped(not_started, most=count), _clamped(not_over, most=count)
 
 
 def _clamped(x: Numbers, most: float) -> Numbers:
@@ -337,13 +347,13 @@ def evaluate(market: AnyMarket, policy: Policy | PricePath) -> "Outcome | PathOu
 
     require_policy(policy)
     price = policy.price
-    summed = totals(market, price, policy.continuous, policy._runs)
-    cycle, units, shelf_time = map(float, summed)
+    cycle_totals = totals(market, price, policy.continuous, policy._runs)
+    cycle, units, shelf_time = map(float, cycle_totals)
     types = tuple(_type_outcome(market, policy, w, rate) for w, rate in market.customers)
     outcome = Outcome(
         market,
         policy,
-        profit_rate=float(summed.profit_rate(market, price)),
+        profit_rate=float(cycle_totals.profit_rate(market, price)),
         revenue=price * units / cycle,
         purchase_cost=market.c * units / cycle,
         ordering_cost=market.A / cycle,
@@ -351,7 +361,7 @@ def evaluate(market: AnyMarket, policy: Policy | PricePath) -> "Outcome | PathOu
         order_size=units,
         types=types,
     )
-    return outcome._about(market)
+    return outcome._about(market)  # so that it is shown in the words of the market's story
 
 
 def _type_outcome(market: AnyMarket, policy: Policy, w: float, rate: float) -> TypeOutcome:
@@ -359,17 +369,17 @@ def _type_outcome(market: AnyMarket, policy: Policy, w: float, rate: float) -> T
     if w < policy.price:
         return TypeOutcome(w, rate, on_time=0.0, early=0.0, late=0.0, lost=1.0, surplus=0.0)
     longest_served = float(patience(market, w, policy.price))
-    # In each cycle: the weeks whose customers buy early or late, and those whose are lost.
-    moved = sum(count * min(length, longest_served) for length, count in policy._runs)
-    lost = sum(count * max(length - longest_served, 0) for length, count in policy._runs)
+    # In each gap, the customers of up to `longest_served` weeks buy early or late. Others are lost.
+    weeks_served = sum(count * min(length, longest_served) for length, count in policy._runs)
+    weeks_lost = sum(count * max(length - longest_served, 0) for length, count in policy._runs)
     gain = float(cycle_gain(market.sigma, w, policy.price, policy.continuous, policy._runs))
     cycle, beta = policy.cycle, market.beta
     return TypeOutcome(
         w,
         rate,
         on_time=policy.continuous / cycle,
-        early=beta * moved / cycle,
-        late=(1 - beta) * moved / cycle,
-        lost=lost / cycle,
+        early=beta * weeks_served / cycle,
+        late=(1 - beta) * weeks_served / cycle,
+        lost=weeks_lost / cycle,
         surplus=rate * gain / cycle,
     )

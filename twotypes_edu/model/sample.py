@@ -41,13 +41,20 @@ def summarise(sample: Any, types: int) -> Cut:
     ranks = slice_middles(types) * size
     middles = values[np.searchsorted(counts.cumsum(), ranks, side="right")]
 
-    # The tail is the most that price × the share who pay it can be, above the highest kept value.
-    buyers = counts[::-1].cumsum()[::-1]  # at each value, those who would pay at least that
-    revenues = values * buyers / size
-    tail = revenues.max(where=values > middles[-1], initial=0)
     slices = [(w, 1 / types) for w in middles.tolist()]
     half_a_slice = 0.5 / types  # the share of customers who can be miscounted at any price
-    return Cut(shares=slices, error=half_a_slice, tail=float(tail))
+    tail = _best_revenue_above(middles[-1], values, counts)
+    return Cut(shares=slices, error=half_a_slice, tail=tail)
+
+
+def _best_revenue_above(price: float, values: Array, counts: Array) -> float:
+    """The most revenue per customer that any price above `price` brings, or 0 if nobody pays more.
+
+    `values` are the reservation prices in rising order, and `counts` say how many have each.
+    """
+    buyers = counts[::-1].cumsum()[::-1]  # at each value, those who would pay at least that
+    revenues = values * buyers / counts.sum()
+    return float(revenues.max(where=values > price, initial=0))
 
 
 def _tally(sample: Any) -> tuple[Array, Array]:
@@ -55,8 +62,10 @@ def _tally(sample: Any) -> tuple[Array, Array]:
     if isinstance(sample, Counter):
         return _tally_of_counter(sample)
     _require_a_list_of_values(sample)
-    has_length = isinstance(sample, Sized) and np.iterable(sample)
-    entries = checked(_ENTRY, sample, most=len(sample) if has_length else MOST_STREAMED)
+    has_length = isinstance(sample, Sized) and np.iterable(sample)  # `len` fails on a 0-d array
+    # A list may have any length. An iterator has a limit, since it may never end.
+    most_entries = len(sample) if has_length else MOST_STREAMED
+    entries = checked(_ENTRY, sample, most=most_entries)
     return np.unique(entries, return_counts=True)
 
 

@@ -110,12 +110,15 @@ class Story:
             words[old] = new.singular
             words[f"{old}s"] = new.plural
         words["restaurants"], words["households"] = self.types
-        if self.types != Story.types:
+        if self.types != Story.types:  # with the default names, "type 1" and "type 2" stay
             words["type 1"], words["type 2"] = self.types
         return words
 
     def _retold(self, piece: re.Match[str], escape: Callable[[str], str]) -> str:
-        """One match of `_PIECE` in this story's words."""
+        """One match of `_PIECE` in this story's words: "a week" may become "an hour".
+
+        `escape` makes the story's word safe to show, as in `tell`.
+        """
         if piece["verbatim"] is not None:
             return piece["verbatim"]
         old = piece["word"].lower().replace("-", " ")
@@ -123,23 +126,27 @@ class Story:
         if new is None or new.lower() == old:
             return piece.group()  # the whole piece, unchanged
 
-        before = piece["before"] or ""
-        if before in ("a ", "A "):
-            article = self._nouns[old].article if old in self._nouns else article_for(new)
-            before = f"{article} " if before.islower() else f"{article.capitalize()} "
+        before = self._with_fitting_article(piece["before"] or "", old, new)
         had_a_capital = piece["word"][0].isupper()
         if had_a_capital and old != "euros":  # a currency such as kr must not become Kr
             new = capitalised(new)
         if old == "€":
             text_after_piece = piece.string[piece.end() :]
-            new = _spaced_currency(new, rest=text_after_piece)
-        return before + escape(_with_ending(new, piece["after"]))
+            new = _spaced_currency(new, text_after_piece)
+        return before + escape(_with_ending(new, ending=piece["after"]))
+
+    def _with_fitting_article(self, before: str, old: str, new: str) -> str:
+        """The text `before` the word `old`, with "a" changed to the article that `new` takes."""
+        if before not in ("a ", "A "):
+            return before
+        article = self._nouns[old].article if old in self._nouns else article_for(new)
+        return f"{article} " if before.islower() else f"{article.capitalize()} "
 
 
-def _spaced_currency(currency: str, rest: str) -> str:
-    """A currency that is written in letters needs a space before an amount: CHF 9, but $9."""
+def _spaced_currency(currency: str, text_after: str) -> str:
+    """`currency`, with a space if it ends in a letter and an amount follows: CHF 9, but $9."""
     in_letters = currency.removesuffix(".")[-1:].isalpha()
-    if in_letters and rest[:1].isdigit():
+    if in_letters and text_after[:1].isdigit():
         return currency + " "
     return currency
 

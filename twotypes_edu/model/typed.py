@@ -69,6 +69,7 @@ def read_number(text: str, share: bool = False) -> float:
 
     amount = _without_currency(text)
     if re.search(_WITHOUT_CENTS, text) and _POINT_BEFORE_THREE_DIGITS.fullmatch(amount):
+        # In a currency without cents, the point may group thousands, as in "Rp 12.500".
         whole = amount.replace(".", "")
         raise InvalidValue(f"{quoted} is ambiguous: write {whole} or {amount}, with no currency.")
     return _read_fraction(amount, quoted)
@@ -113,7 +114,8 @@ def _read_decimal(text: str, quoted: str) -> float:
         raise InvalidValue(f"{quoted} is not a number.")
     parts = match.groupdict(default="")
     has_digits = parts["whole"] or parts["decimals"]
-    mark_is_also_separator = parts["mark"] and parts["mark"] == parts["separator"]  # 1,234,5
+    # The decimal mark must differ from the separator of thousands, so 1,234,5 is refused.
+    mark_is_also_separator = parts["mark"] and parts["mark"] == parts["separator"]
     if not has_digits or mark_is_also_separator:
         raise InvalidValue(f"{quoted} is not a number.")
 
@@ -127,7 +129,12 @@ def _read_decimal(text: str, quoted: str) -> float:
 
 
 def _digits(parts: dict[str, str], quoted: str) -> str:
-    """The digits in the `parts` of a match of `_DECIMAL`, with a decimal point and no separator."""
+    """A number's digits as Python reads them: "1 234,5" gives "1234.5".
+
+    Args:
+        parts: the named groups of a match of `_DECIMAL`.
+        quoted: what an error message calls the number.
+    """
     groups = re.split(r"\D", parts["whole"])
     joined = "".join(groups)
     separator_may_be_decimal = len(groups) == 2 and not parts["mark"]  # as in 1.250 and 1,250

@@ -76,8 +76,8 @@ def winner(found: dict[int, Formula]) -> tuple[Numbers, Numbers]:
     for number, formula in found.items():
         if formula.reason:  # the family does not exist in this market
             continue
+        is_better = formula.profit_rate > best_rate * TIE  # by more than a rounding error
         # `pick` is an if-else that also works on arrays, with one entry for each market.
-        is_better = formula.profit_rate > best_rate * TIE
         best_number = pick(is_better, number, best_number)
         best_rate = pick(is_better, formula.profit_rate, best_rate)
     return best_number, best_rate

@@ -56,7 +56,7 @@ class Symbols:
         self.s = values["s"]
 
         self.sigma = sigma_of(self.h_c, self.s)
-        self.beta = beta_of(self.h_c, self.s)
+        self.beta = beta_of(self.h_c, self.s)  # the share of a gap's buyers who buy early
         self.lam = self.lam1 + self.lam2
         self.delta = (self.w1 - self.w2) / self.sigma  # δ = Δ1 − Δ2 at any price up to w2
         self.e = self.lam2 * self.delta  # type-2 customers lost in each gap of length Δ1
@@ -70,10 +70,10 @@ class Symbols:
         """
         discount = self.sigma * gap
         price = w - discount
-        # If the subtraction has rounded the price up, lower it to the next float. As a factor,
-        # True counts as 1 and False as 0.
+        # A price that the subtraction has rounded up would lose customers, so it is lowered.
         was_rounded_up = w - price < discount
-        return price - was_rounded_up * (_LAST_DIGIT * w)
+        tiny_step = _LAST_DIGIT * w
+        return price - was_rounded_up * tiny_step  # True counts as 1, and False as 0
 
     def attempt(self, formula: Callable[..., Formula], k: Numbers | None = None) -> Formula:
         """Work out a formula. If it does not apply to this market, the result gives the reason.

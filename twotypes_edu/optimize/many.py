@@ -31,30 +31,37 @@ class ManyMarkets(Symbols):
 
     def __init__(self, market: Market, changes: Mapping[str, Numbers]):
         values = with_changes(vars(market), changes)
+        # np.float64 keeps an array an array. Unlike Python's floats, it allows division by zero.
         super().__init__({name: np.float64(values[name]) for name in FIELDS})
-        self._exists: Any = True  # where all the conditions of the current attempt hold
+        self._feasible: Any = True  # for each market: do the attempt's conditions hold so far?
 
     def need(self, condition: Any, reason: str) -> None:
         """Rule out the markets that fail `condition`. End the attempt if no market is left."""
-        if self._exists is True:  # this is the attempt's first condition
-            self._exists = condition
+        if self._feasible is True:  # no market has been ruled out yet
+            self._feasible = condition
         else:
-            self._exists = self._exists & condition
-        super().need(np.any(self._exists), reason)
+            self._feasible = self._feasible & condition
+        super().need(np.any(self._feasible), reason)
 
     def attempt(self, formula: Callable[..., Formula], k: Numbers | None = None) -> Formula:
-        """Work out a formula. Its profit rate is −∞ in each market that fails a condition."""
+        """Work out a formula. Its profit rate is −∞ in each market that fails a condition.
+
+        Args:
+            formula: a family's function.
+            k: the number of gaps, for a function that takes one.
+        """
         # A formula may make attempts of its own, and each attempt has its own conditions.
-        outer_exists = self._exists
-        self._exists = True
+        feasible_in_outer_attempt = self._feasible
+        self._feasible = True
         with np.errstate(all="ignore"):
             found = super().attempt(formula, k)
-        exists = self._exists
-        self._exists = outer_exists
+        feasible = self._feasible
+        self._feasible = feasible_in_outer_attempt
 
-        if found.reason or np.all(exists):
+        failed_everywhere = bool(found.reason)  # the profit rate is then −∞ already
+        if failed_everywhere or np.all(feasible):
             return found
-        return found._replace(profit_rate=np.where(exists, found.profit_rate, -np.inf))
+        return found._replace(profit_rate=np.where(feasible, found.profit_rate, -np.inf))
 
 
 class Winners(NamedTuple):

@@ -129,7 +129,7 @@ def sweep(market: Market, *, paper_only: bool = False, **axis: ArrayLike) -> Swe
 
 
 def along(market: Market, paper_only: bool, name: str, values: Array, passes: int = 6) -> Sweep:
-    """`sweep`, for values that are known to be valid.
+    """The best policy at each value of one parameter. Unlike `sweep`, this checks no input.
 
     Args:
         market: a two-type `Market`, which gives all the other parameters.
@@ -139,7 +139,7 @@ def along(market: Market, paper_only: bool, name: str, values: Array, passes: in
         passes: how exact the switches are. Each pass makes their error 256 times smaller.
     """
     numbers = np.empty(len(values), dtype=int)
-    k, price, cycle, profit_rate = np.empty((4, len(values)))  # one row for each name
+    k, price, cycle, profit_rate = np.empty((4, len(values)))  # four empty arrays
     surplus = np.empty((2, len(values)))  # one row for each type
 
     for block in _blocks(len(values), size=BLOCK):
@@ -155,9 +155,9 @@ def along(market: Market, paper_only: bool, name: str, values: Array, passes: in
 
         runs = [(gap, k[block])]  # the closed periods, as (length, count)
         is_closed = winners.number == CLOSED
-        for row, (w, rate) in enumerate([(m.w1, m.lam1), (m.w2, m.lam2)]):
-            gain = rate * cycle_gain(m.sigma, w, price[block], continuous, runs)
-            surplus[row, block] = np.where(is_closed, 0, gain / cycle[block])
+        for type_index, (w, rate) in enumerate([(m.w1, m.lam1), (m.w2, m.lam2)]):
+            cycle_surplus = rate * cycle_gain(m.sigma, w, price[block], continuous, runs)
+            surplus[type_index, block] = np.where(is_closed, 0, cycle_surplus / cycle[block])
 
     switches = find_switches(market, paper_only, name, values, numbers, passes)
     return Sweep(name, values, numbers, k, price, cycle, profit_rate, surplus, switches)

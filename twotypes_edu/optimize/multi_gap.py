@@ -4,7 +4,9 @@ In both families, the feasible k form an interval, and V(k) has at most one peak
 best whole k is an end of the interval or a neighbour of the peak. That leaves four k to compare.
 
 In each function, `m` is the market. "Figure" refers to the paper's figures. A gap is a period in
-which the shop is closed. T is the cycle's length, and V is the profit a week.
+which the shop is closed. T is the cycle's length, and V is the profit a week. Family 9 has an open
+period before its gaps, and family 12 has none. The share β of a gap's buyers buy early, at its
+start, and the rest buy late, at its end.
 
 Each gap here has the length Δ1 = (w1 − p)/σ, the longest that loses no customer of type 1 at the
 price p. At p = w2 that length is δ. Each such gap loses e = λ2·δ customers of type 2.
@@ -36,7 +38,9 @@ def open_then_gaps(m: Symbols, k: Numbers) -> Formula:
     """
     m.need_two_values()
     linear, square = _coefficients_of_c(m)
-    E = m.lam * (m.w2 - m.c) + m.h_f * m.delta * (m.lam2 * k + m.lam1 * (1 - m.beta))
+    # The shop holds nothing for the lost customers of type 2, or for the last gap's late buyers.
+    holding_saved = m.h_f * m.delta * (m.lam2 * k + m.lam1 * (1 - m.beta))
+    E = m.lam * (m.w2 - m.c) + holding_saved
     B = m.h_f * m.lam / 2
     C = m.A + k * (linear + square * k)
     T, cost = balance(B, C)
@@ -47,10 +51,16 @@ def open_then_gaps(m: Symbols, k: Numbers) -> Formula:
 
 
 def _coefficients_of_c(m: Symbols) -> tuple[Numbers, Numbers]:
-    """The coefficients `linear` and `square` in Figure 10's C = A + linear·k + square·k²."""
+    """The coefficients `linear` and `square` in Figure 10's C = A + linear·k + square·k².
+
+    C is the part of a cycle's cost that does not depend on T, for an open period and k gaps.
+    """
     holding = m.h_f * m.delta**2 / 2  # for one unit a week, sold evenly during δ weeks
     lost_margin = m.e * (m.w2 - m.c)
-    linear = lost_margin - holding * m.lam1 * (2 * m.beta - 1)
+    # On average, type 1 buys (2β − 1)·δ/2 weeks before the middle of a gap.
+    saved_by_early_sales = holding * m.lam1 * (2 * m.beta - 1)
+    linear = lost_margin - saved_by_early_sales
+    # A lost sale saves less than T weeks of holding: on average, it lies kδ/2 before time T.
     square = holding * m.lam2
     return linear, square
 
@@ -58,16 +68,17 @@ def _coefficients_of_c(m: Symbols) -> tuple[Numbers, Numbers]:
 def v9(m: Symbols) -> Formula:
     """An open period and then the best number k ≥ 2 of gaps, at the price w2 (Figure 10).
 
-    V is a linear function of k minus the square root of a quadratic. Such a root is convex for all
-    k or concave for all k, so V has at most one peak.
+    As in `open_then_gaps`, V = E − 2√(BC). E is linear in k, and C = A + linear·k + square·k².
+    The square root of C is convex for all k or concave for all k, so V has at most one peak.
     """
     m.need_two_values()
     linear, square = _coefficients_of_c(m)
-    # With this many gaps, T = kδ, so that no open period is left.
+    # With this many gaps, the best cycle √(C/B) equals kδ, so that no open period is left.
     most = _positive_root(a=m.h_f * m.lam1 * m.delta**2 / 2, b=-linear, c=m.A)
-    # The slope of C is linear + 2·square·k. Setting dV/dk = 0 gives its value at the peak.
+    # At the peak, dV/dk = 0 gives (dC/dk)² = 4·square·C·λ2/λ. For every k, it is also true that
+    # (dC/dk)² = 4·square·(C − A) + linear². Eliminating C leaves the slope dC/dk at the peak.
     slope_at_peak = root((4 * square * m.A - linear * linear) * m.lam2 / m.lam1)
-    peak = (slope_at_peak - linear) / _if_positive(2 * square)
+    peak = (slope_at_peak - linear) / _if_positive(2 * square)  # dC/dk = linear + 2·square·k
     return _at_best_k(m, open_then_gaps, fewest=2.0, most=most, peak=peak)
 
 
@@ -110,8 +121,10 @@ def v12(m: Symbols) -> Formula:
 
 def _fewest_above_cost(m: Symbols) -> Numbers:
     """The lowest whole k ≥ 2 at which family 12's price is above the unit cost."""
-    k_at_unit_cost = _k_for_gap(m, gap=(m.w1 - m.c) / m.sigma)
-    return larger(whole(k_at_unit_cost / _INSIDE) + 1, 2.0)
+    gap_at_unit_cost = (m.w1 - m.c) / m.sigma  # the price w1 − σ·gap is then c
+    k_at_unit_cost = _k_for_gap(m, gap_at_unit_cost)
+    just_above = k_at_unit_cost / _INSIDE  # a margin for rounding errors
+    return larger(whole(just_above) + 1, 2.0)
 
 
 def _k_for_gap(m: Symbols, gap: Numbers) -> Numbers:
@@ -120,37 +133,47 @@ def _k_for_gap(m: Symbols, gap: Numbers) -> Numbers:
     The best length x satisfies λx²(σ + h_f(k − 1)/2) = e(w1 − c) + A/k, as `only_gaps` shows.
     Multiplied by k, that is a quadratic equation for k.
     """
-    weight = m.lam * gap**2
-    linear = weight * (m.sigma - m.h_f / 2) - m.e * (m.w1 - m.c)
-    return _positive_root(a=weight * m.h_f / 2, b=linear, c=m.A)
+    lam_x_squared = m.lam * gap**2
+    square = lam_x_squared * m.h_f / 2
+    linear = lam_x_squared * (m.sigma - m.h_f / 2) - m.e * (m.w1 - m.c)
+    return _positive_root(a=square, b=linear, c=m.A)
 
 
 def _peak_of_v12(m: Symbols) -> Numbers:
-    """The real k at which family 12's profit rate has its peak, or NaN if it has none.
+    """The real k at which family 12's profit rate has its peak, or NaN if it has none."""
+    lost = _lost_at_peak(m)  # customers a week
+    sold = m.lam - lost
+    cycle = root(2 * m.A / _if_positive(m.h_f * sold))  # the cycle of the economic order quantity
+    return cycle * lost / _if_positive(m.e)  # each of a cycle's k gaps loses e customers
 
-    Let x be the gap's length, z = λ − e/x the units sold a week, and a = σ − h_f/2. With the best
-    k for each x, dV/dz = w1 − c − aλx²/e − √(A·h_f/2z). For a > 0 this slope is concave in z, so
-    Newton's method falls steadily to its larger root, which is the peak. For a ≤ 0, V is convex in
-    z and has no peak.
+
+def _lost_at_peak(m: Symbols) -> Numbers:
+    """The customers lost a week at the peak of family 12's profit rate, or NaN if it has none.
+
+    Gaps of length x lose e/x customers a week, and the shop sells z = λ − e/x. With the best k for
+    each x, and with a = σ − h_f/2, the profit rate is
+
+        V = (w1 − c − a·x)·z − √(2A·h_f·z), with the slope dV/dz = w1 − c − aλx²/e − √(A·h_f/2z).
+
+    For a > 0 the slope is concave in z, so Newton's method falls steadily to its larger root, which
+    is the peak. For a ≤ 0, V is convex in z and has no peak.
     """
     margin = m.w1 - m.c
-    holding = m.A * m.h_f / 2
-    weight = _if_positive((m.sigma - m.h_f / 2) * m.lam * m.e)  # aλe
+    half_A_h = m.A * m.h_f / 2
+    a_lam_e = _if_positive((m.sigma - m.h_f / 2) * m.lam * m.e)
 
-    # `lost` is λ − z. It starts too low, so that z starts above the peak.
-    lost = root(weight / _if_positive(margin - root(holding / m.lam)))
+    # Start from dV/dz = 0 with λ in place of z under the root. That puts z above the peak.
+    lost = root(a_lam_e / _if_positive(margin - root(half_A_h / m.lam)))
     for _ in range(_MOST_NEWTON_STEPS):
         sold = _if_positive(m.lam - lost)  # z
-        storing = root(holding / sold)  # √(A·h_f/2z)
-        discounting = weight / (lost * lost)  # aλx²/e
-        curvature = 2 * discounting / lost - storing / (2 * sold)  # −d²V/dz²
-        step = (storing + discounting - margin) / _if_positive(curvature)
+        stock_term = root(half_A_h / sold)  # √(A·h_f/2z)
+        gap_term = a_lam_e / (lost * lost)  # aλx²/e, since x = e/lost
+        curvature = 2 * gap_term / lost - stock_term / (2 * sold)  # −d²V/dz²
+        step = (stock_term + gap_term - margin) / _if_positive(curvature)
         lost = lost + step
         if not anywhere(step > 1e-10 * lost):
             break
-
-    cycle = root(2 * m.A / _if_positive(m.h_f * (m.lam - lost)))  # the best T is √(2A/(h_f·z))
-    return cycle * lost / _if_positive(m.e)  # k = T/x, and x = e/lost
+    return lost
 
 
 def _if_positive(x: Numbers) -> Numbers:
@@ -160,10 +183,11 @@ def _if_positive(x: Numbers) -> Numbers:
 
 def _positive_root(a: Numbers, b: Numbers, c: Numbers) -> Numbers:
     """The positive k with a·k² + b·k = c, for a > 0 and c > 0."""
-    # The absolute value of this complex number is √(b² + 4ac), and no square can overflow.
-    point: Any = b + 2j * root(a * c)
-    total = abs(point) + abs(b)
-    # These two forms of the quadratic formula never subtract nearly equal numbers.
+    # b² could overflow, so √(b² + 4ac) is found as the absolute value of a complex number.
+    complex_number: Any = b + 2j * root(a * c)
+    root_of_discriminant = abs(complex_number)
+    # Each sign of b has a form of the quadratic formula that only adds, and so loses no digits.
+    total = root_of_discriminant + abs(b)
     return pick(b > 0, 2 * c / total, total / (2 * a))
 
 
@@ -176,6 +200,8 @@ def _at_best_k(
 ) -> Formula:
     """A formula at its best whole number of gaps.
 
+    That number is the lowest k, the highest k, or one of the two next to the peak.
+
     Args:
         m: the market.
         formula: gives the best policy with k gaps.
@@ -183,8 +209,9 @@ def _at_best_k(
         most: the real number that k must stay below.
         peak: the real k at which the profit rate has its peak, or NaN if it has none.
     """
+    just_below_most = most * _INSIDE
     # `whole` rounds down. If there is no peak, `larger` gives `fewest` in place of NaN.
-    most_whole = larger(whole(most * _INSIDE), fewest)
+    most_whole = larger(whole(just_below_most), fewest)
     below_peak = smaller(larger(whole(peak), fewest), most_whole)
 
     best_k = fewest
