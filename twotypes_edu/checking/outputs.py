@@ -12,7 +12,8 @@ from .notebook import Cell
 
 MARK = "twotypes_edu"  # the key in the metadata of the outputs that the course writes
 
-_ASKING = re.compile(r"""(?:(\w+) *= *)?\bexercise\(["'](\w+)["']\)""")  # q1 = exercise("name")
+# As in q1 = exercise("name"). The groups are the variable, if there is one, and the name.
+_EXERCISE_CALL = re.compile(r"""(?:(\w+) *= *)?\bexercise\(["'](\w+)["']\)""")
 _VERSION = re.compile(r"(?:new_numbers\(|\b[Vv]ersion )(\d\d?)\b")
 
 
@@ -24,11 +25,14 @@ class Use(NamedTuple):
 
 
 def uses(cells: list[Cell]) -> Iterator[Use]:
-    """Each use of an exercise, from the top of the notebook."""
+    """An exercise's name and a cell, for each exercise that each of the code `cells` uses.
+
+    After `q1 = exercise("name")`, a cell that mentions `q1` uses that exercise too.
+    """
     held_in: dict[str, str] = {}  # the name of the exercise that each variable holds
     for cell in cells:
         used = set()
-        for variable, exercise in _ASKING.findall(cell["source"]):
+        for variable, exercise in _EXERCISE_CALL.findall(cell["source"]):
             used.add(exercise)
             if variable:
                 held_in[variable] = exercise
@@ -71,7 +75,7 @@ def saved_choices(cells: list[Cell]) -> dict[str, str]:
 
     for exercise, cell in uses(cells):
         in_cell = _choices_in(cell)
-        asks_for_several = len(_ASKING.findall(cell["source"])) > 1
+        asks_for_several = len(_EXERCISE_CALL.findall(cell["source"])) > 1
         if len(in_cell) != 1 or asks_for_several:
             continue
         key, option = next(iter(in_cell.items()))
@@ -83,9 +87,9 @@ def saved_choices(cells: list[Cell]) -> dict[str, str]:
 
 
 def _choices_in(cell: Cell) -> dict[str, str]:
-    """The clicked options that the metadata of a cell's outputs records, by their keys."""
+    """The clicked options that are saved with a cell's outputs, by `choice_key` or by question."""
     choices = {}
     for output in cell.get("outputs", ()):
-        mark = output.get("metadata", {}).get(MARK, {})
-        choices.update(mark.get("chosen", {}))
+        course_metadata = output.get("metadata", {}).get(MARK, {})
+        choices.update(course_metadata.get("chosen", {}))
     return choices

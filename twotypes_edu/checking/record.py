@@ -35,7 +35,7 @@ class Record:
         """Take in a later record. Its choices replace the earlier ones."""
         self.chosen.update(later.chosen)
         for exercise, versions in later.shown.items():
-            for version in versions - {0}:
+            for version in versions - {0}:  # version 0 always counts as shown
                 self.shown.setdefault(exercise, set()).add(version)
 
 
@@ -64,7 +64,10 @@ def current() -> Record:
 
 
 def keep(news: Record | None = None) -> None:
-    """Write all that is known, and any `news`, to the record's file, or else keep it in memory."""
+    """Add any `news` to the running notebook's record, and write the record to its file.
+
+    If there is no file that can be written, the record is kept in memory.
+    """
     shell = running_shell()
     if shell is None:
         return
@@ -76,7 +79,7 @@ def keep(news: Record | None = None) -> None:
     if notebook:
         with suppress(OSError):
             _write(record, file_of(notebook))
-            _in_memory.cache_clear()
+            _in_memory.cache_clear()  # the file now has all that was in memory
             return
     _in_memory(shell).add(record)
 
@@ -91,6 +94,7 @@ def _in_memory(shell: object) -> Record:
 
 
 def _from_notebook(notebook: Path) -> Record:
+    """The clicked options and the shown versions that a saved notebook's own cells reveal."""
     cells = code_cells(notebook)
     record = Record(chosen=outputs.saved_choices(cells))
     for exercise, cell in outputs.uses(cells):

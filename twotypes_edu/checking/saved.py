@@ -43,9 +43,10 @@ def saved_versions(notebook: Path, name: str, given: dict[str, Any]) -> Iterator
             if f"def {name}" in cell["source"]:
                 yield error
 
+    # A star import does not list the names that it defines, so it is always run.
     star_imports = [source for source in definitions if source.endswith("import *")]
     for steps in _ways_to_define(name, definitions):
-        namespace = given | {"__given__": given}
+        namespace = given | {"__given__": given}  # rewritten calls of `use` read this
         for source in (*star_imports, *steps):
             with suppress(Exception):  # the check then names what is missing
                 exec(compile(source, notebook.name, "exec"), namespace)
@@ -53,7 +54,10 @@ def saved_versions(notebook: Path, name: str, given: dict[str, Any]) -> Iterator
 
 
 def _definitions_in(cell_source: str) -> list[str]:
-    """The source of each statement in a cell that only defines names."""
+    """The source of those statements of a cell that only define names.
+
+    A line such as `f = exercise("f").use()` becomes `f = __given__['f']`.
+    """
     python = _IPYTHON_LINE.sub("", cell_source)
     python = _USE_LINE.sub(r"\1 = __given__['\1']", python)
     statements = ast.parse(python).body
@@ -61,15 +65,16 @@ def _definitions_in(cell_source: str) -> list[str]:
 
 
 def _ways_to_define(name: str, definitions: list[str]) -> Iterator[list[str]]:
-    """The statements that are needed to define `name`, if the notebook stops at some point.
+    """Lists of the statements that `name` depends on. Each different list is yielded once.
 
-    That point moves from the notebook's end upwards. Each different list is yielded once.
+    The first list is chosen from all the `definitions`, the next from all but the last, and so on.
     """
-    pieces = [names_in(source) for source in definitions]
-    reading_it = names_in(source=name)  # a made-up last statement, which only reads the name
+    names_by_statement = [names_in(source) for source in definitions]
+    # `needed` finds what the last statement depends on, so add one that only reads `name`.
+    reading_it = names_in(source=name)
     tried = []
     for end in range(len(definitions), 0, -1):
-        *indices, _index_of_reading_it = needed([*pieces[:end], reading_it])
+        *indices, _index_of_reading_it = needed([*names_by_statement[:end], reading_it])
         steps = [definitions[index] for index in indices]
         if steps and steps not in tried:
             tried.append(steps)

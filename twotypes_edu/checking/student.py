@@ -2,7 +2,7 @@
 
 An exercise has versions, which ask the same question with other numbers. A task is one version.
 A `Derivation` asks for a formula at each of its steps, a `Prediction` for one of its options, and
-a `Function` for code. The book is the version of the course that runs in a web browser.
+a `Function` for code.
 """
 
 import sys
@@ -172,7 +172,7 @@ class Exercise:
 
     @staticmethod
     def say_whose(name: str, where: str, fault: str) -> None:
-        """Tell the student which function is in use. The book puts this in its own words.
+        """Tell the student whether their own function is in use, or the course's.
 
         Args:
             name: the function's name.

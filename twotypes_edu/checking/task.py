@@ -62,15 +62,16 @@ class Task(ABC):
 
     @cached_property
     def wrong_versions(self) -> dict[str, Any]:
-        """The wrong answer that each slip gives, by its explanation."""
+        """The wrong answer that each likely mistake in `slips` gives, by its explanation."""
         answers = {}
         for explanation, slip in self.slips.items():
-            answers[explanation] = self.run(slip) if isinstance(slip, tuple) else slip
+            # A slip is either an edit of the worked code, or the wrong number itself.
+            answers[explanation] = self.run(edit=slip) if isinstance(slip, tuple) else slip
         return answers
 
     @property
     def gives(self) -> str:
-        """What the answer is called. A function is the last thing that `code` defines."""
+        """The name of the function with which the worked solution ends, or else "answer"."""
         last = ast.parse(self.worked).body[-1]
         return last.name if isinstance(last, ast.FunctionDef) else "answer"
 
@@ -84,14 +85,15 @@ class Task(ABC):
         return [author(Dice(version=0)) for author in self.needs]
 
     def run(self, edit: Edit = ("", "")) -> Any:
-        """The function or the answer that the worked code gives.
+        """Run the worked solution, and return the function or the answer that it defines.
 
         Args:
-            edit: a piece of the worked code, and what to put in its place first.
+            edit: an old and a new text. The new one replaces the old in the code before it runs.
         """
         namespace = {task.gives: task.run() for task in self.earlier_tasks()}
         old_text, new_text = edit
         code = _IMPORTS + self.worked.replace(old_text, new_text)
+        # By this file name, a check can tell the course's function from a student's.
         file_name = "<a slip>" if old_text or new_text else COURSES
         exec(compile(code, file_name, "exec"), namespace)
         return namespace[self.gives]
@@ -105,11 +107,12 @@ class Dice:
     """
 
     def __init__(self, version: int):
-        """With `version` 0, the first option is always picked. Any other seeds random picks."""
+        """Use `version` as the seed of the random picks. With 0, always pick the first option."""
         self._random = Random(version) if version else None
         self.rolled = False
 
     def __call__(self, *options: Any) -> Any:
+        """One of the options: the first in version 0, and otherwise a random one."""
         self.rolled = True
         if self._random is None:
             return options[0]
@@ -122,10 +125,11 @@ Author = Callable[[Dice], Task]
 
 
 def versions(author: Author) -> Iterator[Task]:
-    """An exercise's versions in turn.
+    """The versions of the exercise that `author` writes, from version 0 on.
 
-    A draw is skipped if it has the same answer as the version before, or if its numbers cannot
-    tell the right answer from a slip. Saved notebooks name versions, so the order must not change.
+    Each random seed gives a task. A task is skipped if it has the same answer as the version
+    before, or if its answer and those of its likely mistakes (slips) are hard to tell apart. Saved
+    notebooks refer to versions by number, so the order must not change.
     """
     previous = author(Dice(version=0))
     yield previous

@@ -19,7 +19,7 @@ _LAST_UNNAMED = 20  # how far to look for a version that a notebook shows withou
 
 _GREEK = {r"\lambda": "λ", r"\sigma": "σ", r"\beta": "β"}
 _NUMERAL = re.compile(r"(?<![_\d])\d+(?:\.\d+)?")  # a number, but not a subscript as in w_1
-_ACCEPTED = re.compile(r"Correct\. The model gives (?P<answer>\S+)\.")
+_CORRECT_VERDICT = re.compile(r"Correct\. The model gives (?P<answer>\S+)\.")
 
 
 class Versions:
@@ -36,14 +36,14 @@ class Versions:
         self._tasks = {0: author(dice)}
         self.vary = dice.rolled  # an author that never uses the dice has only one version
         self._shown = {0}
-        shown_earlier = self._shown_without_a_name()
+        shown_earlier = self._shown_by_early_releases()
         record.keep(record.Record(shown={self._name: shown_earlier}))
 
     def task(self, version: int) -> Task:
         """The task of one version. It always has the same numbers."""
-        if version not in self._tasks:
-            so_far = islice(versions(self._author), version + 1)
-            self._tasks = dict(enumerate(so_far))
+        if version not in self._tasks:  # versions can only be made in order, from the first
+            up_to_this_one = islice(versions(self._author), version + 1)
+            self._tasks = dict(enumerate(up_to_this_one))
         return self._tasks[version]
 
     def note_shown(self, version: int) -> None:
@@ -96,17 +96,18 @@ class Versions:
             f"It does not fit the current question, which is {self.quoted(asked)}",
         ]
         task = self.task(asked)
+        # A prediction replies to the option that was chosen. Other tasks explain only their slips.
         names_a_mistake = isinstance(task, Prediction) or verdict.message in task.slips
         if names_a_mistake:
             lines.append(f"If you meant version {asked}: {verdict.message}")
         lines.append(f"To work on version {fitting}, call new_numbers({fitting}) before you check.")
         return Feedback("right for other numbers", "\n".join(lines))
 
-    def _shown_without_a_name(self) -> set[int]:
-        """The versions that a notebook from one of the first three releases has shown.
+    def _shown_by_early_releases(self) -> set[int]:
+        """The versions shown in a notebook that one of the course's first three releases saved.
 
-        Those releases did not name versions, and always went from one version to the next. So a
-        saved question or verdict stands for its own version and for all before it.
+        Its outputs have no version numbers, so each version is recognised by its question or its
+        verdict. Those releases showed versions in order, so all earlier ones count as shown too.
         """
         notebook = notebook_path()
         if not (self.vary and notebook and running_shell()):
@@ -119,13 +120,16 @@ class Versions:
         return set(range(latest + 1))
 
     def _version_behind(self, output: str) -> int:
-        """The first version that could have given a saved question or verdict, or else 0."""
-        accepted = _ACCEPTED.match(output)
+        """The first version that could have printed `output`, or else 0.
+
+        A verdict of "Correct" is recognised by the answer in it, and a question by its numbers.
+        """
+        verdict = _CORRECT_VERDICT.match(output)
         is_question = output.startswith(("**By hand.**", "**Predict.**"))
-        if not (accepted or is_question):
+        if not (verdict or is_question):
             return 0
         for version, task in enumerate(islice(versions(self._author), _LAST_UNNAMED + 1)):
-            if accepted and task(accepted["answer"]).correct:
+            if verdict and task(verdict["answer"]).correct:
                 return version
             if is_question and _numerals(task.question) == _numerals(output):
                 return version

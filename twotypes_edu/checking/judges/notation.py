@@ -56,12 +56,12 @@ def as_plain_arithmetic(text: str) -> str:
     """
     text = re.sub(_CONTROL_CHARACTER, lambda found: _AS_TYPED[found.group()], text)
     text = _right_side(text)
-    if re.search(r"\\sqrt *\[|exp", text):
+    if re.search(r"\\sqrt *\[|exp", text):  # as in \sqrt[3]{x} or exp(x)
         raise InvalidValue("The only function is sqrt. Write a power with ^.")
     if re.search(_WHOLE_NUMBER_AND_FRACTION, text):
         raise InvalidValue(TWO_NUMBERS)
 
-    # NFKC turns ½ into 1⁄2 and ² into 2, so those first get their brackets and their sign.
+    # NFKC turns ½ into 1⁄2 and ² into 2, so they first become (½) and **(²).
     text = re.sub(FRACTION, r"(\g<0>)", text)
     text = re.sub(r"[⁺⁻⁰¹²³⁴-⁹]+", r"**(\g<0>)", text)
     text = unicodedata.normalize("NFKC", text)

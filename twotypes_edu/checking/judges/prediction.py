@@ -11,7 +11,7 @@ from ..task import Task
 from .amounts import as_number, has_other_unit
 from .synonyms import AFTER, BEFORE, SYNONYMS
 
-LONGEST = 200  # characters
+_MOST_CHARACTERS = 200  # in an answer that is matched against the options
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +38,8 @@ class Prediction(Task):
         return ", ".join(f'"{option}"' for option in self.options)
 
     def __call__(self, answer: Any) -> Feedback:
-        # An option may come in several pieces, as in check("V4", "V5") for "V4 and V5".
+        """Judge an answer by the option that it means."""
+        # An option may come in a few pieces, as in check("V4", "V5") for "V4 and V5".
         if isinstance(answer, tuple | list | set) and 1 < len(answer) < 10:
             answer = ", ".join(map(str, answer))
         choice = None
@@ -48,18 +49,20 @@ class Prediction(Task):
             advice = f"Answer with one of {self.listed}, not {quote(answer)}."
             return Feedback("cannot check", advice)
         is_right = choice == self.right or choice in self.tied
-        return Feedback("correct" if is_right else "not yet", self.options[choice])
+        reply = self.options[choice]
+        return Feedback("correct" if is_right else "not yet", reply)
 
     def has_answer(self, answer: Any) -> bool:
-        """Whether `answer` is the option `right`. A `tied` option does not count.
+        """Whether `answer` is the option `right`.
 
-        This decides which sets of numbers become versions of the question. A tie must not alter it.
+        A `tied` option does not count, so that ties do not change which sets of numbers become
+        versions of the question.
         """
         return bool(answer == self.right)
 
     def _option_meant_by(self, answer: str) -> str | None:
         """The option that the whole `answer` says. None if it says no option, or several."""
-        text = _plain(answer) if len(answer) <= LONGEST else ""
+        text = _plain(answer) if len(answer) <= _MOST_CHARACTERS else ""
         for option in self.options:
             if text == _plain(option) or _is_the_cost(answer, option):
                 return option
@@ -67,12 +70,16 @@ class Prediction(Task):
         return said[0] if len(said) == 1 else None
 
     def _ways_to_say(self, option: str) -> str:
-        """A pattern for `option` or a synonym of it, with any words around it that add nothing."""
-        subjects = [self.about]
-        if not self.about:
+        """A pattern for `option` or a synonym of it, with any words around it that add nothing.
+
+        For "What happens to the price?", the pattern for "falls" matches "the best price drops".
+        """
+        if self.about:
+            subject_words = [self.about]
+        else:
             _, _, subject = self.question.lower().partition("what happens to")
-            subjects = re.findall(r"\w+", subject)
-        before = "|".join([BEFORE, "best", *subjects])
+            subject_words = re.findall(r"\w+", subject)
+        before = "|".join([BEFORE, "best", *subject_words])
 
         phrases = re.escape(_plain(option))
         if option in SYNONYMS:
@@ -91,7 +98,10 @@ def _plain(text: str) -> str:
 
 
 def _is_the_cost(answer: str, option: str) -> bool:
-    """Whether `answer` gives the number in `option`. Such an option is a cost in euros a week."""
+    """Whether `option` is a whole number, and `answer` gives it as a cost in euros a week.
+
+    The answer may leave out the unit.
+    """
     if not option.isdigit() or has_other_unit(answer, "euros a week"):
         return False
     return as_number(answer) == int(option)

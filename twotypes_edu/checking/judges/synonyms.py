@@ -23,13 +23,19 @@ _DOWN = (
 
 
 def _order(first: str, second: str) -> str:
-    """A pattern for saying that the `first` kind of gap comes before the `second`."""
+    """A pattern for saying that the `first` kind of gap comes before the `second`.
+
+    For "short" and "long", it matches "shorter gap first" and "short then long".
+    """
     gap = f"{first}(er)?( gap| one)?"
     return f"{gap} (goes |comes )?first|{gap} (then|before) (the )?{second}(er)?"
 
 
 def _families(first: int, last: int) -> str:
-    """A pattern for the families from `first` to `last`, as a range or as a list in any order."""
+    """A pattern for the policy families from `first` to `last`, as a range or as a list.
+
+    For 1 and 3, it matches "v1 to v3", "1-3" and "v3 v1 and v2".
+    """
     as_range = f"v?{first} ?(to|-|–) ?v?{last}"
     names = [f"v?{number}" for number in range(first, last + 1)]
     as_lists = ["([ ,&+]|and)+".join(order) for order in permutations(names)]

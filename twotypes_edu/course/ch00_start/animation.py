@@ -3,6 +3,9 @@
 A cycle runs from one delivery to the next. The shop is open until `policy.continuous`, and then
 closed for some periods, called gaps. The picture has two plots. The street shows the customers and
 the shop along a time axis. The shelf shows the inventory.
+
+A type of customer has a willingness to pay `w` and a weekly `rate`. Times are in weeks since the
+delivery. A reader can pin a picture, which keeps some of its lines in grey behind later pictures.
 """
 
 import math
@@ -63,17 +66,11 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
     for row, (w, rate) in type_in_row.items():
         if rate > 0:
             _draw_customers(street, market, policy, now, w, row)
-    street.upright(now, ACCENT, dash="-")
-    _, top = street.y
-    street.add(Label(now, top, f"now: {week}", ACCENT, side="se"))
-    street.trace([now, now], street.y)  # invisible until the reader pins the picture
+    _mark_now(street, now, label=f"now: {week}")
 
+    schedule = policy._table().sentence
     count = _count_customers(market, policy, now)
-    bought = counted(count.bought, "customer has", digits=3, plural="customers have")
-    waiting = counted(count.waiting, "is", digits=3, plural="are")
-    left = counted(count.left, "has", digits=3, plural="have")
-    sentence = f"{policy._table().sentence} At {week}, "
-    sentence += f"{bought} bought, {waiting} waiting and {left} walked away."
+    sentence = f"{schedule} At {week}, {_count_text(count)}."
     return Scene([street, _shelf(market, policy, clock)], sentence, split=0.8, summary=week)
 
 
@@ -110,11 +107,12 @@ def _shelf(market: AnyMarket, policy: Policy, clock: float) -> Plot:
 
 
 def _empty_street(market: AnyMarket, weeks: float) -> Plot:
-    """Three rows: the highest type, the shop and the lowest type."""
+    """A time axis with three empty rows: the highest customer type, the shop and the lowest."""
     names = who(market)
     title = "When customers need a unit, and when they buy it"
     street = Plot.of_rows(title, TIME, x=(0, weeks), rows=[names[0], "the shop", names[-1]])
-    street.y = BOTTOM_ROW + 0.7, TOP_ROW - 0.7  # rows are numbered from the top down
+    margin = 0.7  # in rows
+    street.y = BOTTOM_ROW + margin, TOP_ROW - margin  # rows are numbered from the top down
     street.legend = (
         ("has bought", BOUGHT),
         ("is waiting", WAITING),
@@ -124,8 +122,16 @@ def _empty_street(market: AnyMarket, weeks: float) -> Plot:
     return street
 
 
+def _mark_now(street: Plot, now: float, label: str) -> None:
+    """Draw an upright line at the time `now`, with the label at its top."""
+    street.upright(now, ACCENT, dash="-")
+    _, top = street.y
+    street.add(Label(now, top, label, ACCENT, side="se"))
+    street.trace([now, now], street.y)  # invisible until the reader pins the picture
+
+
 def _draw_opening_times(street: Plot, policy: Policy) -> None:
-    """Draw the shop's row: green while it is open or sells for an instant, and otherwise grey."""
+    """Draw the shop's row: a green band while it is open, and a grey one while it is closed."""
     low, high = SHOP_ROW - BAND, SHOP_ROW + BAND
     periods = (
         ("open", 0, policy.continuous, OPEN),
@@ -136,7 +142,7 @@ def _draw_opening_times(street: Plot, policy: Policy) -> None:
             street.boxes(start, end, low, high, paint)
             middle = (start + end) / 2
             street.add(Label(middle, SHOP_ROW, name, backing=paint.colour, room=end - start))
-    if policy.gaps:
+    if policy.gaps:  # a green tick at each edge of a gap, where the shop sells for an instant
         edges = gap_edges(policy)
         street.add(Line(edges, np.full_like(edges, SHOP_ROW), SHOP, width=0, marker="|", size=30))
 
@@ -156,22 +162,22 @@ def _draw_customers(
     """
     towards_the_shop = 1 if row == TOP_ROW else -1
     edge_of_the_shop = SHOP_ROW - towards_the_shop * BAND
-    needs_by_look: dict[Line, list[float]] = {BOUGHT: [], WAITING: [], LEFT: [], TO_COME: []}
-    times: list[float] = []
-    heights: list[float] = []
-    rounding = 1e-9 * policy.cycle
+    needs_by_marker: dict[Line, list[float]] = {BOUGHT: [], WAITING: [], LEFT: [], TO_COME: []}
+    line_times: list[float] = []
+    line_heights: list[float] = []
+    rounding = 1e-9 * policy.cycle  # so that a purchase exactly at `now` counts as made
     for i in range(MARKERS):
-        need = (i + 0.5) / MARKERS * policy.cycle
+        need = (i + 0.5) / MARKERS * policy.cycle  # when this customer needs a unit
         buys_at = choose(market, policy, w, need).time
-        look = _look(need, buys_at, now + rounding)
-        needs_by_look[look].append(need)
+        marker = _marker(need, buys_at, now + rounding)
+        needs_by_marker[marker].append(need)
         if buys_at is not None:
-            times += [need, buys_at, math.nan]  # NaN lifts the pen
-            heights += [row, edge_of_the_shop, math.nan]
+            line_times += [need, buys_at, math.nan]  # NaN lifts the pen
+            line_heights += [row, edge_of_the_shop, math.nan]
 
-    street.add(Line(times, heights, MUTED, width=1))
-    for look, needs in needs_by_look.items():
-        street.add(look._replace(x=needs, y=[row] * len(needs)))
+    street.add(Line(line_times, line_heights, MUTED, width=1))
+    for marker, needs in needs_by_marker.items():
+        street.add(marker._replace(x=needs, y=[row] * len(needs)))
 
     _name_actions(street, market, policy, w, height=row - 0.3 * towards_the_shop)
 
@@ -185,8 +191,11 @@ def _name_actions(street: Plot, market: AnyMarket, policy: Policy, w: float, hei
                     street.add(Label((start + end) / 2, height, action, room=1.5 * (end - start)))
 
 
-def _look(need: float, buys_at: float | None, now: float) -> Line:
-    """How a customer is drawn `now`. One who never buys has None for `buys_at`."""
+def _marker(need: float, buys_at: float | None, now: float) -> Line:
+    """The marker, at the time `now`, of a customer who needs a unit at the time `need`.
+
+    `buys_at` is the time of the purchase, or None if the customer never buys.
+    """
     if buys_at is not None and buys_at <= now:
         return BOUGHT
     if now < need:
@@ -204,10 +213,11 @@ class Count(NamedTuple):
 
 def _count_customers(market: AnyMarket, policy: Policy, now: float) -> Count:
     """How many of this cycle's customers have bought, are waiting and have left by `now`."""
-    rounding = 1e-9 * policy.cycle
+    rounding = 1e-9 * policy.cycle  # times that are this close count as equal
     bought = waiting = left = 0.0
     for w, rate in market.customers:
         for action, (starts, ends) in actions(market, policy, w).items():
+            # These arrays have an entry for each period whose customers take this action.
             everyone = rate * (ends - starts)
             in_need = rate * (np.clip(now, starts, ends) - starts)  # their time of need has come
             if action == "on time":
@@ -216,8 +226,16 @@ def _count_customers(market: AnyMarket, policy: Policy, now: float) -> Count:
                 left += in_need.sum()
             elif action == "early":  # they all buy as their gap starts
                 bought += everyone[now + rounding >= starts].sum()
-            else:  # they all buy as their gap ends
+            else:  # "late": they all buy as their gap ends
                 served = now + rounding >= ends
                 bought += everyone[served].sum()
                 waiting += in_need[~served & (now > starts + rounding)].sum()
     return Count(bought, waiting, left)
+
+
+def _count_text(count: Count) -> str:
+    """Such as "8 customers have bought, 1 is waiting and 2 have walked away"."""
+    bought = counted(count.bought, "customer has", digits=3, plural="customers have")
+    waiting = counted(count.waiting, "is", digits=3, plural="are")
+    left = counted(count.left, "has", digits=3, plural="have")
+    return f"{bought} bought, {waiting} waiting and {left} walked away"

@@ -33,6 +33,7 @@ def first_profit(pick: Dice) -> Task:
             "The holding cost is the average inventory, times the weeks, times €2.",
         ),
         reasoning=f"A delivery is {sacks:g} sacks, so the average inventory is {average:g}.",
+        # The price is 9, a sack costs 4, a delivery costs 100, and holding a sack costs 2 a week.
         code=f"answer = ({sacks:g} * (9 - 4) - 100 - {average:g} * {weeks} * 2) / {weeks}",
         slips={
             "That is for the whole cycle. Divide by its length.": Edit(f" / {weeks}", ""),

@@ -3,6 +3,9 @@
 The rivals are the candidates: the best policy of each of twelve families, or kinds of policy.
 The paper that the course follows has only nine of them, and `paper_only` keeps to those.
 `Core(picture, market, controls)` is a panel that draws the picture again when a control moves.
+A `slow` panel waits until a slider is released.
+
+A `Market` has two types of customer. Any other market has no candidates, and needs a search.
 """
 
 from ...drawing.scene import Plot, Scene
@@ -27,7 +30,10 @@ from ..shared.words import brief
 
 
 def best_policy(market: AnyMarket, paper_only: bool = False) -> Scene:
-    """The best policy's inventory, and who buys when."""
+    """The best policy's inventory, and who buys when.
+
+    With `paper_only`, it is the best of the nine kinds of policy that the paper has.
+    """
     paper_only = paper_only and isinstance(market, Market)  # the paper has only two types
     best = optimum(market, paper_only)
     plots = _inventory_and_buyers(market, best.policy, paper_only)
@@ -48,8 +54,11 @@ def best_policy_panel(market: AnyMarket = shop) -> Core:
 
 
 def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
-    """The best policy's inventory, who buys when, and the profits of all the candidates."""
-    if not isinstance(market, Market):
+    """The best policy's inventory, who buys when, and the profits of all the candidates.
+
+    With `paper_only`, the best is chosen from the nine kinds of policy that the paper has.
+    """
+    if not isinstance(market, Market):  # only a market of two types has candidates
         return best_policy(market)
 
     best = solve(market, paper_only)
@@ -67,7 +76,8 @@ def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
 def explorer_panel(market: AnyMarket = shop) -> Core:
     """The best policy and all the candidates, with every control and the toolbar."""
     if isinstance(market, Market):
-        panel = Core(explorer, market, only(*FIELDS, knobs.families()))
+        paper_only_menu = knobs.families()
+        panel = Core(explorer, market, only(*FIELDS, paper_only_menu))
     else:
         panel = Core(explorer, market, only(*FIELDS), slow=True)
     return with_toolbar(panel)
@@ -76,6 +86,7 @@ def explorer_panel(market: AnyMarket = shop) -> Core:
 def _inventory_and_buyers(
     market: AnyMarket, policy: Policy | None, paper_only: bool
 ) -> tuple[Plot, Plot]:
+    """Plots of the inventory and of who buys when. With no policy, they say why there is none."""
     note = why_closed(paper_only)
     inventory = stock_plot(market, policy, closed_note=note)
     buyers = timing_plot(market, policy, closed_note=note)

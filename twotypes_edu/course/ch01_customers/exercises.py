@@ -5,8 +5,13 @@ exercise's version. `slips` maps the reply to a usual mistake to the wrong answe
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
 
+In a derivation, `ties` gives a formula for each symbol that depends on others. A step's `without`
+lists the symbols that an answer may not use from that step on.
+
 A gap is a period in which the shop is closed. A type's patience Δ is the longest gap that loses
-none of its customers.
+none of its customers. It is (w − price)/σ, where w is the type's willingness to pay, and σ is the
+discount that each week of a gap needs. The share β of a gap's buyers buy early, at its start.
+Type 1 is the restaurants and type 2 is the households. `lam1` and `lam2` are their weekly rates.
 """
 
 import math
@@ -73,13 +78,14 @@ def early_or_late(pick: Dice) -> Task:
         "quit": 0,
     }
     right = choose(market, Policy(price, gaps=[gap]), w, t=week).action
-    best = [action for action in gains if math.isclose(gains[action], gains[right], abs_tol=1e-9)]
+    best_gain = gains[right]
+    as_good = [action for action in gains if math.isclose(gains[action], best_gain, abs_tol=1e-9)]
     why = (
         f"Buying early gains {money(gains['early'])}, and buying late gains "
         f"{money(gains['late'])}. Walking away gains nothing."
     )
-    if len(best) > 1:
-        *others, last = [f'"{action}"' for action in best]
+    if len(as_good) > 1:
+        *others, last = [f'"{action}"' for action in as_good]
         listed = f"{', '.join(others)} and {last}"
         why += f' This is a tie, so {listed} are equally right. The model chooses "{right}".'
     return guess(
@@ -94,7 +100,7 @@ def early_or_late(pick: Dice) -> Task:
         ),
         why=why,
         market=market,
-        tied=tuple(action for action in best if action != right),
+        tied=tuple(action for action in as_good if action != right),
     )
 
 
@@ -155,6 +161,7 @@ def early_buyers(pick: Dice) -> Task:
     market = a_shop(pick)
     gap = pick(3, 4, 5)
     household_patience = pick(1, 2)
+    # At this price, a gap of `household_patience` weeks is the longest that loses no household.
     price = round(market.w2 - market.sigma * household_patience, ndigits=6)
     sigma, beta = market.sigma, market.beta
     all_sales = (
@@ -226,7 +233,7 @@ def lose_a_third(pick: Dice) -> Task:
 
 def gap_sales(pick: Dice) -> Task:
     def cases() -> Cases:
-        gaps = [(2.5,), (5,), (20,), (0.5,), (0,)]
+        gaps = [(2.5,), (5,), (20,), (0.5,), (0,)]  # the arguments after the market and the price
         price, gap = 6.6, 4
         return at_all_prices(example=(shop, price, gap), schedules=gaps, lowest_price=-2)
 
@@ -259,6 +266,7 @@ def gap_sales(pick: Dice) -> Task:
         cases=cases,
         parts=parts,
         slips={
+            # With gap * bool(patience), a type that has any patience buys for the whole gap.
             slips.LOST_COUNTED: Edit("min(gap, ", "gap * bool("),
             slips.NEGATIVE_SALES: Edit("price, 0)", "price, -1e9)"),
             "A type buys for the shorter of the gap and its patience: use min.": Edit(
@@ -280,7 +288,7 @@ def switch_when_waiting_hurts(pick: Dice) -> Task:
         right="later",
         options=("earlier", "later", "stays"),
         think="What does a customer who needs wood in week 1 do now?",
-        about="switch",
+        about="switch",  # so that "the switch moves later" is accepted too
         why=(
             "Customers further into the gap now prefer holding to waiting, so more of them buy "
             "early."

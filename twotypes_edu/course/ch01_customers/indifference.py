@@ -27,9 +27,11 @@ from ..shared.axes import TIME
 
 
 def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float) -> Scene:
-    """What one customer would pay at each time, around a gap that runs from time 0 to `gap`."""
-    # A policy refuses a bad price or gap. Its cycle is the gap, as a checked number.
-    gap = Policy(price, gaps=[gap]).cycle
+    """What one customer would pay at each time, around a gap that runs from time 0 to `gap`.
+
+    The customer needs a unit at the time `t`, and would pay `w` for it then.
+    """
+    gap = Policy(price, gaps=[gap]).cycle  # the same length, after `Policy` checks it and the price
     t = PARAMETERS["t"].check(t)
     choice = _choice_around_a_gap(market, price, gap, w, t)
 
@@ -55,24 +57,26 @@ def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float
     plot.grip(0, price, up="price")
     _draw_purchase(plot, choice, price, gap, w, t)
 
-    name = "needs it, but walks away" if choice.time is None else "needs it"
+    label = "needs it, but walks away" if choice.time is None else "needs it"
     near_the_marginal_customer = abs(t - switch) < latest / 6
-    name_height = highest if near_the_marginal_customer else w
-    plot.add(Label(t, name_height, name, ACCENT, side="n", backing=""))
+    label_height = highest if near_the_marginal_customer else w  # to stay above both peaks
+    plot.add(Label(t, label_height, label, ACCENT, side="n", backing=""))
     _name_the_parts(plot, price, gap, switch)
 
     verb = "walks away" if choice.time is None else f"buys {choice.action}"
+    options = _options_text(market, price, gap, w, t)
+    tie = _tie_sentence(market, choice, price, gap, w, t)
     sentence = (
-        f"{_options_text(market, price, gap, w, t)} the customer {verb}. "
-        f"{_tie_sentence(market, choice, price, gap, w, t)}The switch from early to late is at "
-        f"week {number(switch)}. The marginal customer there must be willing to pay "
-        f"{money(marginal_w)}."
+        f"{options} the customer {verb}. {tie}"
+        f"The switch from early to late is at week {number(switch)}. "
+        f"The marginal customer there must be willing to pay {money(marginal_w)}."
     )
     return Scene([plot], sentence, summary=f"a customer who {verb}")
 
 
 def indifference_controls(market: AnyMarket) -> list[Spec]:
     """Sliders for the customer, the gap, the price, and the costs of holding and of waiting."""
+    # A time slider ends at about `weeks`. It starts at `share` of its length.
     weeks = knobs.weeks(market) / 2
     highest_w, _ = market.customers[0]
     return [
@@ -94,7 +98,8 @@ def _choice_around_a_gap(market: AnyMarket, price: float, gap: float, w: float, 
     """What the customer does if the shop is open for a long time before and after the gap."""
     long_time = 2 * (t + gap)
     policy = Policy(price, continuous=long_time, gaps=[gap])
-    return choose(market, policy, w, t=long_time + t)
+    time_in_cycle = long_time + t  # `t` counts from the start of the gap
+    return choose(market, policy, w, t=time_in_cycle)
 
 
 def _indifference_curve(
@@ -151,7 +156,7 @@ def _options_text(market: AnyMarket, price: float, gap: float, w: float, t: floa
 def _tie_sentence(
     market: AnyMarket, choice: Choice, price: float, gap: float, w: float, t: float
 ) -> str:
-    """A sentence that says so if another option is as good as the customer's choice."""
+    """A sentence that names another option that is as good as `choice`. Empty if there is none."""
     if choice.action == "quit":
         return ""
     late_gain = willingness_to_pay(market, w, t, when=gap) - price

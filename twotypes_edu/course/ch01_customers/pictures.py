@@ -3,8 +3,10 @@
 A gap is a period in which the shop is closed. Of the customers who still buy, the share β buys
 early, at its start, and the rest buy late. A type's patience Δ is the longest gap that loses none
 of its customers. `market.customers` gives each type's willingness to pay w and its weekly rate.
+`market.lam` is the sum of those rates.
 
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
+Among a panel's controls, a name such as "h_c" stands for a slider of that parameter of the market.
 """
 
 import numpy as np
@@ -32,8 +34,8 @@ def choices(market: AnyMarket, price: float, gap: float) -> Scene:
     """Who buys early, late or never across one gap: all possible customers, and the real types."""
     policy = Policy(price, gaps=[gap])
     names = who(market)
-    longest = 1.5 * gap  # room to drag the gap longer
-    all_possible = choice_plot(market, policy, least=longest)
+    axis_length = 1.5 * gap  # room to drag the gap longer
+    all_possible = choice_plot(market, policy, least=axis_length)
     all_possible.title = "Every possible customer"
     all_possible.grip(gap, price, across="gap")
     all_possible.grip(0, price, up="price")
@@ -41,7 +43,7 @@ def choices(market: AnyMarket, price: float, gap: float) -> Scene:
         colour, dash = TYPE_LOOKS[i]
         all_possible.add(Line([0, gap], [w, w], colour, width=2.5, dash=dash))
         all_possible.add(Label(gap, w, names[i], colour, side="nw"))
-    real_types = timing_plot(market, policy, least=longest)
+    real_types = timing_plot(market, policy, least=axis_length)
 
     sentences = []
     first_three_types = evaluate(market, policy).types[:3]
@@ -52,6 +54,7 @@ def choices(market: AnyMarket, price: float, gap: float) -> Scene:
 
 
 def _what_a_type_does(name: str, outcome: TypeOutcome, gap: float) -> str:
+    """Such as "Households: 40% early, 10% late, 50% lost, so 30 buy.", for one gap."""
     buyers = outcome.rate * gap * (outcome.early + outcome.late)
     early, late, lost = percent(outcome.early), percent(outcome.late), percent(outcome.lost)
     so_many_buy = counted(buyers, "buys", plural="buy")
@@ -61,7 +64,8 @@ def _what_a_type_does(name: str, outcome: TypeOutcome, gap: float) -> str:
 def gap_controls(market: AnyMarket) -> list[Spec]:
     """Sliders for the gap, the price, and the customers' costs of holding and of waiting."""
     gap = knobs.length("gap", knobs.weeks(market), share=0.4)
-    return [gap, knobs.price(market, discount=0.48), "h_c", "s"]
+    price = knobs.price(market, discount=0.48)  # it starts at €6.60 in the course's shop
+    return [gap, price, "h_c", "s"]
 
 
 def choices_panel(market: AnyMarket = shop) -> Core:
@@ -85,8 +89,7 @@ def _mark_patiences(plot: Plot, patiences: list[float]) -> None:
 
 def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
     """D(x): the units that one gap sells, against its length."""
-    # A policy refuses a bad price or gap. Its cycle is the gap, as a checked number.
-    gap = Policy(price, gaps=[gap]).cycle
+    gap = Policy(price, gaps=[gap]).cycle  # the same length, after `Policy` checks it and the price
     patiences = _patiences(market, price)
     longest = max(gap, 1.5 * max(patiences))
     most_sold = float(sold_in_gap(market, price, longest))
@@ -114,6 +117,7 @@ def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
 
 
 def _what_a_gap_sells(market: AnyMarket, price: float, gap: float, sold: float) -> str:
+    """Sentences that split the units `sold` into early and late, and count the lost customers."""
     early = market.beta * sold
     late = (1 - market.beta) * sold
     lost = market.lam * gap - sold
@@ -136,7 +140,11 @@ def gap_sales_panel(market: AnyMarket = shop) -> Core:
 
 
 def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> Scene:
-    """Profit against the length of the last gap. A profitable shop gains nothing beyond Δ1."""
+    """Profit against the length of the last gap. A profitable shop gains nothing beyond Δ1.
+
+    The shop is open for `continuous` weeks, and then closed for `gap` weeks. Δ1 is the longest gap
+    that loses none of the customers who would pay most.
+    """
     policy = Policy(price, continuous, gaps=[gap])
     if gap == 0:
         raise InvalidValue("gap must be greater than 0 in this picture.")
@@ -153,38 +161,45 @@ def long_gap(market: AnyMarket, price: float, continuous: float, gap: float) -> 
 
     _, longest = round_range(0, max(gap, 1.5 * max(patiences)))
     _, profits = curve_up_to(longest)
-    low = min(0, profit, np.median(profits))  # the worst losses may run off the plot
-    high = max(0, np.max(profits))
-    shown_profits = low, high + 0.15 * (high - low)
+    shown_profits = _profit_range(profits, marked=profit)
     plot = Plot("Profit against gap length", GAP, PROFIT, x=(0, longest), y=shown_profits)
 
-    _, longest = plot.x  # during a drag, the axis keeps its earlier length
-    lengths, profits = curve_up_to(longest)
+    _, right_edge = plot.x  # it may differ from `longest`, because a drag keeps the earlier axis
+    lengths, profits = curve_up_to(right_edge)
     dead_from = _longest_patience(market, price)  # a gap's further weeks sell nothing
     bottom, top = plot.y
-    plot.boxes(dead_from, longest, bottom, top, Paint(PALE))
+    plot.boxes(dead_from, right_edge, bottom, top, Paint(PALE))
     plot.level(0, dash="-")
     _mark_patiences(plot, patiences)
     plot.add(Line(lengths, profits, SHOP, width=2.5, pins=True))
     plot.dot(gap, profit, ACCENT)
     plot.grip(gap, profit, across="gap")
-    plot.add(Label((dead_from + longest) / 2, bottom, "dead time", MUTED, side="n", backing=PALE))
+    dead_middle = (dead_from + right_edge) / 2
+    plot.add(Label(dead_middle, bottom, "dead time", MUTED, side="n", backing=PALE))
 
     sentence = f"With a gap of {counted(gap, 'week')} the profit is {money(profit)} a week. "
     sentence += _dead_time_sentence(market, gap, dead_time=gap - dead_from)
     return Scene([plot, timing_plot(market, policy)], sentence)
 
 
+def _profit_range(profits: Coordinates, marked: float) -> tuple[float, float]:
+    """The ends of an axis that shows 0, the `marked` profit and the better half of `profits`."""
+    low = min(0, marked, np.median(profits))  # the worst losses may run off the plot
+    high = max(0, np.max(profits))
+    return low, high + 0.15 * (high - low)
+
+
 def _longest_patience(market: AnyMarket, price: float) -> float:
-    """The patience of the most patient type that has any customers."""
-    values = [w for w, rate in market.customers if rate > 0]
-    return float(patience(market, max(values, default=0), price))
+    """The longest gap that loses none of the customers who would pay most."""
+    highest_w = max((w for w, rate in market.customers if rate > 0), default=0)
+    return float(patience(market, highest_w, price))
 
 
 def _dead_time_sentence(market: AnyMarket, gap: float, dead_time: float) -> str:
+    """A sentence on `dead_time`: the weeks of the gap in which every customer is lost."""
     if market.lam == 0:
         return "There are no customers."
-    if dead_time > 1e-9 * gap:
+    if dead_time > 1e-9 * gap:  # more than a rounding error
         return f"For {counted(dead_time, 'week', digits=3)} of it, every customer is lost."
     return "Customers buy from every part of the gap."
 
@@ -193,6 +208,7 @@ def long_gap_panel(market: AnyMarket = shop) -> Core:
     """What a gap longer than Δ1 does to profit."""
 
     def controls(market: AnyMarket) -> list[Spec]:
+        # A time slider ends at about `weeks`. It starts at `share` of its length.
         weeks = knobs.weeks(market)
         return [
             knobs.length("gap", weeks, share=0.7),

@@ -4,6 +4,12 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
+
+In a derivation, `ties` gives a formula for each symbol that depends on others. A step's `without`
+lists the symbols that an answer may not use from that step on.
+
+A gap is a period in which the shop is closed. Each week of it needs a discount of σ. Type 1 is the
+restaurants and type 2 is the households. They would pay `w1` and `w2`. V is a profit per week.
 """
 
 from ...checking.judges import Calculation, Design, Dice, Function, Step, Task
@@ -188,7 +194,7 @@ def patient_customers(pick: Dice) -> Task:
 
 def lorry_profit(pick: Dice) -> Task:
     def cases() -> Cases:
-        cycles = [(2,), (4,), (2.5,), (8,)]
+        cycles = [(2,), (4,), (2.5,), (8,)]  # the arguments after the market and the price
         price, cycle = 7.8, 6
         return at_all_prices(example=(shop, price, cycle), schedules=cycles, lowest_price=1)
 
