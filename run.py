@@ -108,7 +108,7 @@ def make_link_relative() -> None:
     """On Windows, let the environment find a clone whose path has a letter such as é or Ł.
 
     pip writes the clone's path into a .pth file in UTF-8, but Python 3.11 reads that file in the
-    system's encoding. It then finds no course, or does not start. A relative path has no letters.
+    system's encoding. It then finds no course, or does not start. The relative path is all ASCII.
     """
     if str(ROOT).isascii():
         return
@@ -191,11 +191,12 @@ def run_task(name: str, words: list[str]) -> int:
 
 
 def run_module(module: str, words: list[str]) -> int:
-    """Run a module of the environment with the arguments `words`, and let it answer Ctrl-C."""
+    """Run a module of the environment with the arguments `words`, and give its exit status."""
     command = [PYTHON, "-m", module, *words]
     if not ON_WINDOWS:
         os.execv(PYTHON, command)
-    # Windows cannot put one program in the place of another, so this one waits.
+    # Windows cannot put one program in the place of another, so this one waits. It ignores Ctrl-C,
+    # which the module also receives and handles.
     signal.signal(signal.SIGINT, lambda number, frame: None)
     return subprocess.call(command)
 

@@ -37,7 +37,7 @@ def chosen_parts() -> list[str]:
 
 def main() -> None:
     names = chosen_parts()
-    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # use this environment's kernel, not the user's
     versions = [f"{package} {version(package)}" for package in PACKAGES]
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     print(", ".join(versions), end="\n\n")

@@ -1,4 +1,8 @@
-"""A panel, and the two designs that it is compared with. This module runs inside a kernel."""
+"""A panel, and the two designs that it is compared with. This module runs inside a kernel.
+
+A panel is a picture with controls. Its `name` is that of a function in `panels`. The benchmark
+finds the slider to move by the CSS class "measured", and the bare label by the class "floor".
+"""
 
 from typing import Any
 
@@ -11,7 +15,10 @@ STEPS = 100  # stops on a slider. PageUp passes five
 
 
 def _panel(name: str) -> tuple[Any, Any]:
-    """The panel called `name`, and its slider for the shop's holding cost, or else its first."""
+    """The panel called `name`, and the slider to move, which starts at the first of its stops.
+
+    That is the slider for the shop's holding cost h_f. If there is none, it is the first control.
+    """
     panel = getattr(panels, name)()
     first_control = next(iter(panel.controls.values()))
     slider = panel.controls.get("h_f", first_control)
@@ -34,11 +41,11 @@ def ours(name: str) -> None:
 
 
 def through_interact(name: str) -> None:
-    """Show the same scene, as a new matplotlib figure for every value of the slider."""
+    """Show the panel called `name` through `interact`, as a new matplotlib figure at each move."""
     panel, slider = _panel(name)
 
     def draw(step: int) -> None:
-        slider.handle.value = step
+        slider.handle.value = step  # this moves the panel's own slider, which is not displayed
         display(panel.figure())
 
     widgets.interact(draw, step=_plain_slider())

@@ -1,4 +1,8 @@
-"""The web book: its build and size, what a reader loads, Python's start, and key to picture."""
+"""Measure the web book: its build, its size, Python's start, and each panel's delays.
+
+A panel is a picture with controls. A handle is a point of the picture that can be dragged. The bare
+site only starts Python and imports numpy. The book's start is compared with it.
+"""
 
 import subprocess
 import sys
@@ -38,7 +42,10 @@ new Worker(URL.createObjectURL(new Blob([work], {type: "text/javascript"})), {ty
 
 
 class Delays(NamedTuple):
-    """A panel's median milliseconds to its picture. `drag` is None if it has no handle."""
+    """A panel's median milliseconds to its new picture, after a `key` press and in a `drag`.
+
+    `drag` is None if the panel has no handle that moves sideways.
+    """
 
     key: float
     drag: float | None
@@ -82,6 +89,7 @@ def run() -> Iterator[Table]:
 
 
 def _drag_table(delays: list[Delays]) -> Table:
+    """Compare the delay in a drag with the delay after a key, for the panels that have handles."""
     times = [panel.drag for panel in delays if panel.drag]
     ratios = [panel.drag / panel.key for panel in delays if panel.drag]
     drags = {
@@ -101,17 +109,23 @@ def _seconds_to_build(book: Path) -> float:
 
 
 def _write_bare_site(home: Path) -> Path:
-    """Write the page `_BARE` and its files into a new folder in `home`, and give that folder."""
+    """Make a folder in `home` with a site that only starts Python and numpy. Gives the folder."""
     downloads.package("pyodide").extractall(home, filter="data")
-    site = home / "package"
-    numpy_wheel = downloads.wheels()[0]
+    site = home / "package"  # the folder that an npm archive unpacks into
+    numpy_wheel = downloads.wheels()[0]  # wheels.txt lists numpy first
     (site / "numpy.whl").write_bytes(numpy_wheel.read_bytes())
     (site / "index.html").write_text(_BARE, encoding="utf-8")
     return site
 
 
 def _starting_times(chromium: Browser, book: str, bare: str) -> tuple[list[float], list[float]]:
-    """Seconds until Python is ready at the addresses `book` and `bare`, which take turns."""
+    """The seconds that Python takes to start, in several visits to each of two addresses.
+
+    Args:
+        chromium: the browser that visits them.
+        book: the address of the web book.
+        bare: the address of the site that only starts Python and numpy.
+    """
     book_times = []
     bare_times = []
     for _ in range(STARTS):
@@ -129,23 +143,29 @@ def _seconds_until(chromium: Browser, address: str, ready: str) -> float:
 
 
 def _delays(page: Page) -> Iterator[Delays]:
-    """The delays after End or Home, and in a drag, for each panel that does not search."""
-    page.evaluate(PROBE)
-    for panel in page.locator(""".tt-panel:not([data-panel*='"slow": true'])""").all():
-        panel.get_by_role("slider").first.press("Home")
-        page.wait_for_function("!document.querySelector('[aria-busy=true]')", polling=50)
+    """Each panel's delays after a key and in a drag. Panels that are marked slow are left out."""
+    page.evaluate(PROBE)  # starts the log that `timed` reads
+    fast_panels = page.locator(""".tt-panel:not([data-panel*='"slow": true'])""")
+    for panel in fast_panels.all():
+        panel.get_by_role("slider").first.press("Home")  # this also gives the slider the focus
+        _wait_until_idle(page)
         times = []
         for key in ["End", "Home"] * 5:
-            times.append(timed(page, partial(page.keyboard.press, key), 0.1))
+            times.append(timed(page, partial(page.keyboard.press, key), rest=0.1))
         yield Delays(key=median(times), drag=_drag_delay(panel))
 
 
 def _drag_delay(panel: Locator) -> float | None:
+    """The median delay in ms while a sideways handle is dragged, or None if the panel has none."""
     if not panel.locator(ACROSS).count():
         return None
     panel.get_by_role("button", name="Reset").click()
-    panel.page.wait_for_function("!document.querySelector('[aria-busy=true]')", polling=50)
+    _wait_until_idle(panel.page)
     times = []
     for _ in range(DRAGS):
         times += handle_delays(panel)
     return median(times)
+
+
+def _wait_until_idle(page: Page) -> None:
+    page.wait_for_function("!document.querySelector('[aria-busy=true]')", polling=50)

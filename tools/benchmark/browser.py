@@ -1,4 +1,9 @@
-"""From a jump of a slider, or a drag, to its new picture, in real JupyterLab on a 2× screen."""
+"""Time how soon a picture follows a slider or a drag, in real JupyterLab on a 2× screen.
+
+A panel is a picture with controls. It is compared with two other designs: a slider that only sets a
+label, and ipywidgets' `interact`. A jump is one move of a slider, by a key or a click. A turn is a
+series of jumps in one design. A panel also paints a static copy of its picture, to be saved.
+"""
 
 import tempfile
 from collections.abc import Callable, Iterator
@@ -47,19 +52,26 @@ Jump = Callable[[Locator, int], None]  # moves a slider, given how many jumps it
 
 
 def page_key(slider: Locator, count: int) -> None:
-    """Press PageUp for two turns, and then PageDown for two. `count` jumps have been made."""
+    """Press PageUp or PageDown once, on a `slider` that has made `count` jumps so far.
+
+    The direction changes after every two turns, when the slider has crossed its whole track.
+    """
     pair_of_turns = count // (2 * JUMPS)
     key = "PageUp" if pair_of_turns % 2 == 0 else "PageDown"
     slider.page.keyboard.press(key)
 
 
 def click(slider: Locator, count: int) -> None:
-    """Click on the two halves of the track in turn, each time at another place."""
+    """Click once on the track of a `slider` that has made `count` jumps so far.
+
+    The clicks alternate between the right half and the left half. Each click of a turn is 3% of the
+    track further into its half than the one before.
+    """
     track = slider.locator(".noUi-base").bounding_box()
     assert track
     start_of_half = 0.55 if count % 2 == 0 else 0.1
-    share = start_of_half + 0.03 * (count % JUMPS)
-    x = track["x"] + share * track["width"]
+    share_of_track = start_of_half + 0.03 * (count % JUMPS)
+    x = track["x"] + share_of_track * track["width"]
     y = track["y"] + track["height"] / 2
     slider.page.mouse.click(x, y)
 
@@ -68,12 +80,13 @@ def timed(page: Page, move: Callable[[], None], rest: float = 0.3) -> float:
     """Milliseconds from a move to its picture.
 
     Args:
-        page: a page that has run the `PROBE`.
+        page: a page that has run the `PROBE`, which logs inputs and pictures in `marks`.
         move: presses a key or clicks.
         rest: the seconds to wait before the move.
     """
     page.evaluate("marks.shown = []")
-    page.wait_for_timeout(1000 * rest + 17 * random())  # at any point between two frames
+    part_of_a_frame = 17 * random()  # in ms, so that a move comes at any point between two frames
+    page.wait_for_timeout(1000 * rest + part_of_a_frame)
     move()
     page.wait_for_timeout(100)  # asking the page sooner would slow it
     page.wait_for_function("marks.shown.length", polling=50)
@@ -81,19 +94,25 @@ def timed(page: Page, move: Callable[[], None], rest: float = 0.3) -> float:
 
 
 def _take_turn(page: Page, index: int, turn: int, jump: Jump) -> list[float]:
-    """The times of one `turn` of jumps, for the slider in the cell with this `index`."""
+    """Move the slider in the cell with this `index` by one turn of jumps. Gives each delay in ms.
+
+    `turn` counts this slider's earlier turns, and `jump` makes one move.
+    """
     cell = page.locator(".jp-CodeCell").nth(index)
     cell.evaluate("cell => cell.scrollIntoView()")
     slider = cell.locator(".measured")
     slider.locator(HANDLE).press("Home" if turn == 0 else "Shift")  # Shift only takes the focus
-    # After the panel's own turn, wait until its still has been painted.
+    # Other designs come after the panel, so they wait until it has painted its static copy.
     page.wait_for_timeout(500 if index == PANEL_CELL else 4000)
     counts = range(turn * JUMPS, (turn + 1) * JUMPS)
     return [timed(page, partial(jump, slider, count)) for count in counts]
 
 
 def _medians(page: Page, cells: list[int], jump: Jump) -> list[float]:
-    """The median time of the slider in each of these `cells`, which take turns."""
+    """The median ms from a `jump` to its picture, for the slider in each of some cells.
+
+    `cells` holds their indices in the notebook. They are measured in turns.
+    """
     times: dict[int, list[float]] = {cell: [] for cell in cells}
     for turn in range(TURNS):
         for cell in cells:
@@ -102,7 +121,10 @@ def _medians(page: Page, cells: list[int], jump: Jump) -> list[float]:
 
 
 def _measure(name: str, page: Page, server: Server) -> list[object]:
-    """The table's row for the panel called `name`."""
+    """A table row: a panel's `name`, its ms from a key to the picture, and three ratios.
+
+    The ratios are panel ÷ label for keys, panel ÷ label for clicks, and `interact` ÷ panel.
+    """
     cells = SETUP, f"ours({name!r})", "bare_label()", f"through_interact({name!r})"
     notebook = server.write(f"{name}.ipynb", *cells)
     lab = Lab.at(page, server, notebook)
@@ -122,7 +144,10 @@ def _measure(name: str, page: Page, server: Server) -> list[object]:
 
 
 def _measure_drags(name: str, page: Page, server: Server) -> list[object]:
-    """The row for a handle in the picture of the panel called `name`, beside a label's slider."""
+    """A table row that compares a drag in a panel's picture with a drag of a label's slider.
+
+    It holds the panel's `name`, the median delay of each drag in ms, and their ratio.
+    """
     notebook = server.write(f"drag {name}.ipynb", SETUP, f"panels.{name}()", "bare_label()")
     lab = Lab.at(page, server, notebook)
     lab.run_all()
@@ -131,7 +156,7 @@ def _measure_drags(name: str, page: Page, server: Server) -> list[object]:
     for _ in range(TURNS):
         for _ in range(DRAGS):
             panel_times += handle_delays(cells.nth(PANEL_CELL))
-        page.wait_for_timeout(4000)  # until the panel's still has been painted
+        page.wait_for_timeout(4000)  # until the panel has painted its static copy
         for _ in range(DRAGS):
             label_times += label_delays(cells.nth(LABEL_CELL))
     lab.close()

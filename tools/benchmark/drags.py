@@ -40,13 +40,16 @@ def handle_delays(panel: Locator) -> list[float]:
     """Drag the first of a panel's sideways handles, and give each picture's delay in ms."""
     handle = panel.locator(ACROSS).first
     width = handle.evaluate("handle => handle.parentElement.offsetWidth")
-    percent = handle.evaluate("handle => parseFloat(handle.style.left)")
-    pixels = PIXELS if percent < 50 else -PIXELS
+    percent_from_left = handle.evaluate("handle => parseFloat(handle.style.left)")
+    pixels = PIXELS if percent_from_left < 50 else -PIXELS  # towards the side with more room
     return _delays(panel, take_hold(handle), pixels, shown_by=ACROSS, pixels_per_unit=width / 100)
 
 
 def label_delays(cell: Locator) -> list[float]:
-    """The same for the slider of a bare label, which stands at the start of its track."""
+    """Drag a slider that only sets a label, and give the delay of each new text in ms.
+
+    `cell` is the notebook's cell that shows them. The slider must be at the start of its track.
+    """
     track = cell.locator(".noUi-base").bounding_box()
     assert track
     start = take_hold(cell.locator(".noUi-handle"))
@@ -56,7 +59,7 @@ def label_delays(cell: Locator) -> list[float]:
 def _delays(
     place: Locator, start: Point, pixels: float, shown_by: str, pixels_per_unit: float
 ) -> list[float]:
-    """Drag what the mouse holds, put it back, and give the delays of the outward drag.
+    """Drag what the mouse holds, put it back, and give each picture's delay in ms on the way out.
 
     Args:
         place: an element that holds the picture.
@@ -78,8 +81,9 @@ def _delays(
     page.wait_for_timeout(500)
 
     delays = []
-    for painted, shown in log["pictures"]:
+    for painted_at, distance_shown in log["pictures"]:
         # The picture answers the move that went nearest to what it shows.
-        _, moved = min((abs(distance - shown), time) for time, distance in log["moves"])
-        delays.append(painted - moved)
+        misses = [(abs(distance - distance_shown), time) for time, distance in log["moves"]]
+        _, moved_at = min(misses)
+        delays.append(painted_at - moved_at)
     return delays

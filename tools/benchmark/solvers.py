@@ -1,4 +1,10 @@
-"""`solve`, the regime map, and `search` against SciPy's differential evolution."""
+"""Time `solve` and the regime map, and `search` against SciPy's differential evolution (DE).
+
+A cycle runs from one delivery to the next. A gap is a period in which the shop is closed. An order
+costs A and a unit costs c. For each week, holding a unit costs the shop h_f and a customer h_c, and
+waiting costs a customer s. Of a gap's buyers, the share beta buys early, and the others buy late.
+The worst-placed customer in a gap bears a cost of sigma for each week of its length.
+"""
 
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -23,7 +29,7 @@ class Timed(NamedTuple):
 
 
 def timed(call: Callable[[], Any]) -> Timed:
-    """Run `call` once."""
+    """Run `call` once, and give the seconds that it took and its result."""
     start = time.perf_counter()
     result = call()
     return Timed(time.perf_counter() - start, result)
@@ -36,29 +42,36 @@ def median_seconds(runs: Iterable[Timed]) -> float:
 def evolve(market: MixedMarket) -> float:
     """The best profit rate that differential evolution finds in `market`.
 
-    It varies the price, the open period and the gaps. Its objective is written for speed.
+    It varies the price, the weeks that the shop stays open after a delivery, and the lengths of the
+    gaps that follow. The shop opens for an instant between gaps. `loss` is written for speed.
     """
     problem = Problem(market)
 
     def loss(variables: Any) -> float:
-        price, stretch, gaps = variables[0], variables[1], variables[2:]
-        poorest_buyer = min(np.searchsorted(problem.w, price), len(problem.w) - 1)
-        sales_rate = problem.demand[poorest_buyer]
-        gap_sales = problem.sales(price, price + market.sigma * gaps)
-        gap_ends = stretch + gaps.cumsum()
+        price, weeks_open, gaps = variables[0], variables[1], variables[2:]
+        # `problem.w` has what each type of customer will pay, in rising order.
+        lowest_buying_type = min(np.searchsorted(problem.w, price), len(problem.w) - 1)
+        sales_rate = problem.demand[lowest_buying_type]
+        highest_full_costs = price + market.sigma * gaps
+        gap_sales = problem.sales(price, highest_full_costs)
+        gap_ends = weeks_open + gaps.cumsum()
         cycle = gap_ends[-1]
 
-        unit_weeks = sales_rate * stretch**2 / 2 + gap_sales @ (gap_ends - market.beta * gaps)
+        # A unit is held from the delivery until it is sold.
+        mean_sale_times = gap_ends - market.beta * gaps
+        unit_weeks = sales_rate * weeks_open**2 / 2 + gap_sales @ mean_sale_times
         # The last gap's late buyers are served from the next delivery, so nothing is held for them.
         unit_weeks -= (1 - market.beta) * gap_sales[-1] * cycle
-        units = sales_rate * stretch + gap_sales.sum()
+        units = sales_rate * weeks_open + gap_sales.sum()
         profit = (price - market.c) * units - market.h_f * unit_weeks - market.A
         return float(-profit / max(cycle, 1e-12))
 
     highest_price = problem.w[-1]
     margin = highest_price - market.c
-    bounds = [(market.c, highest_price), (0, margin / market.h_f)]
-    bounds += [(0, margin / market.sigma)] * GAP_SLOTS
+    longest_open = margin / market.h_f  # a unit that is held longer makes a loss
+    longest_gap = margin / market.sigma  # a longer gap sells no more
+    bounds = [(market.c, highest_price), (0, longest_open)]
+    bounds += [(0, longest_gap)] * GAP_SLOTS
     best = optimize.differential_evolution(loss, bounds, tol=1e-6, seed=1)
     return max(-float(best.fun), 0)
 
@@ -79,7 +92,7 @@ def random_market(rng: np.random.Generator, types: int, is_thin: bool) -> MixedM
         spread = rng.uniform(1, 3)
         costs.update(A=rng.uniform(10, 200), h_c=rng.uniform(0.3, 5), s=rng.uniform(0.3, 5))
 
-    if types > 8:
+    if types > 8:  # many types follow a normal distribution, and a few are drawn one by one
         law = stats.norm(8, spread / 2)
         return MixedMarket.from_distribution(law, rate=20, types=types, **costs)
     customers = [(8.0, 20.0)]
@@ -97,7 +110,7 @@ def markets(types: int, count: int) -> list[MixedMarket]:
 
 
 def solve_table() -> Table:
-    """The time of one `solve`, and of a map beside a loop over the same markets."""
+    """Time one `solve`. Also time `regime_map` against a loop that solves its markets singly."""
     market = presets.table1(0.7)
     betas = np.linspace(0.01, 0.99, 200)
     order_costs = np.linspace(1, 700, 200)
@@ -108,7 +121,7 @@ def solve_table() -> Table:
     def loop_over_solve() -> object:
         return [solve(market.replace(beta=beta, A=A)) for beta, A in product(betas, order_costs)]
 
-    many_presets = list(presets.by_name.values()) * 300
+    many_presets = list(presets.by_name.values()) * 300  # repeated, for a steady median
     solve_seconds = median_seconds(timed(partial(solve, preset)) for preset in many_presets)
     map_seconds = median_seconds(timed(make_map) for _ in range(9))
     loop_seconds = timed(loop_over_solve).seconds
@@ -122,15 +135,19 @@ def solve_table() -> Table:
 
 
 def search_row(types: int) -> list[float]:
-    """Compare `search` with differential evolution, in markets with so many `types`."""
+    """A table row that compares `search` with differential evolution, in speed and in profit.
+
+    `types` is the number of types of customer in each market. `run` names the columns.
+    """
     sample = markets(types, MARKETS_IN_A_ROW)
     searches = [timed(partial(search, market)) for market in sample]
     evolutions = [timed(partial(evolve, market)) for market in sample]
-    proofs = [timed(partial(run.result.certify, 1e-3, progress=False)) for run in searches]
+    proofs = [timed(partial(run.result.certify, gap=1e-3, progress=False)) for run in searches]
 
     search_wins = evolution_wins = 0
     for ours, theirs in zip(searches, evolutions, strict=True):
-        their_share = theirs.result / (ours.result.profit_rate or 1)
+        their_share = theirs.result / (ours.result.profit_rate or 1)  # "or 1" avoids dividing by 0
+        # Nearly equal profits are a tie. `search` needs the larger lead to count as a winner.
         if their_share < 1 - 1e-6:
             search_wins += 1
         elif their_share > 1 + 1e-9:
@@ -143,7 +160,7 @@ def search_row(types: int) -> list[float]:
 
 
 def run() -> Iterator[Table]:
-    """Measure the solvers."""
+    """Give a table of times for `solve`, and one for `search` with 2, 8 and 200 customer types."""
     yield solve_table()
     header = ["types", "search (s)", "DE ÷ search", "certify ÷ search"]
     header += ["search earns more", "DE earns more"]

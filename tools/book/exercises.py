@@ -49,7 +49,13 @@ def _choice(name: str, option: str, version: int, offered: list[int]) -> str:
 
 
 def _form(name: str, version: int, tasks: dict[int, Task]) -> str:
-    """The buttons or the boxes for one version's answer, and a place for its verdict."""
+    """HTML with the buttons or the boxes for an answer, and a place for its verdict.
+
+    Args:
+        name: the exercise's name.
+        version: the version that the form is for.
+        tasks: all the versions on the page, by number.
+    """
     task = tasks[version]
     if isinstance(task, Prediction):
         offered = list(tasks)
@@ -79,7 +85,7 @@ def _listing(code: str) -> str:
 
 
 def _folds(task: Task) -> str:
-    """A fold for each hint, and one for the solution."""
+    """HTML with a task's hints and its solution, each hidden until the reader clicks on it."""
     folds = []
     for count, hint in enumerate(task.hints, start=1):
         folds.append(_fold(f"Hint {count} of {len(task.hints)}", hint))
@@ -96,7 +102,7 @@ def _versions(slot: Slot) -> dict[int, Task]:
     """The versions that the page offers, by number. One that repeats a question is left out."""
     exercise = exercises.exercise(slot.name)
     tasks = {0: exercise.task}
-    if not slot.runs:
+    if not slot.runs:  # an exercise that is answered in code has only one version
         for version in range(1, VERSIONS):
             exercise.new_numbers(version)
             if all(exercise.task.question != task.question for task in tasks.values()):
@@ -105,7 +111,10 @@ def _versions(slot: Slot) -> dict[int, Task]:
 
 
 def markdown(slot: Slot) -> str:
-    """Each version of a slot's exercise. Only the first is in view."""
+    """The exercise in a `slot` as Markdown: each version's question, answer area and hints.
+
+    Only the first version is in view. The attribute `data-turns` holds each version's number.
+    """
     tasks = _versions(slot)
     text = ""
     for version, task in tasks.items():
@@ -123,9 +132,12 @@ def markdown(slot: Slot) -> str:
 
 
 def questions(chapters: dict[str, list[Slot]]) -> dict[str, dict[str, str]]:
-    """What `static/merging.js` needs to know, by the key under which an answer is kept.
+    """The `starter` code of each editor and the `right` option of each prediction.
 
-    That is the `starter` code of each editor, and the `right` option of each prediction.
+    They are for `static/merging.js`, and are listed by the key under which an answer is kept.
+
+    Args:
+        chapters: each page's slots, by the page's name.
     """
     known = {}
     for page, slots in chapters.items():

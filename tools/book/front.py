@@ -56,16 +56,16 @@ def front(readme: str, figure: str, asked: dict[str, list[str]]) -> str:
         figure: the HTML of the panel to show.
         asked: for each chapter's page, in order, the exercises that count towards its progress.
     """
-    parts = {}
+    chapters_by_heading = {}
     for heading, text in _PART.findall(readme):
-        parts[heading] = _chapters_in(text)
+        chapters_by_heading[heading] = _chapters_in(text)
 
     first_chapter = next(iter(asked))
     page = OPENING.format(first=first_chapter, figure=figure)
-    for heading, chapters in parts.items():
+    for heading, chapters in chapters_by_heading.items():
         page += _contents(heading, chapters, asked)
     page += CLOSING
-    for heading, chapters in parts.items():
+    for heading, chapters in chapters_by_heading.items():
         page += _sidebar_list(heading, [chapter.page for chapter in chapters])
     page += _sidebar_list("For every chapter", pages=["reference", "lecture"])
     return page + _sidebar_list("Manual", pages=_MANUAL_ROW.findall(readme))
@@ -76,7 +76,10 @@ def _chapters_in(text: str) -> list[_Chapter]:
 
 
 def _contents(heading: str, chapters: list[_Chapter], asked: dict[str, list[str]]) -> str:
-    """A list of chapters, to which `static/chapter.js` adds the reader's progress."""
+    """A list of chapters, to which `static/chapter.js` adds the reader's progress.
+
+    `asked` has, for each chapter's page, the names of the exercises that count towards progress.
+    """
     items = ""
     for chapter in chapters:
         exercises = escape(json.dumps(asked[chapter.page]))

@@ -67,7 +67,10 @@ def _keep_punctuation(app: Any, name: str, template: str, context: Any, tree: An
 
 
 def _write_font(app: Any, failure: Exception | None) -> None:
-    """Write the font into a style sheet, since a sandboxed frame may not load a font's file."""
+    """Write the font into a style sheet, since a sandboxed frame may not load a font's file.
+
+    Sphinx calls this after a build, with its `app` and any exception that stopped the build.
+    """
     if failure:
         return
     site = Path(app.outdir)
@@ -87,8 +90,9 @@ def _text_of_formulas(site: Path) -> str:
 def _font_with_only(characters: str) -> bytes:
     """The font as a WOFF file, without the glyphs that `characters` do not need."""
     small_scripts = "ssty"  # the font's own forms for subscripts and superscripts
+    all_name_records = ["*"]  # they include the font's copyright and licence
     options = subset.Options(
-        flavor="woff", hinting=False, name_IDs=["*"], layout_features=[small_scripts]
+        flavor="woff", hinting=False, name_IDs=all_name_records, layout_features=[small_scripts]
     )
     font = subset.load_font(str(FONT), options)
     subsetter = subset.Subsetter(options)

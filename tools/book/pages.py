@@ -89,12 +89,16 @@ def _code_cell(cell: NotebookNode, has_editor: bool) -> NotebookNode:
     """Adapt a cell of ordinary code to the page, in place, and give it back.
 
     Its stored output may say that the reader's function is not written yet. That is removed.
+
+    Args:
+        cell: the notebook's cell.
+        has_editor: whether the reader can edit and run it in the page.
     """
     cell.metadata["mystnb"] = {"image": {"alt": "The figure that the code above draws"}}
     if has_editor:
         cell.metadata["tags"] = [f"cell-{cell.id}"]  # `static/code.js` finds the cell by this
     else:
-        cell.source = _USE_LINE.sub("", cell.source)
+        cell.source = _USE_LINE.sub("", cell.source)  # drops a first line such as `f = b1.use(f)`
     for output in cell.outputs:
         if output.output_type == "stream":
             output.text = output.text.replace(f" Yours {NOT_WRITTEN}", "")
@@ -102,7 +106,13 @@ def _code_cell(cell: NotebookNode, has_editor: bool) -> NotebookNode:
 
 
 def _your_work(name: str, slots: list[Slot], links: str) -> str:
-    """The folded box under a chapter's title. It carries the slots, for `static/chapter.js`."""
+    """The HTML of the box "Your work, and the notebook", which is under a chapter's title.
+
+    Args:
+        name: the page's name.
+        slots: the places where a reader works. The box carries them for `static/chapter.js`.
+        links: the HTML from `notebook_links`.
+    """
     data = escape(json.dumps([asdict(slot) for slot in slots]))
     return (
         f'<details class="tt-lead" id="tt-chapter" data-name="{name}" data-slots="{data}">'
@@ -116,7 +126,7 @@ def panel(name: str, core: Core, recipe: str) -> str:
     """The HTML of a panel's first picture, with what `static/panel.js` needs to make it live.
 
     Args:
-        name: the element's id, which links to the panel use.
+        name: the id of the HTML element. A link to the panel uses it.
         core: the panel.
         recipe: code with which the page's Python can make the same panel.
     """

@@ -118,6 +118,7 @@ def _editor() -> str:
     for name in EDITOR_PACKAGES:
         path = SCRIPTS.get(name, "dist/index.cjs")
         script = _read(package(name), path).decode()
+        # Each script becomes a method of `sources`, which `require.js` calls by the package's name.
         lines += [f'"{name}"(exports, module) {{', script, "},"]
     lines += ["};", _own_script("require.js"), _own_script("editor.js"), "})();"]
     return "\n".join(lines)
@@ -132,7 +133,7 @@ def _licences() -> str:
 
 
 def _each_licence() -> Iterator[tuple[str, str]]:
-    """The title and the text of each licence: from `licences`, the editor and the wheels."""
+    """Each licence's title and text, from the folder `licences`, npm packages and wheels."""
     for path in sorted(HERE.glob("licences/*")):
         yield path.stem, path.read_text("utf-8")
     for name in EDITOR_PACKAGES:

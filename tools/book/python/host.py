@@ -28,14 +28,17 @@ def state(core: Core) -> dict[str, Any]:
     return {
         "parts": {name: _state_of_part(part) for name, part in _parts(core).items()},
         "controls": list(core.controls),
-        "folded": core.folded,
-        "slow": core.slow,
+        "folded": core.folded,  # the controls that are hidden until the reader asks for them
+        "slow": core.slow,  # whether a redraw waits for a slider's release
         "drawing": core.drawing.value,
     }
 
 
 def _parts(core: Core) -> dict[str, Any]:
-    """The controls and then the toolbar's parts, by name. A part without one takes its class's."""
+    """A panel's controls and then its toolbar's items, by name.
+
+    An item that has no name is listed under the name of its class.
+    """
     parts = dict(core.controls)
     tool_names = {tool: name for name, tool in core.tools.items()}
     for part in core.bar:
@@ -46,7 +49,7 @@ def _parts(core: Core) -> dict[str, Any]:
 
 
 def _state_of_part(part: Any) -> dict[str, Any]:
-    """What `static/parts.js` needs to show one part."""
+    """What `static/parts.js` needs to show one control, or one item of the toolbar."""
     shown = {
         "kind": type(part).__name__,
         "hint": part.hint,
@@ -73,8 +76,8 @@ class Hosted:
     def __init__(self, core: Core):
         self.core = core
         self._first_market = core.start
-        self._drawn = self._read_controls()  # the settings of the picture
-        self._pinned: Settings = {}  # those of the pinned picture
+        self._drawn = self._read_controls()  # the settings with which the shown picture was drawn
+        self._pinned: Settings = {}  # the settings of the picture that is kept in grey, if any
         core.observe(self._note_new_picture, "picture")
         core.observe(self._note_pin, "pinned")
 
@@ -88,12 +91,13 @@ class Hosted:
         return self._drawn | pinned
 
     def act(self, name: str, action: str, value: Any = None) -> None:
-        """Do what the reader did to a part.
+        """Do what the reader did to a part, which is a control or an item of the toolbar.
 
         Args:
             name: the part's name.
             action: one of those below, or the name of one of the part's methods.
-            value: what the reader chose or typed, if the action takes anything.
+            value: what the reader chose or typed, if the action takes anything. For "upload" it
+                is a file's path. For "drag" it holds the arguments of `Core.drag`, by name.
         """
         if action == "drag":  # of a handle in the picture, which is not one of the parts
             self.core.drag(value["values"], held=value["held"])
@@ -113,7 +117,10 @@ class Hosted:
             getattr(part, action)(value)
 
     def restore(self, settings: Settings) -> list[str]:
-        """Go to some `settings`, which are checked as if typed. Gives the reasons for refusals."""
+        """Bring the panel to some `settings`, and give a sentence for each one that is refused.
+
+        Any settings of a pinned picture are drawn first, so that their picture can be pinned.
+        """
         pinned = {}
         current = {}
         for name, text in settings.items():
@@ -144,7 +151,10 @@ class Hosted:
         return problems
 
     def _set(self, name: str, text: str) -> None:
-        """Set one control, or raise `InvalidValue`. `_set_all` has loaded any preset already."""
+        """Set the control called `name` to the value in `text`, or raise `InvalidValue`.
+
+        A known "preset" is accepted and changes nothing, since `_set_all` has loaded it already.
+        """
         control = self.core.controls.get(name)
         is_loaded_preset = name == "preset" and name in self.core.tools and text in presets.by_name
         if isinstance(control, Slider):
@@ -155,9 +165,11 @@ class Hosted:
             raise InvalidValue(f"This panel has no such setting as {text[:_LONGEST_QUOTE]!r}.")
 
     def _read_controls(self) -> Settings:
+        """The value of each slider and menu as text, and the name of any preset that is loaded."""
         settings = {}
-        preset = _name_of_preset(self.core.start)
-        if preset and "preset" in self.core.tools:
+        preset = _name_of_preset(self.core.start)  # `start` is the market before any slider moved
+        has_preset_menu = "preset" in self.core.tools
+        if preset and has_preset_menu:
             settings["preset"] = preset
         for name, control in self.core.controls.items():
             if isinstance(control, Slider):
@@ -174,10 +186,10 @@ class Hosted:
 
 
 def _next_frame(player: Player) -> None:
-    """Move an animation on by one frame. It stops at the last, and then plays from the first."""
+    """Move an animation on by one frame, and stop it if that frame is the last."""
     if not player.playing:  # a tick that was still on its way must not undo a Reset
         return
-    player.value = player.value % player.FRAMES + 1
+    player.value = player.value % player.FRAMES + 1  # if played again, the last leads to frame 1
     player.playing = player.value < player.FRAMES
 
 

@@ -30,9 +30,9 @@ class Output(io.TextIOBase):
         """`send` gives a piece of text to the page."""
         self._send = send
         self._sent = ""
-        self._is_cut = False
-        self._ending = ""  # the latest text since the cut
-        self._has_left_out_prints = False
+        self._is_cut = False  # whether the output has grown too long to be shown in full
+        self._ending = ""  # the latest text since then
+        self._has_left_out_prints = False  # whether a print by an earlier answer was hidden
         self.pictures: list[Core | Scene] = []
 
     def write(self, text: str) -> int:
@@ -59,10 +59,11 @@ class Output(io.TextIOBase):
         self._ending = (self._ending + text)[-LAST_CHARACTERS:]
 
     def _part_that_fits(self, text: str) -> str:
-        """The start of `text` that keeps the whole output within its characters and its lines."""
-        whole = (self._sent + text[:MOST_CHARACTERS])[:MOST_CHARACTERS]
-        lines = whole.split("\n")[:MOST_LINES]
-        return "\n".join(lines)[len(self._sent) :]
+        """The start of `text` that keeps the whole output within the limits on length and lines."""
+        whole = self._sent + text[:MOST_CHARACTERS]  # the slice avoids copying a huge text
+        lines = whole[:MOST_CHARACTERS].split("\n")
+        whole_within_limits = "\n".join(lines[:MOST_LINES])
+        return whole_within_limits[len(self._sent) :]
 
     def finish(self) -> None:
         """Show the end of an output that was cut, since results usually come last."""

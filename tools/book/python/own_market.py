@@ -51,7 +51,10 @@ def read_market(text: str) -> Market:
 
 
 def _as_python(text: str) -> str:
-    """The text with its quoted words and its numbers written as Python writes them."""
+    """The text with its quoted words and its numbers written as Python writes them.
+
+    Straight quotation marks stay as they are. Curled ones, double or single, become straight.
+    """
     code = ""
     position = 0
     for quoted in _QUOTED.finditer(text):
@@ -134,15 +137,18 @@ def _build(call: ast.Call, code: str) -> Any:
 
 
 def _arguments(kind: type, call: ast.Call) -> dict[str, ast.expr]:
-    """A call's arguments by name. Any that is unknown, repeated or missing is refused."""
+    """The arguments of a `call` of the class `kind`, by name.
+
+    Any that is unknown, repeated or missing is refused.
+    """
     parameters = signature(kind).parameters
-    positional = [name for name, it in parameters.items() if it.kind != Parameter.KEYWORD_ONLY]
+    positional = [each.name for each in parameters.values() if each.kind != Parameter.KEYWORD_ONLY]
     if len(call.args) > len(positional):
         raise InvalidValue(f"A {kind.__name__} takes only {', '.join(positional)} without names.")
     arguments = dict(zip(positional, call.args, strict=False))
 
     for keyword in call.keywords:
-        name = keyword.arg or "**"
+        name = keyword.arg or "**"  # an argument such as **options has no name
         if name not in parameters:
             known = ", ".join(parameters)
             raise InvalidValue(f"A {kind.__name__} has no {name}. Choose from {known}.")
@@ -150,7 +156,7 @@ def _arguments(kind: type, call: ast.Call) -> dict[str, ast.expr]:
             raise InvalidValue(f"{name} is given twice.")
         arguments[name] = keyword.value
 
-    needed = [name for name, it in parameters.items() if it.default is Parameter.empty]
+    needed = [each.name for each in parameters.values() if each.default is Parameter.empty]
     missing = [name for name in needed if name not in arguments]
     if missing:
         raise InvalidValue(f"A {kind.__name__} also needs {', '.join(missing)}.")
