@@ -36,7 +36,7 @@ def v8(m: Symbols) -> Formula:
     m.need_type1()
     formula = _nobody_lost(m, w=m.w1, rate=m.lam1)
 
-    too_high_for_type2 = formula.gap < m.delta
+    too_high_for_type2 = formula.gap < m.delta  # the price w1 − σ·gap is then above w2
     no_type2_to_keep_out = (m.lam2 == 0) & (formula.price > m.c)
     m.need(
         too_high_for_type2 | no_type2_to_keep_out,
@@ -106,7 +106,10 @@ def cost_factor(r: Numbers, h_f: Numbers, sigma: Numbers, beta: Numbers) -> Numb
 
 
 def interior_share(h_f: Numbers, h_c: Numbers, s: Numbers) -> Numbers:
-    """The open share r at which the slope of g is zero. It equals (σ − h_f·β)/(h_f(1 − 2β)).
+    """The share r of the cycle for which the shop is open when `cost_factor` has a slope of zero.
+
+    That is at r = (σ − h_f·β)/(h_f(1 − 2β)). Putting in σ = h_c·s/(h_c + s) and
+    β = s/(h_c + s) gives the formula below.
 
     Args:
         h_f: the shop's holding cost.

@@ -21,7 +21,7 @@ def v1(m: Symbols) -> Formula:
     T, cost = balance(m.lam1 * m.sigma, m.A)
     price = m.price_for(m.w1, T)
 
-    too_high_for_type2 = m.delta >= T
+    too_high_for_type2 = m.delta >= T  # the price w1 − σT is then at least w2
     no_type2_to_keep_out = (m.lam2 == 0) & (price > m.c)
     m.need(
         too_high_for_type2 | no_type2_to_keep_out,

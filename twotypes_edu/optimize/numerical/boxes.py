@@ -2,7 +2,8 @@
 
 The prices are cut into intervals, which are called boxes. A box is cleared once the ceiling at its
 ends, plus the most that it can rise between them, is below zero. The other boxes are cut up, or
-get a finer ceiling. Prices here are margins: the unit cost has been subtracted.
+get a finer ceiling. Prices here, and the types' values `ceiling.w`, are margins: the unit cost has
+been subtracted. The arrays `low` and `high` hold each box's lowest and highest margin.
 
 The ceiling at a price is an upper bound on any schedule's cycle profit, minus U for each week.
 It is worked out on a grid of time with some number of cells. More cells give a finer, lower one.
@@ -57,7 +58,7 @@ class _Boxes:
         self.cells = FIRST_CELLS
         self.safe = -ROUNDING * ceiling.A  # a value below this is certainly below zero
 
-        # Each band starts as one box. Below the margin U/Λ, even the revenue is less than U.
+        # Each band starts as one box. Below the margin U/demand, even the revenue is less than U.
         band_starts = np.append(0, ceiling.w[:-1])
         low = np.maximum(band_starts, ceiling.U / ceiling.demand)
         could_beat_U = low <= ceiling.w
@@ -73,7 +74,8 @@ class _Boxes:
         """Keep only the boxes in which a policy might still earn more than U."""
         at_low = self.values[np.searchsorted(self.margins, self.low)]
         at_high = self.values[np.searchsorted(self.margins, self.high)]
-        is_cleared = _most_within(self.ceiling, self.low, self.high, at_low, at_high) < self.safe
+        highest_in_box = _most_within(self.ceiling, self.low, self.high, at_low, at_high)
+        is_cleared = highest_in_box < self.safe  # below zero, with room for rounding
         self.low = self.low[~is_cleared]
         self.high = self.high[~is_cleared]
 
@@ -109,12 +111,13 @@ class _Boxes:
             boxes_are_few = len(self.margins) <= 64
             if is_exact or boxes_are_few or self.cells == MOST_CELLS:
                 return self.cells
-            # Both values are negative. The finer one must be half as far again below zero.
+            # Twice the cells are worth their cost if, say, a ceiling of −2 then falls below −3.
             falls_much_further = value_with(2 * self.cells) < 1.5 * worst_value
             return 2 * self.cells if falls_much_further else self.cells
 
         if is_exact:  # more cells change nothing
             return None
+        # The worst end is not cleared. Double the cells until it is.
         cells = 2 * self.cells
         while cells <= MOST_CELLS:
             if value_with(cells) < self.safe:
@@ -152,8 +155,8 @@ def _most_within(ceiling: Ceiling, low: Array, high: Array, at_low: Array, at_hi
         at_low: the ceiling at `low`.
         at_high: the ceiling at `high`.
     """
-    # Two arguments each give a bound, so the lower holds. In one, the gaps' lengths follow the
-    # price. In the other they stay fixed, and each unit sold gains at most the box's width.
+    # There are two valid bounds, so the lower is used. In one, the gaps' lengths follow the price.
+    # In the other they stay fixed, and each unit sold gains at most the box's width.
     if_gaps_follow = np.maximum(at_low, at_high) + _rise_if_gaps_follow(ceiling, low, high)
     if_schedule_is_held = at_low + (high - low) * _most_units(ceiling, low, high)
     return np.minimum(if_gaps_follow, if_schedule_is_held)
@@ -169,8 +172,9 @@ def _rise_if_gaps_follow(ceiling: Ceiling, low: Array, high: Array) -> Array:
     open_sales = ceiling.open_sales(high)
     horizon = ceiling.horizon(high, open_sales)
 
-    band = np.searchsorted(ceiling.w, high)
-    next_value = np.append(ceiling.w, np.inf)[band + 1]  # infinite if only one type buys
+    # `next_value` is that of the second lowest type that buys. It is infinite if only one buys.
+    lowest_type_that_buys = np.searchsorted(ceiling.w, high)
+    next_value = np.append(ceiling.w, np.inf)[lowest_type_that_buys + 1]
     may_have_several = np.isfinite(next_value) & (not ceiling.one_gap)
     # At most one gap is shorter than (next_value − high)/σ, and all but the last start before the
     # horizon. The 3 counts the short one, the one that crosses the horizon, and the last.
@@ -187,6 +191,8 @@ def _most_units(ceiling: Ceiling, low: Array, high: Array) -> Array:
     open_sales = ceiling.open_sales(high)
     horizon = ceiling.horizon(high, open_sales)
     # The last gap starts before both of these times. Until then, at most Λ units are sold a week.
+    # After horizon/β, a last gap earns less than U a week. If β ≤ ½, only the open period comes
+    # before it. That ends by the horizon, so twice the horizon is then a safe limit.
     too_late_to_earn_U = horizon / max(ceiling.beta, 0.5)
     holding_uses_up_margin = high / ceiling.h_f
     weeks_before_last_gap = np.minimum(too_late_to_earn_U, holding_uses_up_margin)

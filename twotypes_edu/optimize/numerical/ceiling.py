@@ -1,5 +1,8 @@
 """At one price, a ceiling on "cycle profit − U·T" over all policies. `docs/bound.md` derives it.
 
+A ceiling is an upper bound. U is a trial profit rate, and T is the cycle's length in weeks. What a
+part of the cycle "adds" is its profit, minus U for each week that it lasts.
+
 W(t) is the most that gaps can add from time t on. It is convex, so the straight line between two of
 its points, a chord, lies above it. Working backwards along chords therefore errs only upwards.
 
@@ -7,8 +10,11 @@ Prices and values here are margins: the unit cost has been subtracted. A gap is 
 the shop is closed. An inner gap is any gap but the last. The share β of a gap's buyers buy at its
 start, and the rest at its end. The shop pays h_f to hold a unit for a week.
 
-A kink is a gap length at which one type starts to quit. Time is cut into equal cells, and a step is
-the length of one. A stride is a group of neighbouring cells that are worked out at once.
+A type's kink is the longest gap that loses none of its customers: (value − price)/σ weeks. In a gap
+of x weeks, the type buys its weekly rate × min(x, kink) units.
+
+Time is cut into equal cells, and a step is the length of one. A stride is a group of neighbouring
+cells that are worked out at once.
 """
 
 import math
@@ -41,10 +47,10 @@ class Ceiling:
         self.h_f = market.h_f
         self.sigma = market.sigma
         self.beta = market.beta
-        self.w = problem.w - market.c
+        self.w = problem.w - market.c  # each type's value as a margin, lowest first
         self.rates = problem.rates
         self.demand = problem.demand
-        self.one_gap = self.beta <= 0.5  # then a second gap never helps
+        self.one_gap = self.beta <= 0.5  # then a second gap never helps (docs/proof.md, Lemma D)
 
     def open_sales(self, margin: Array) -> Array:
         """Λ: the units that an open shop sells a week at this `margin`."""
@@ -53,9 +59,11 @@ class Ceiling:
     def horizon(self, margin: Array, open_sales: Array) -> Array:
         """τ: after this time, neither opening nor an inner gap earns U a week.
 
+        It is the τ, in weeks after the delivery, at which open_sales·(margin − h_f·τ) falls to U.
+
         Args:
             margin: the price minus the unit cost.
-            open_sales: Λ at that margin.
+            open_sales: the units that an open shop sells a week at that margin.
         """
         return np.maximum(margin - self.U / open_sales, 0) / self.h_f
 
@@ -66,7 +74,8 @@ class Ceiling:
             margins: the prices minus the unit cost, in rising order.
             cells: into how many steps time is cut. More cells give a lower ceiling.
         """
-        numbers_per_price = _stride(cells) * (len(self.w) + _extra_lengths(cells))
+        gap_lengths_tried = len(self.w) + _extra_lengths(cells)
+        numbers_per_price = _stride(cells) * gap_lengths_tried
         batch_size = max(BATCH // numbers_per_price, 1)
         peaks = []
         with np.errstate(all="ignore"):  # a result that overflows is not finite, and proves nothing
@@ -100,6 +109,7 @@ class _Prices:
         self.beta = ceiling.beta
         self.open_sales = ceiling.open_sales(margin)
 
+        # Each type that buys at some price of the batch gets a weekly rate and a column of kinks.
         lowest_margin = margin[0]
         buys_at_lowest_price = ceiling.w >= lowest_margin
         self.rates = ceiling.rates[buys_at_lowest_price]
@@ -107,30 +117,34 @@ class _Prices:
         self.longest_kink = self.kinks[:, -1:]  # Δ1, the kink of the type that pays most
 
         # The best last gap has no length, or ends on a kink. If it starts at time t, it adds
-        # last_gap_at_zero − last_gap_decay·t.
+        # last_gap_at_zero − last_gap_decay·t, because only its early buyers' units are held.
         lengths = np.hstack([np.zeros_like(margin), self.kinks])
-        sold = _sales(np.append(0, self.rates), lengths)  # no type quits at the length 0
+        sold = _sales(np.append(0, self.rates), lengths)  # the length 0 is no type's kink
         self.last_gap_at_zero = sold * margin - self.U * lengths
         self.last_gap_decay = self.h_f * self.beta * sold
 
     def peak(self, cells: int) -> Array:
-        """The ceiling before the order cost, with time cut into this many `cells`."""
+        """The ceiling before the order cost, with time cut into this many `cells`.
+
+        A cycle has an early part: the open period and any short gaps. The longer gaps and the last
+        gap follow, and add W. The peak is over the time at which the early part ends.
+        """
         if self.ceiling.one_gap:
             return self._peak_with_one_gap()
 
         step = self._step(cells)
-        # W covers the inner gaps from this length up. None of them is shorter than a stride.
+        # Inner gaps below `shortest`, which is at least one stride, belong to the early part.
         shortest = np.clip(self._longest_losing_nobody(), _stride(cells) * step, cells * step)
         W = self._value_of_gaps(step, cells, shortest)
 
-        # Before those gaps comes the open period, together with any gaps below `shortest`.
+        # The most that the early part adds before each cell starts.
         times = step * np.arange(cells + 1)
         per_step = self._early_rate(times, longest=shortest) * step
         # Each cell but the last earns at most the mean of the rates at its two ends.
         whole_cells = (per_step[:, :-2] + per_step[:, 1:-1]) / 2
         before_cell = np.hstack([np.zeros_like(step), whole_cells]).cumsum(axis=1)
 
-        # That early part may end anywhere inside a cell, and W takes over from there. If it ends
+        # The early part may end anywhere inside a cell, and W takes over from there. If it ends
         # after the share y of the cell, the total is at_zero + slope·y − bend·y².
         at_zero = before_cell + W[:, :-1]
         slope = per_step[:, :-1] + np.diff(W)
@@ -138,26 +152,28 @@ class _Prices:
         return _peak_of_parabola(at_zero, slope, bend, longest=1).max(axis=1)
 
     def _peak_with_one_gap(self) -> Array:
-        """The exact peak, over the length of the open period and the kink of the last gap."""
-        # With y weeks open before the gap, the total is last_gap_at_zero + slope·y − bend·y².
+        """The most that an open period and then one gap add, at their best lengths. It is exact."""
+        # Staying open for y weeks adds open_sales·y·(margin − h_f·y/2) − U·y, and delays the gap
+        # by y. So the total is last_gap_at_zero + slope·y − bend·y².
         slope = self.open_sales * self.margin - self.U - self.last_gap_decay
         bend = self.open_sales * self.h_f / 2
         return _peak_of_parabola(self.last_gap_at_zero, slope, bend, longest=np.inf).max(axis=1)
 
     def _step(self, cells: int) -> Array:
         """The length of one of the `cells`, in weeks."""
-        # From τ/β on, not even a last gap earns U a week, so W is 0.
+        # The cells must reach to horizon/β. From then on, not even a last gap earns U a week.
         end = self.ceiling.horizon(self.margin, self.open_sales) / self.beta
         earliest_end = 1e-15 * self.ceiling.w[-1] / self.h_f  # keeps the step above 0
         step = np.maximum(end, earliest_end) / cells
-        # Stretch it so that Δ1 is a whole number of steps. The commonest gap then needs no chord.
+        # Stretch the step so that the longest kink, the commonest gap length, is a whole number of
+        # steps. Such a gap then ends on a grid point, where W needs no interpolation.
         steps_in_kink = np.floor(self.longest_kink / step)
         stretched = self.longest_kink / np.maximum(steps_in_kink, 1)
         return np.where(steps_in_kink > 0, stretched, step)
 
     def _longest_losing_nobody(self) -> Array:
         """The length of the longest gap that loses none of the open shop's customers."""
-        w = self.ceiling.w
+        w = self.ceiling.w  # the types' values, as margins
         lowest_value_that_buys = w[np.searchsorted(w, self.margin)]
         return (lowest_value_that_buys - self.margin) / self.ceiling.sigma
 
@@ -173,16 +189,19 @@ class _Prices:
         longest = np.clip(self.longest_kink, shortest, limit)
         evenly_spaced = shortest + (longest - shortest) * np.linspace(0, 1, extra)
         lengths = np.hstack([np.clip(self.kinks, shortest, longest), evenly_spaced])
-        rates = np.append(self.rates, np.zeros(extra))  # no type quits at an extra length
+        rates = np.append(self.rates, np.zeros(extra))  # an extra length is no type's kink
 
         order = np.argsort(lengths, axis=1, kind="stable")
         lengths = np.take_along_axis(lengths, order, axis=1)
-        return lengths, self._sold(shortest) + _sales(rates[order], lengths - shortest)
+        sold_beyond_shortest = _sales(rates[order], lengths - shortest)
+        return lengths, self._sold(shortest) + sold_beyond_shortest
 
     def _inner_gaps(self, step: Array, cells: int, shortest: Array) -> _InnerGaps:
         """What inner gaps add, at lengths from `shortest` up to that of all the `cells`."""
         lengths, sold = self._lengths(shortest, limit=cells * step, extra=_extra_lengths(cells))
-        late_holding = self.h_f * (1 - self.beta)  # for each unit sold and each week of the gap
+        # The late buyers' units are held until the gap's end, which costs late_holding·sold·length.
+        # Between two lengths, both `sold` and the length are linear, so their product has a bulge.
+        late_holding = self.h_f * (1 - self.beta)
         return _InnerGaps(
             at_zero=sold * (self.margin - late_holding * lengths) - self.U * lengths,
             decay=self.h_f * sold * step,
@@ -191,7 +210,11 @@ class _Prices:
         )
 
     def _value_of_gaps(self, step: Array, cells: int, shortest: Array) -> Array:
-        """W at the ends of the cells: inner gaps of at least `shortest`, and then a last gap."""
+        """W, the most that gaps add from time t on, for t = 0, step, …, cells·step.
+
+        It is found backwards, as the better of a last gap and an inner gap plus W at its end.
+        Only inner gaps of at least `shortest` weeks count.
+        """
         gaps = self._inner_gaps(step, cells, shortest)
         inverse_bulge = 0.25 / np.maximum(gaps.bulge, _TINY)
         W = np.zeros((len(step), 2 * cells + 2))  # wide enough for any gap's end
@@ -210,7 +233,7 @@ class _Prices:
             # A gap starts after j steps. The three axes are j, the price and the gap's length.
             j = np.arange(start, stop)[:, None, None]
             best = (self.last_gap_at_zero - j * step * self.last_gap_decay).max(axis=2)
-            if start <= self.beta * cells:  # only before τ can an inner gap pay
+            if start <= self.beta * cells:  # an inner gap can pay only before the horizon
                 # W at the gap's end is read from the chord between these two points.
                 here = W.take(landing + j)
                 ahead = W.take(landing + j + 1)
@@ -220,10 +243,15 @@ class _Prices:
         return W[:, : cells + 1]
 
     def _early_rate(self, times: Array, longest: Array) -> Array:
-        """The most that opening, or gaps up to `longest`, earn a week at some `times`, minus U."""
+        """The most that a cycle's early part adds a week, at each of the `times`.
+
+        In that part the shop is open, or has gaps of at most `longest` weeks.
+        """
         margin_left = self.margin - self.h_f * times
         best = self.open_sales * margin_left
 
+        # The best gap's length is `longest` or a shorter kink. Where a kink is short at only some
+        # prices, `longest` takes its place at the others.
         is_short = (self.kinks > 0) & (self.kinks < longest)
         short_kinks = np.where(is_short, self.kinks, longest)[:, is_short.any(axis=0)]
         columns = short_kinks.T[:, :, None]  # one for each short kink, with a row for each price
@@ -240,7 +268,8 @@ def _most_at_any_length(values: Array, bulge: Array, inverse_bulge: Array) -> Ar
 
     Args:
         values: what it adds at each of the lengths, which run along the last axis.
-        bulge: as in `_InnerGaps`.
+        bulge: between two neighbouring lengths, the value follows a parabola. At the share y of the
+            way, that lies bulge·y(1 − y) above the straight line.
         inverse_bulge: 1/(4·bulge).
     """
     shorter = values[..., :-1]
@@ -263,7 +292,11 @@ def _extra_lengths(cells: int) -> int:
 
 
 def _sales(rates: Array, lengths: Array) -> Array:
-    """D(x) at some rising `lengths`. At each, a type with one of the `rates` starts to quit."""
+    """The units that a gap sells, for each of some rising `lengths`.
+
+    `rates[j]` is the customers a week whose kink is `lengths[j]`. A longer gap sells them no more.
+    For example, the rates [3, 1] and the lengths [1, 2] give the sales [4, 5].
+    """
     still_buying = sums_from_the_end(rates)
     added_lengths = np.diff(lengths, prepend=0)
     return (still_buying * added_lengths).cumsum(axis=1)

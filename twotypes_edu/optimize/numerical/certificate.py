@@ -48,7 +48,7 @@ def tighten(problem: Problem, reached: float, gap: float, clock: Clock) -> float
         """Try to prove `bound`. If that succeeds, store it in `clock.bound` and return True."""
         if not holds(problem, max(bound - cushion, 0), tick):
             return False
-        proved = bound if bound > cushion else 0.0
+        proved = bound if bound > cushion else 0.0  # a proof for the rate 0 needs no cushion
         clock.bound = min(clock.bound, proved)
         return True
 
@@ -79,6 +79,7 @@ def _next_trial(too_low: float, good_enough: float, proved: float, has_failed: b
     """
     if has_failed:
         return too_low + 0.5 * (proved - too_low)
+    # Go 99% of the way down. If that comes close to `good_enough`, try that rate itself.
     trial = too_low + 0.01 * (proved - too_low)
     is_nearly_enough = trial < too_low + 10 * (good_enough - too_low)
     return good_enough if is_nearly_enough else trial
@@ -125,7 +126,11 @@ def _bound_cell(bound: float, digits: int) -> Printed:
 def certificate(market: AnyMarket, reached: float, gap: float, clock: Clock) -> Certificate:
     """Prove a bound for `market`, and for any distribution that it was cut from.
 
-    The other arguments are those of `tighten`.
+    Args:
+        market: a `Market` or a `MixedMarket`.
+        reached: the profit rate of the policy that was found.
+        gap: how far above the best profit the bound may be, as a share of it.
+        clock: the time limit.
     """
     bound = tighten(Problem(market), reached, GAP.check(gap), clock)
     if isinstance(market, MixedMarket) and market.discretisation_error:

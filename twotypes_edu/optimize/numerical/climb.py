@@ -86,7 +86,10 @@ def simplify(problem: Problem, plan: Plan) -> Plan:
 
 
 def _with_gaps_dropped(plan: Plan) -> Drafts:
-    """The plan with no gaps, with all its gaps, and without the gaps at each level in turn."""
+    """The plan with no gaps, with all its gaps, and without the gaps at each level in turn.
+
+    Each of these comes twice: with an open period allowed, and without one.
+    """
     size = len(plan.levels)
     keep_none, keep_all, keep_all_but_one = np.zeros(size), np.ones(size), 1 - np.eye(size)
     is_kept = np.vstack([keep_none, keep_all, keep_all_but_one])  # a column for each level
@@ -100,8 +103,8 @@ def _complexity(plan: Plan) -> tuple[float, bool]:
 
 
 def _is_hopeless(problem: Problem, plan: Plan) -> bool:
-    """Whether a cycle earns less than half of its order cost. No small change will mend that."""
-    discounts = np.subtract(plan.levels, plan.price)
+    """Whether a cycle's loss is over half of its order cost. No small change will mend that."""
+    discounts = np.subtract(plan.levels, plan.price)  # each is σ × a gap's length
     weeks_closed = np.dot(discounts, plan.counts) / problem.market.sigma
     cycle = plan.continuous + weeks_closed
     if not cycle:
@@ -125,6 +128,7 @@ def _best_neighbour(problem: Problem, plan: Plan) -> Plan:
     has_length = levels > problem.band_edges[nearby, None]
     counts[: len(nearby)] *= has_length
 
+    # The draft that drops many short gaps may have an open period in their place.
     may_open = np.full(len(changes), plan.may_open)
     if _may_imitate_opening(problem, plan):
         drop_the_shortest = (Add(level=plan.levels[0], gaps=-plan.counts[0]),)
@@ -139,7 +143,8 @@ def _may_imitate_opening(problem: Problem, plan: Plan) -> bool:
     """Whether the plan starts with many gaps that lose nobody. An open period may do better."""
     if not plan.levels:
         return False
-    loses_nobody = plan.levels[0] <= problem.w[plan.band]
+    lowest_value_that_buys = problem.w[plan.band]
+    loses_nobody = plan.levels[0] <= lowest_value_that_buys
     return loses_nobody and plan.counts[0] >= MANY_GAPS
 
 
@@ -160,7 +165,7 @@ def _counts_after(plan: Plan, changes: list[Change]) -> tuple[Array, Array]:
 
 def _changes(problem: Problem, plan: Plan) -> Iterator[Change]:
     """All the changes to a plan's gaps that are worth trying."""
-    kinks = problem.w[plan.band :]
+    kinks = problem.w[plan.band :]  # the values of the types that buy in this band
     eight_lowest, highest = kinks[:8].tolist(), kinks[-1:].tolist()
     for kink in set(eight_lowest + highest):
         yield (Add(kink, gaps=1),)
@@ -190,7 +195,7 @@ def _moves_to_kink(price: float, level: float, count: float, kink: float) -> Ite
         return
     # Exchange gaps so that their total length stays about the same. Try that for one old gap, for
     # two, for as many as make one new gap, and for all of them.
-    new_per_old = (level - price) / (kink - price)
+    new_per_old = (level - price) / (kink - price)  # an old gap's length over a new gap's
     old_per_new = round(1 / new_per_old) or 1
     for dropped in {1, min(2, count), min(old_per_new, count), count}:
         added = dropped * new_per_old
@@ -199,8 +204,11 @@ def _moves_to_kink(price: float, level: float, count: float, kink: float) -> Ite
 
 
 def _resizings(price: float, level: float, kinks: Array) -> Iterator[Change]:
-    """Make one gap at `level` a little shorter or longer, so that it ends on none of `kinks`."""
-    discount = level - price
+    """Make one gap at `level` shorter or longer, by some small shares of its length.
+
+    A gap on one of the `kinks` tries only one tiny share. No level goes above the highest kink.
+    """
+    discount = level - price  # σ × the gap's length
     shares = _FIRST_RESIZING if level in kinks else _RESIZINGS
     for share in shares:
         shorter = level - share * discount

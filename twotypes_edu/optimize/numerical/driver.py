@@ -55,7 +55,10 @@ class Found(Shown):
     ) -> Certificate:
         """Prove how little more any policy can earn.
 
-        `gap`, `time_limit` and `progress` are as in `upper_bound`.
+        Args:
+            gap: how far above the best profit the bound may be, as a share of it.
+            time_limit: seconds after which the lowest bound proved so far is used.
+            progress: False for silence, or a function that takes the share of the time gone.
         """
         clock = Clock(time_limit, progress)
         return certificate(self.market, self.profit_rate, gap, clock)._about(self)
@@ -96,6 +99,7 @@ def search(market: AnyMarket, *, progress: Progress = None) -> Found:
     if policy is None or rate <= 0:
         return Found(market, policy=None, profit_rate=0.0)._about(market)
 
+    # Cutting a distribution into types miscounts some customers. Each is worth at most the margin.
     miscounted_customers = getattr(market, "discretisation_error", 0.0) * market.lam
     error_bound = miscounted_customers * (policy.price - market.c)
     return Found(market, policy._about(market), rate, error_bound)._about(market)
@@ -141,7 +145,8 @@ class _Search:
             V = max(best.profit_rate, 0)
             best = self._one_round(round_number, V, best)
             has_settled = best.profit_rate <= V * (1 + 1e-6)
-            if round_number > 0 and has_settled:
+            has_tried_extra_levels = round_number > 0  # round 0 offers gaps only at the kinks
+            if has_tried_extra_levels and has_settled:
                 break
         return best
 
@@ -163,7 +168,10 @@ class _Search:
         return best
 
     def _simple_drafts(self) -> Drafts:
-        """In each band, the schedules with no gap, or with one gap at one of a few kinks."""
+        """In each band, the schedules with no gap, or with one gap at one of a few kinks.
+
+        Each of these comes twice: with an open period allowed, and without one.
+        """
         kinks = self.problem.w
         evenly_spaced = np.linspace(0, len(kinks) - 1, FIRST_LEVELS).astype(int)
         levels = kinks[np.unique(evenly_spaced)]
@@ -177,7 +185,10 @@ class _Search:
         return Drafts.both_ways(bands, levels, counts)
 
     def _levels(self, round_number: int, V: float) -> Array:
-        """The levels that a gap may have. Every second round also offers some between the kinks."""
+        """The levels that a gap may have: the kinks, and in odd rounds also evenly spaced ones.
+
+        Those start just above the lowest price that could earn the trial rate `V`.
+        """
         kinks = self.problem.w
         if round_number % 2 == 0:
             return kinks

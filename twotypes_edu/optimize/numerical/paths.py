@@ -44,7 +44,7 @@ def propose(problem: Problem, levels: Array, V: float, tick: Callable[[], None])
 
 
 def _prices_to_try(problem: Problem, V: float) -> tuple[Array, Array]:
-    """Every type's value at which a shop could beat V, and some prices just below each.
+    """Every type's value at which a shop could earn over V a week, and some prices below each.
 
     Returns:
         The band of each price, and the prices as a column.
@@ -68,7 +68,7 @@ class _Paths:
         self.V = V
         self.demand = problem.demand[bands, None]
         self.margin = prices - m.c
-        # After the grid's end, holding has used up so much of the margin that no sale earns V.
+        # The grid ends when holding has used up the spare margin. Later sales earn under V a week.
         spare_margin = np.maximum(self.margin - V / self.demand, 1e-9 * self.margin)
         self.step = spare_margin / m.h_f / STEPS
 
@@ -79,12 +79,13 @@ class _Paths:
         self.sold = np.where(is_possible, problem.sales(prices, levels), 0)
         self.before_holding = np.where(is_possible, self.sold * self.margin - V * length, -np.inf)
 
-        # A gap that is shorter than one step is repeated to fill the step, perhaps 2.5 times.
+        # A gap that is shorter than one step is repeated to fill it. `repeats` need not be whole.
         self.repeats = np.maximum(self.step / length, 1)
         self.steps_taken = np.maximum(length / self.step, 1)
         # Gaps that start at time t, and are not the last, add gaps_at_zero − gaps_decay·t.
-        # Their average unit is held this long after t: for the late buyers, and for the repeats.
-        mean_wait = (1 - m.beta) * length + (self.repeats - 1) * length / 2
+        start_of_average_repeat = (self.repeats - 1) * length / 2
+        wait_within_gap = (1 - m.beta) * length  # only the late buyers' units wait until its end
+        mean_wait = wait_within_gap + start_of_average_repeat  # of a unit, from t until its sale
         self.gaps_at_zero = self.repeats * (self.before_holding - m.h_f * self.sold * mean_wait)
         self.gaps_decay = self.repeats * m.h_f * self.sold
 
@@ -93,7 +94,10 @@ class _Paths:
         self.W = np.full((len(prices), STEPS + 2), _OFF_THE_GRID)
 
     def work_backwards(self, tick: Callable[[], None]) -> None:
-        """Fill in W from the last position to the first. Ending the cycle is always worth 0."""
+        """Fill in W, the best value from each position on, from the last position to the first.
+
+        W is never below 0, because the cycle can always end there.
+        """
         for position in range(STEPS, -1, -1):
             tick()
             values = self._values_of_moves(np.full_like(self.step, position))
@@ -104,8 +108,8 @@ class _Paths:
         counts = np.zeros_like(self.sold)
         position = np.zeros_like(self.step)
         is_going = np.ones(len(counts), dtype=bool)
-        # A move is a column of `_values_of_moves`. The last gaps come before this one, and the
-        # other gaps after it.
+        # A move is a column of `_values_of_moves`. With two levels, the columns are:
+        # 0 and 1 for a last gap, 2 for staying open, and 3 and 4 for a gap that is not the last.
         stay_open = counts.shape[1]
         while is_going.any():
             tick()

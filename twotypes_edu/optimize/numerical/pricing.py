@@ -73,21 +73,14 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
         most: how many plans to return, or None for all of them.
     """
     cycles = _Cycles(problem, drafts)
-    top, sigma = cycles.top, problem.market.sigma
     lowest_price = problem.lowest_prices(to_beat)[drafts.bands, None]
-    least_extension = np.maximum(-cycles.shortest_gap, 0)  # no gap may have a negative length
-    most_extension = np.maximum((top - lowest_price) / sigma, least_extension)
-    noise = 1e-13 * cycles.demand * top  # rounding in the revenue
-    extension = _maximise(cycles.profit_rate, least_extension, most_extension, noise)
+    noise = 1e-13 * cycles.demand * cycles.top  # rounding in the revenue
+    extension = cycles.best_extension(lowest_price, noise)
 
+    prices = cycles.price(extension)
     rates, stretches = cycles.profit_rate_and_stretch(extension)
     # Each gap is charged a tiny amount, so that rounding errors never favour a longer schedule.
     rates -= noise * cycles.gap_count
-
-    # Even an extension that is too small to change a float must lower the price.
-    just_below_top = np.nextafter(top, 0)
-    lowered_prices = np.minimum(top - sigma * extension, just_below_top)
-    prices = np.where(extension > 0, lowered_prices, top)
 
     # `rates`, `stretches` and `prices` are columns, with a row for each draft.
     has_gaps_at = (cycles.counts > 0) & (drafts.levels > prices)
@@ -119,7 +112,7 @@ class _Cycles:
     def __init__(self, problem: Problem, drafts: Drafts):
         self.market = problem.market
         self.may_open = drafts.may_open[:, None]
-        self.top = problem.w[drafts.bands, None]
+        self.top = problem.w[drafts.bands, None]  # the band's highest price
         self.demand = problem.demand[drafts.bands, None]
         self.counts = np.minimum(drafts.counts, MOST_GAPS)
         self.gap_count = self.counts.sum(axis=1, keepdims=True)
@@ -128,13 +121,14 @@ class _Cycles:
         length = (drafts.levels - self.top) / self.market.sigma
         sold = problem.sales(self.top, drafts.levels)
         sold = np.minimum(sold, self.demand * length)  # rounding must not add sales
-        self.closed = self._total(length)
+        self.closed = self._total(length)  # in weeks
         self.units = self._total(sold)
         self.shortest_cycle = 1e-6 * abs(self.closed)  # anything shorter is a rounding error
 
         is_used = self.counts > 0
         has_gaps = self.gap_count > 0
         self.shortest_gap = np.where(is_used, length, np.inf).min(axis=1, keepdims=True)
+        # The longest gap comes last, and it sells the most.
         most_sold = np.where(is_used, sold, -np.inf).max(axis=1, keepdims=True)
         self.last_gap_sales = np.where(has_gaps, most_sold, 0)
         self.late_share = (1 - self.market.beta) * has_gaps
@@ -152,27 +146,50 @@ class _Cycles:
         return (self.counts * per_gap).sum(axis=1, keepdims=True)
 
     def _mean_wait(self, length: Array | float) -> Array:
-        """The time from the first gap's start to the average sale of the gaps at each level."""
+        """The time from the first gap's start to the average sale of the gaps at each level.
+
+        `length` is that of one gap at each level. The levels follow each other, lowest first.
+        """
         spans = self.counts * length  # of all the gaps at each level together
         middles = spans.cumsum(axis=1) - spans / 2
         # A gap's average sale is (1 − β)·length after its start, and its middle is ½·length after.
         return middles + (0.5 - self.market.beta) * length
 
+    def best_extension(self, lowest_price: Array, noise: Array) -> Array:
+        """The most profitable extension, for prices from the band's top down to `lowest_price`.
+
+        Profit rates that differ by less than `noise` are a tie.
+        """
+        least = np.maximum(-self.shortest_gap, 0)  # no gap may have a negative length
+        most = np.maximum((self.top - lowest_price) / self.market.sigma, least)
+        return _maximise(self.profit_rate, least, most, noise)
+
+    def price(self, y: Array) -> Array:
+        """The price top − σy, at which every gap is `y` weeks longer than at the band's top."""
+        # Even an extension that is too small to change a float must lower the price.
+        just_below_top = np.nextafter(self.top, 0)
+        lowered = np.minimum(self.top - self.market.sigma * y, just_below_top)
+        return np.where(y > 0, lowered, self.top)
+
     def profit_rate(self, y: Array) -> Array:
-        """The profit rate at the extension `y`, with the best open period."""
+        """The profit rate at the price top − σy, with the best open period."""
         rate, _ = self.profit_rate_and_stretch(y)
         return rate
 
     def profit_rate_and_stretch(self, y: Array) -> tuple[Array, Array]:
-        """The profit rate at the extension `y`, and the open period that gives it."""
+        """The profit rate at the price top − σy, and the weeks of the open period that gives it.
+
+        At that price, every gap is `y` weeks longer than at `top`, the band's highest price.
+        """
         m, demand = self.market, self.demand
         margin = self.top - m.c - m.sigma * y
         closed = self.closed + self.gap_count * y
         units = self.units + self.gap_count * demand * y
         # The last gap's late buyers take from the next delivery, so their units are never held.
+        # `if_all_were_held` counts each of those units for all the closed weeks.
         never_held = self.late_share * (self.last_gap_sales + demand * y)
-        unit_weeks = self.held_constant + y * (self.held_linear + y * self.held_square)
-        unit_weeks = unit_weeks - never_held * closed
+        if_all_were_held = self.held_constant + y * (self.held_linear + y * self.held_square)
+        unit_weeks = if_all_were_held - never_held * closed
 
         # With an open period t in front, the cycle earns at_zero + slope·t − bend·t².
         at_zero = margin * units - m.h_f * unit_weeks - m.A

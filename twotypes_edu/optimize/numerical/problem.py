@@ -34,7 +34,7 @@ class Problem:
         self.rates = np.bincount(type_of_each, weights=rates)  # adds the rates of equal values
         self.demand = sums_from_the_end(self.rates)
 
-        self.band_edges = np.append(market.c, self.w)
+        self.band_edges = np.append(market.c, self.w)  # price band b runs from edge b to edge b + 1
         # The area under the demand curve: within each band, and from c up to each edge.
         band_areas = self.demand * np.diff(self.band_edges)
         self._area_to_edge = np.append(0, band_areas.cumsum())
@@ -46,7 +46,7 @@ class Problem:
 
         Args:
             price: the shop's price.
-            level: the gap's level.
+            level: price + σx, where x is the gap's length in weeks.
         """
         area_to_level = np.interp(level, self.band_edges, self._area_to_edge)
         area_to_price = np.interp(price, self.band_edges, self._area_to_edge)

@@ -71,7 +71,7 @@ def best_prices(market: AnyMarket, rule: str = "any") -> BestPrices:
         path = path_of(one_price.policy)
 
     if path:
-        path._about(market)
+        path._about(market)  # gives the path this market and its story, for printing
     return BestPrices(path, profit)._about(market)
 
 
@@ -133,7 +133,10 @@ def _best_with_any_prices(market: Market) -> Fit:
 
 
 def _path(corners: list[Corner]) -> PricePath:
-    """The prices that give these full costs. The shop is open only while customers buy on time."""
+    """The price path through the `corners` of a fitted shape. The last is the next delivery.
+
+    The shop is open only while customers buy on time, and their full cost is then the price itself.
+    """
     cycle, delivery_price = corners[-1].time, corners[-1].full_cost
     pieces = []
     time, price = 0.0, delivery_price
@@ -151,7 +154,7 @@ def _path(corners: list[Corner]) -> PricePath:
 
 def _two_price_path(corners: list[Corner]) -> PricePath:
     """The delivery-day price, and then the second price until the shop closes, if it does."""
-    second_price = corners[0].full_cost
+    second_price = corners[0].full_cost  # the first leg rises from the delivery-day price to this
     cycle, delivery_price = corners[-1].time, corners[-1].full_cost
     closing_time = cycle
     for corner, next_corner in pairwise(corners):

@@ -30,6 +30,7 @@ def ceiling(market: Market) -> Ceiling:
 
     def eoq_cost(buyers: float, order_cost: float) -> float:
         """Bridging for `buyers` a week, plus ordering, at the cycle for which they cost least."""
+        # The cost a week is buyers·sigma·T/2 + order_cost/T, as in the economic order quantity.
         return math.sqrt(2 * buyers * sigma * order_cost)
 
     choices = [
@@ -41,6 +42,7 @@ def ceiling(market: Market) -> Ceiling:
     # The last choice is w2 where bridging costs less than `switch`, and w1 elsewhere.
     # What that adds to a cycle is the same for every T, so it acts like a lower order cost.
     if market.lam1 > 0 and market.lam2 > 0 and margin_at_w2 > margin_at_w1:
+        # At `switch` a unit, bridging for type 2 uses up all the extra margin that w2 brings.
         switch = (margin_at_w2 - margin_at_w1) / market.lam2
         # Bridging costs less than that for switch/sigma weeks of a cycle. In those, each customer
         # of type 2 adds switch/2 on average.

@@ -83,12 +83,14 @@ def any_price_shapes(rise: Move, promotions: int) -> Iterator[Shape]:
     ends = [[], [Leg(FALL, HIGH)], [Leg(FALL, LOW)]]
 
     if promotions == 0:
+        # The shop is closed during EARLY, but not during RISE. So only EARLY can lead to reopening.
         beginnings = [[], stay_at_w2] if rise is RISE else [[], stay_at_w2, reopen_at_w2]
         tops.append([])
         dips = []
     else:
         beginnings = [stay_at_w2, reopen_at_w2, [Leg(rise, W1)]]
         tops = [top for top in tops if top[0].level > W2]  # after a dip, it rises above w2
+        # Each dip but the last is followed by a rise to w1. The last is followed by the top.
         dips = [Leg(FALL, LOW), Leg(rise, W1)] * (promotions - 1) + [Leg(FALL, LOW)]
 
     for start, beginning, top, end in product(STARTS, beginnings, tops, ends):
