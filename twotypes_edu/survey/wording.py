@@ -143,7 +143,7 @@ def is_other(texts: list[str]) -> bool:
 
 
 def role(texts: list[str]) -> str:
-    """The answer that a header would be about: "value", "early" or "late".
+    """The time of delivery that a header names: "early", "late", or else "value" for on the day.
 
     Columns may share one question, as in "Early or late, what would you pay? [Late]". So the
     header's last part is tried first. It starts at a "[", a " - " or a "?" that words follow.
@@ -158,7 +158,7 @@ def role(texts: list[str]) -> str:
 
 
 def span(texts: list[str]) -> str:
-    """How early or late a header says, such as "two weeks", or "" if it does not say."""
+    """The length of time in a header, such as "two weeks" in "two weeks late", or else ""."""
     when = "|".join(_TIMES.values())
     before_early_or_late = rf"{_SPAN}(?= (too )?({when}))"
     after_wait = r"(?<=wait )(a|one) week"
@@ -167,7 +167,7 @@ def span(texts: list[str]) -> str:
 
 
 def rank(texts: list[str], value_header: str = "") -> int | None:
-    """How surely a header asks for its `role`, from `SUREST` to `WEAK`, or None if it does not.
+    """How surely a header asks for a price, from `SUREST` (lowest) to `WEAK`. None if it does not.
 
     Args:
         texts: the header's texts, from the top down.
@@ -176,6 +176,7 @@ def rank(texts: list[str], value_header: str = "") -> int | None:
     if is_other(texts):
         return None
     repeated = words(value_header)
+    # A short name is a label such as "wtp early", as opposed to a full question.
     short_name = " ".join(plain(text) for text in texts if _is_short_name(text, repeated))
     if role(texts) == "value":
         return _rank_for_the_value(texts, short_name)
@@ -196,9 +197,10 @@ def _rank_for_the_value(texts: list[str], short_name: str) -> int | None:
     if asks(text):
         return SURE if _ON_THE_DAY.search(text) else LIKELY
     is_question = "?" in "".join(texts)
-    if names and not is_question and text != "day":
-        # The later the surest of its names stands in `_SHORT_NAMES`, the less sure the header is.
-        return min(SURE + _SHORT_NAMES.index(names[0]), VAGUE)
+    if names and not is_question and text != "day":  # "day" alone may head a column of dates
+        # `_SHORT_NAMES` has the surest names first, and so has `names`. A higher rank is less sure.
+        place_of_surest_name = _SHORT_NAMES.index(names[0])
+        return min(SURE + place_of_surest_name, VAGUE)
     return WEAK if _MENTIONS_A_PRICE.search(text) else None
 
 
@@ -212,7 +214,7 @@ def _rank_for_early_or_late(texts: list[str], short_name: str, repeated: list[st
     """
     text = plain(*texts)
     new_words = " ".join(word for word in text.split() if word not in repeated)
-    if _DIFFERENCE.search(new_words):
+    if _DIFFERENCE.search(new_words):  # such as "discount": it asks for a difference, not a price
         return WEAK
 
     time_pattern = _TIMES[role(texts)]

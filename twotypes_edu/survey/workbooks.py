@@ -107,7 +107,9 @@ def _meanings_of_styles(book: ZipFile) -> dict[int, str]:
 
 
 def _meaning(code: str) -> str:
-    r"""What a number format shows its cell to be: `Unusable`, a currency's sign, or else "".
+    r"""What a number format says about its cell: a currency, why it is no amount, or else "".
+
+    A percentage or a fraction is no amount, and the reason is an `Unusable` string.
 
     In a format's `code`, text in quotes or after \ is shown as it is. A character after _ or * is
     spacing. Square brackets hold a colour or a condition, or a currency as in [$€].
@@ -116,6 +118,7 @@ def _meaning(code: str) -> str:
     for mark, reason in _UNUSABLE_FORMATS.items():
         if mark in without_literal_text:
             return reason
+    # A currency may stand in quotes or brackets, so these stay. The $ in [$ is not a dollar sign.
     without_spacing = re.sub(r"\[\$|[_*].|\\", "", code)
     named = currencies(without_spacing)
     return named[0] if named else ""

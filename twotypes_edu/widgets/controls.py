@@ -52,7 +52,7 @@ class Knob:
     def track(self) -> Track:
         """The range and the step of this knob's slider. The range includes the knob's value."""
         least_step = (self.high - self.low) / 200  # for at most 200 steps
-        step = self.step or round_step(least_step or 0.01)
+        step = self.step or round_step(least_step or 0.01)  # least_step is 0 if low equals high
         low = self.low
         if self.parameter.positive:
             low = max(low, step)  # 0 would be refused
@@ -104,7 +104,7 @@ def resolve(specs: Specs, market: AnyMarket) -> dict[str, Knob | Menu | Lines]:
     """
     found: dict[str, Knob | Menu | Lines] = {}
     for spec in specs(market):
-        if isinstance(spec, str):
+        if isinstance(spec, str):  # the name of a market parameter, which gets its usual slider
             parameter = market_parameter(spec)  # refuses an unknown name
             if not hasattr(market, parameter.name):
                 continue
@@ -123,7 +123,8 @@ def _with_stops_at_values(knob: Knob, market: AnyMarket) -> Knob:
     """A price knob that can be dragged to each type's willingness to pay, where demand jumps."""
     if len(market.customers) > MOST_LANDMARKS:
         return knob
-    return replace(knob, _landmarks=tuple(w for w, _ in market.customers))
+    extra_stops = tuple(willingness for willingness, _rate in market.customers)
+    return replace(knob, _landmarks=extra_stops)
 
 
 def _told(spec: Knob | Menu | Lines, tell: Callable[[str], str]) -> Knob | Menu | Lines:
@@ -151,6 +152,6 @@ def market_knob(market: AnyMarket, name: str, span: Range | None = None) -> Knob
         w1, w2 = (w for w, _ in market.customers)
         if name == "w1":
             low = w2
-        elif w1 > 0:
+        elif w1 > 0:  # an upper end of 0 would leave w2 no range
             high = w1
     return Knob(PARAMETERS[name], getattr(market, name), low, high)

@@ -36,7 +36,10 @@ def is_parameter(name: str) -> bool:
 
 
 def _named_controls(function: Callable[..., Any], specs: Iterable[Spec]) -> set[str]:
-    """The names of the controls that `function` has as arguments. Plain strings are left out."""
+    """The names of the controls that `function` has as arguments.
+
+    A spec that is a string is left out. It names a parameter that reaches `function` in the market.
+    """
     names = {spec.name for spec in specs if not isinstance(spec, str)}
     return names & signature(function).parameters.keys()
 
@@ -202,6 +205,7 @@ class Core(HasTraits):
     def show_first(self, *names: str) -> Self:
         """Show only the controls with these `names`, until a button asks for the others."""
         for name in sorted(names):
+            # A parameter may have no control: a market with many types has none for w1.
             if name not in self.controls and not is_parameter(name):
                 known = ", ".join(self.controls)
                 raise InvalidValue(f"There is no control {name!r}. Choose from {known}.")
@@ -244,12 +248,12 @@ class Core(HasTraits):
     def _redraw(self) -> None:
         """Draw the controls' setting. If that fails, keep the picture and say why."""
         with self._lock:
-            if self._open_holds:
+            if self._open_holds:  # the outermost `with self.hold()` block redraws at its end
                 return
             try:
                 self._draw()
             except InvalidValue as error:
-                fault = self.start._story.tell(str(error))
+                fault = self._in_the_markets_words(str(error))
                 self._set_why_outdated(f"{fault} The picture shows the last possible setting")
             except KeyboardInterrupt:
                 self._set_why_outdated("Interrupted. The picture shows the earlier setting")
@@ -274,7 +278,10 @@ class Core(HasTraits):
                 control.fit_track()
 
     def _draggable(self) -> dict[str, str]:
-        """The label of each slider that a handle may set. A slow panel could not follow a drag."""
+        """The labels, by name, of the sliders that a drag in the picture may set.
+
+        A slow panel has none, since it could not keep up with a drag.
+        """
         labels = {}
         for name, control in self.controls.items():
             if isinstance(control, Slider) and not self.slow:
@@ -317,7 +324,10 @@ class Core(HasTraits):
         return changes
 
     def _argument_values(self) -> dict[str, Any]:
-        """The values of the controls that are passed on as keyword arguments."""
+        """The keyword arguments that the controls give to `derive`, or else to `describe`.
+
+        A parameter travels in the market. It is also passed here if it is in `_argument_names`.
+        """
         values = {}
         for name, control in self.controls.items():
             if name in self._argument_names or not is_parameter(name):
@@ -338,7 +348,7 @@ class Core(HasTraits):
 
         The share is rounded to tenths, so that few updates go to the browser.
         """
-        done = f' value="{share:.1f}"' if share else ""
+        done = f' value="{share:.1f}"' if share else ""  # a bar with no value just shows "busy"
         self.status.value = f"<label>Searching… <progress{done}></progress></label>"
 
     def _set_why_outdated(self, reason: str) -> None:
@@ -370,8 +380,12 @@ class Core(HasTraits):
 
     def _show_message(self) -> None:
         """Set the `message` and the `status` to all that the reader must be told at present."""
-        remarks = self.start._story.tell(self.remarks().strip())
+        remarks = self._in_the_markets_words(self.remarks().strip())
         sentences = [*self._refusals.values(), remarks, self._why_outdated]
         self.message = " ".join(sentence for sentence in sentences if sentence)
         alert = f'<div class="tt-problem" role="alert">{plain_html(self.message)}</div>'
         self.status.value = alert if self.message else ""
+
+    def _in_the_markets_words(self, text: str) -> str:
+        """A text about the firewood shop, reworded for the setting of this panel's market."""
+        return self.start._story.tell(text)

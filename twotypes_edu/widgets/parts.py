@@ -31,7 +31,7 @@ class Part(HasTraits):
     def decide(self, value: Any) -> None:
         """Set the value, and tell the host to drop any earlier input that is still on its way."""
         self.value = value
-        self.decisions += 1
+        self.decisions += 1  # the host watches this count, since the value may not have changed
 
     def on_change(self, callback: Callable[[Any], object]) -> None:
         """Call back with each new value."""

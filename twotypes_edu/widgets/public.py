@@ -3,7 +3,7 @@
 matplotlib and ipywidgets are imported only when such a function is called.
 
 A scene is a picture as plain data. A core is a picture with controls, before any widget shows it.
-The book is the version of the course that runs in a web browser, without Jupyter.
+The web book is the version of the course that runs in a web browser, without Jupyter.
 """
 
 from collections.abc import Callable
@@ -71,14 +71,14 @@ def as_panel(make: Callable[P, Core | Views]) -> Callable[P, Any]:
 
 
 def paint(scene: Scene) -> "Figure":
-    """Paint a scene with matplotlib. The book has no matplotlib, so it replaces this function."""
+    """Paint a scene with matplotlib. The web book has none, so it replaces this function."""
     from ..drawing.figure import to_figure
 
     return to_figure(scene)
 
 
 def host(core: Core | Views) -> Any:
-    """Make the widget that shows a core in a notebook. The book replaces this function too."""
+    """Make the widget that shows a core in a notebook. The web book replaces this function."""
     from .jupyter.panel import Lecture, Panel
 
     return Lecture(core) if isinstance(core, Views) else Panel(core=core)

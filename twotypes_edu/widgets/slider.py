@@ -1,4 +1,9 @@
-"""A number to slide or to type."""
+"""A number to slide or to type.
+
+A slider's track is its range and its step. A stop is a value to which the slider can be dragged.
+A position counts the stops from 0. A `Knob` describes a slider, and its landmarks are values that
+must be stops even if they are not multiples of the step. The starting value is a landmark too.
+"""
 
 import math
 from bisect import bisect_left
@@ -23,6 +28,7 @@ from .controls import Knob, Track
 from .parts import Part
 
 MOST_STOPS = 400  # on a track that has been widened
+_NEGLIGIBLE_STEPS = 1e-6  # values that are closer than this share of a step count as equal
 
 
 class Slider(Part):
@@ -45,7 +51,7 @@ class Slider(Part):
     step = CFloat(1)
 
     def __init__(self, knob: Knob, refuse: Callable[[str], None]):
-        self._refuse = refuse
+        self._report_typing_error = refuse
         self._usual_track: Track | None = None  # the usual track, while a wider one replaces it
         self._fitted_value = math.nan  # the last value for which the track was known to be right
         super().__init__()
@@ -80,8 +86,8 @@ class Slider(Part):
     def load(self, knob: Knob) -> None:
         """Take the value, the range and the labels from `knob`, which describes a slider."""
         self.parameter = knob.parameter
-        self._usual_track = None
-        self._fitted_value = knob.value
+        self._usual_track = None  # forget any widening
+        self._fitted_value = knob.value  # the knob's track includes its value
         self._landmarks = sorted({knob.value, *knob._landmarks})
         with self.hold_trait_notifications():
             self.description = self.parameter.label
@@ -97,7 +103,7 @@ class Slider(Part):
 
     def move_near(self, value: float) -> None:
         """Go to the stop nearest to `value`. A slider that has this value already keeps it."""
-        if abs(value - self.value) > 1e-6 * self.step:
+        if abs(value - self.value) > _NEGLIGIBLE_STEPS * self.step:
             self.move_to(self._position_nearest(value))
 
     def type(self, text: str) -> None:
@@ -105,15 +111,15 @@ class Slider(Part):
         try:
             value = read_number(text, share=self.parameter.is_share)
         except InvalidValue as error:
-            self._refuse(f"{self.parameter.who} stays at {self.text}. {error}")
+            self._report_typing_error(f"{self.parameter.who} stays at {self.text}. {error}")
         else:
-            self._refuse("")
+            self._report_typing_error("")  # clears an earlier error
             self.value = value
 
     def checked(self, value: object) -> float:
-        """`value` as a float. Anything but a finite number goes to the parameter's own check.
+        """`value` as a float. Raise an error if it is not a finite number.
 
-        So a number that the parameter does not allow passes here. The panel reports it later.
+        A finite int or float passes even if the parameter forbids it. The panel reports that later.
         """
         if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
             return float(value)
@@ -121,11 +127,11 @@ class Slider(Part):
 
     def fit_track(self) -> None:
         """Widen the track if the value lies outside it. Go back to the usual one if that fits."""
-        if self.value == self._fitted_value:
+        if self.value == self._fitted_value:  # the track is known to suit this value
             return
         self._fitted_value = self.value
         track = Track(self.min, self.max, self.step)
-        usual = self._usual_track or track
+        usual = self._usual_track or track  # `_usual_track` is set only while the track is widened
         if usual.low <= self.value <= usual.high:
             self._usual_track = None
             track = usual
@@ -149,12 +155,13 @@ class Slider(Part):
         if position <= 0:
             return self.min
         multiples = self._multiples()
-        index = position - 1  # among the multiples, once the extra stops below it are taken off
+        # Find the stop's index in `multiples`: take 1 off for `min` and for each extra stop below.
+        index = position - 1
         for extra in self._extra_stops():
             multiples_below = math.ceil(extra / self.step) - multiples.start
             if index == multiples_below:
                 return extra
-            if index < multiples_below:
+            if index < multiples_below:  # the stop comes before this extra one
                 break
             index -= 1
         if index >= len(multiples):
@@ -162,9 +169,9 @@ class Slider(Part):
         return float(f"{multiples[index] * self.step:.12g}")  # 9, not 9.000000000000002
 
     def _extra_stops(self) -> list[float]:
-        """The knob's first value and its landmarks, where they lie between two other stops."""
+        """The landmarks that lie inside the track and are not multiples of `step`, lowest first."""
         inside = [value for value in self._landmarks if self.min < value < self.max]
-        return [value for value in inside if self._steps_from_a_multiple(value) > 1e-6]
+        return [value for value in inside if self._steps_from_a_multiple(value) > _NEGLIGIBLE_STEPS]
 
     def _steps_from_a_multiple(self, value: float) -> float:
         """How far `value` is from the nearest multiple of `step`, as a share of one step."""
@@ -172,8 +179,8 @@ class Slider(Part):
 
     def _multiples(self) -> range:
         """The whole numbers n for which n·step lies inside the track, and is not at an end."""
-        first = math.floor(self.min / self.step + 1e-6) + 1
-        last = math.ceil(self.max / self.step - 1e-6) - 1
+        first = math.floor(self.min / self.step + _NEGLIGIBLE_STEPS) + 1
+        last = math.ceil(self.max / self.step - _NEGLIGIBLE_STEPS) - 1
         return range(first, last + 1)
 
     @validate("value")

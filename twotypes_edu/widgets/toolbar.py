@@ -59,20 +59,24 @@ class Player(Part):
         panel.on_load(self._halt)
 
     def _halt(self) -> None:
-        """Stop playing, and put no slider back."""
-        self._sweeps = {}
+        """Stop playing, and leave the sliders where they are."""
+        self._sweeps = {}  # first, or else going to frame 0 would put the sliders back
         self.playing = False
         self.value = 0
 
     def _show_frame(self, frame: int) -> None:
         """Move the slider to its place for this frame. Frame 0 puts all swept sliders back."""
-        for slider, sweep in list(self._sweeps.items()):
-            if slider.value != sweep.latest:  # the reader has moved it
-                del self._sweeps[slider]
+        self._forget_sliders_that_the_reader_moved()
         if frame:
             self._advance(self._chosen_slider(), share=frame / self.FRAMES)
         else:
             self._put_back()
+
+    def _forget_sliders_that_the_reader_moved(self) -> None:
+        """Drop each slider that is not where the player left it, so that it is not put back."""
+        for slider, sweep in list(self._sweeps.items()):
+            if slider.value != sweep.latest:
+                del self._sweeps[slider]
 
     def _advance(self, slider: Slider, share: float) -> None:
         """Move a slider this `share` of the way along, and remember where the reader had it."""
@@ -119,7 +123,8 @@ def _preset_menu(panel: Core) -> Choice:
             menu.value = ""
 
     menu.on_change(load)
-    panel.on_load(lambda: menu.decide(menu.value))  # keeps the value, but drops late clicks
+    # This keeps the value, but drops any earlier choice that is still on its way from the browser.
+    panel.on_load(lambda: menu.decide(menu.value))
     panel.observe(clear_unless_shown, ["picture", "message"])
     return menu
 
@@ -130,6 +135,7 @@ def _pin_button(panel: Core) -> Switch:
     link((panel, "pinned"), (pin, "value"))
 
     def overrule_late_clicks() -> None:
+        """Drop any click that is still on its way, so that it does not pin again after a Reset."""
         if not panel.pinned:
             pin.decide(False)
 

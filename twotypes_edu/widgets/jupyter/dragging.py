@@ -33,10 +33,11 @@ class DragBox(widgets.Text):
     def __init__(self, core: Core):
         super().__init__(_dom_classes=["tt-drags"])
         self._core = core
-        self._last_move: dict[str, tuple[float, float]] = {}  # by the control's name
+        self._last_move: dict[str, tuple[float, float]] = {}  # (value, time), by control name
         # When an action other than a drag last set each control.
         self._time_of_other_action: dict[str, float] = {}
         for name, control in core.controls.items():
+            # `decisions` rises on a Reset, even if the control keeps its value.
             control.observe(partial(self._note_setting, name), ["value", "decisions"])
 
     def _note_setting(self, name: str, _change: object) -> None:
@@ -46,7 +47,7 @@ class DragBox(widgets.Text):
     @observe("value")
     def _receive(self, change: Any) -> None:
         """Pass on the moves in the box's new text, except old ones and overruled ones."""
-        message = json.loads(change.new)
+        message = json.loads(change.new)  # {"held": bool, "moves": {control's name: [value, time]}}
         values = {}
         for name, (value, time) in message["moves"].items():
             is_new = self._last_move.get(name) != (value, time)
@@ -69,9 +70,8 @@ class DragBox(widgets.Text):
             yield
 
     def _is_overruled(self, name: str, time: float) -> bool:
-        """Whether Reset or another action set a control while a move made at `time` was kept back.
-
-        An action that seems later than this very message was timed by another computer's clock.
-        """
+        """Whether another action, such as Reset, set the control `name` after a move at `time`."""
         other_action = self._time_of_other_action.get(name, math.nan)
-        return time < other_action <= time_sent()  # false for NaN
+        # An action that seems later than the current message was timed by another computer's clock.
+        # It does not count. Nor does NaN, which makes a comparison false.
+        return time < other_action <= time_sent()

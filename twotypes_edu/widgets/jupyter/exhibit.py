@@ -53,7 +53,7 @@ class Exhibit(widgets.VBox):
         self._stills = Stills(name)
         super().__init__(_dom_classes=classes)
         self._is_in_a_container = False  # whether another widget may be showing this one
-        mark_at_shutdown(self)  # as disconnected
+        mark_at_shutdown(self)  # so that it looks disconnected once the kernel has gone
 
     @property
     def model_id(self) -> str:
@@ -77,7 +77,8 @@ class Exhibit(widgets.VBox):
             raise NotImplementedError  # IPython then asks for `_repr_mimebundle_`
         cell = self._join_running_cell()
         self._reopen()
-        display(self._repr_mimebundle_(), metadata={"twotypes_edu": {}}, raw=True)
+        our_mark: dict[str, Any] = {"twotypes_edu": {}}  # `launch.saving` knows our widgets by this
+        display(self._repr_mimebundle_(), metadata=our_mark, raw=True)
         self._stills.add(cell, self.picture)
 
     def _mirror(self, core: HasTraits, name: str) -> None:
@@ -113,18 +114,18 @@ class Exhibit(widgets.VBox):
             for earlier in last_run.exhibits:
                 earlier._leave(cell, may_close=earlier is not self)
             _latest_runs[cell] = _Run(run_id, exhibits=[])
-            last_run.exhibits.clear()
+            last_run.exhibits.clear()  # or else this list would keep them from being collected
             gc.collect()  # a still's figure is large, and has reference cycles
         _latest_runs[cell].exhibits.append(self)
         return str(cell)
 
     def _leave(self, cell: str, may_close: bool) -> None:
-        """Forget a cell, and close all the widgets if nothing else shows them."""
+        """Forget the cell with this id. If `may_close`, close an exhibit that nothing now shows."""
         self._stills.cells.pop(cell, None)
         is_shown_elsewhere = self._stills.cells or self._is_in_a_container
         if may_close and not is_shown_elsewhere:
-            parts_first = list(_with_parts(self.parts()))
-            for widget in reversed(parts_first):
+            containers_first = reversed(list(_with_parts(self.parts())))
+            for widget in containers_first:
                 widget.close()
 
     def _stay_open(self) -> None:
@@ -145,7 +146,10 @@ class Exhibit(widgets.VBox):
 
 
 def _is_going_into_an_output_widget() -> bool:
-    """Whether `Output.append_display_data` is the caller. It takes one output, so no still."""
+    """Whether ipywidgets' `Output.append_display_data` is among the callers.
+
+    That method takes only one output, so a still cannot be shown beside the widget.
+    """
     for frame, _line in traceback.walk_stack(None):
         if frame.f_code.co_name == "append_display_data":
             return True

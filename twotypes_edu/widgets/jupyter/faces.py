@@ -158,6 +158,7 @@ class Slider(widgets.Box, widgets.ValueWidget):
             self.box.value = self.part.text
             # panel.js reads these three numbers, and gives them to a screen reader.
             self.box.placeholder = f"{self.part.text} ({track})"
+        # Drop any earlier input that is still on its way from the browser.
         self.handle.overrule()
         self.box.overrule()
 
@@ -185,6 +186,7 @@ class Menu(Dropdown):
         """Update the options and the selection from the part."""
         options = []
         for label, value in self._part.options.items():
+            # In the menu of sliders to play, each value is itself a part. Offer its widget instead.
             shown_value = face(value) if isinstance(value, parts.Part) else value
             options.append((label, shown_value))
         if self.options != tuple(options):

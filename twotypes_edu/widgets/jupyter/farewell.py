@@ -21,6 +21,7 @@ def mark_at_shutdown(widget: Any) -> None:
 
 
 def _mark_all_if_exiting(change: Any) -> None:
+    """Mark the widgets as disconnected, if the shell's `exit_now` has just become true."""
     if change.new:
         for widget in list(_to_mark):
             widget.add_class(DISCONNECTED)

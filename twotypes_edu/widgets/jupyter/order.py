@@ -58,19 +58,27 @@ class InOrder(widgets.Widget):
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Take a move from the browser. If it is outdated, send the right value back instead."""
         sent = time_sent()
-        # Travel time makes the difference look smaller, so the largest one seen is the best.
+        # Travel time makes the browser's clock seem behind, so the largest difference is truest.
         self._clock_difference = max(self._clock_difference, sent - time.time())
-        answered = self._answered_at + self._clock_difference  # by the browser's clock
-        was_held_back = abs(sent - answered) < AT_ONCE
-        was_overruled = self._overruled_at < answered
         try:
-            if was_held_back and was_overruled:
+            if self._is_outdated(sent):
                 self.send_state(list(sync_data))
             else:
                 super().set_state(sync_data)
         finally:
             self._answered_at = time.time()
-            self._overruled_at = math.nan
+            self._overruled_at = math.nan  # nothing has overruled the next move yet
+
+    def _is_outdated(self, sent: float) -> bool:
+        """Whether a move was held back while another action, such as Reset, set this widget.
+
+        The browser holds a move back until the previous one is answered, and then sends it at once.
+        `sent` is when it did so. All the times that are compared are by the browser's clock.
+        """
+        previous_answered = self._answered_at + self._clock_difference
+        was_held_back = abs(sent - previous_answered) < AT_ONCE
+        was_overruled = self._overruled_at < previous_answered
+        return was_held_back and was_overruled
 
 
 class Handle(InOrder, widgets.IntSlider):

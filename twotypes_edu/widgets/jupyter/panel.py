@@ -125,6 +125,7 @@ class Panel(Exhibit):
         self._grid = widgets.Box(list(self.controls.values()), _dom_classes=["tt-grid"])
         self._bar = widgets.Box(_dom_classes=["tt-bar"])
         self._arrange()
+        # This brings the style and the script. It stays hidden until the kernel has gone.
         hidden_html = widgets.HTML(_style_script_and_advice(), _dom_classes=["tt-dead"])
         self.children = [hidden_html, self._grid, self._bar, self.drawing, DragBox(core)]
 
@@ -214,7 +215,7 @@ class Panel(Exhibit):
         return self.core.hold()
 
     def show_first(self, *names: str) -> Self:
-        """Keep all other controls out of sight until a button asks for them."""
+        """Show only the controls with these `names`, until a button asks for the others."""
         self.core.show_first(*names)
         self._arrange()
         return self
@@ -228,6 +229,7 @@ class Panel(Exhibit):
         super().__setattr__(name, value)
 
     def _make_controls(self) -> Widgets:
+        """A widget for each of the core's controls. A slow panel's sliders act on release only."""
         controls = {}
         for name, part in self.core.controls.items():
             control = face(part)
@@ -244,6 +246,7 @@ class Panel(Exhibit):
         for name in self.core.folded:
             self.controls[name].add_class("tt-more")
         if "more" in self.tools:
+            # The folded controls are visible while the button "More controls" is down.
             more_button = self.tools["more"]
             dlink((more_button, "value"), (self._grid, "_dom_classes"), transform=_grid_classes)
 
@@ -270,6 +273,7 @@ class Lecture(Exhibit):
         self.core = core
         self._panels: dict[Core, Panel] = {}
         self.chooser = bind(core.chooser, _view_buttons(core), "value")
+        # This button needs no callback. The style sheet shows the research views while it is down.
         research = widgets.ToggleButton(description="Research views", _dom_classes=["tt-research"])
         self._row = widgets.Box([self.chooser, research], _dom_classes=["tt-view-row"])
         core.chooser.on_change(self._show)

@@ -38,9 +38,9 @@ class Stills:
 
     def __init__(self, owner: str):
         """`owner` is the panel's name. It marks the outputs, so that copies can be recognised."""
-        self.cells: dict[str, list[Any]] = {}
+        self.cells: dict[str, list[Any]] = {}  # the stills in each cell, by the cell's id
         self._owner = owner
-        self._wanted: Picture | None = None  # the picture that the stills do not show yet
+        self._pending: Picture | None = None  # the picture that the stills do not show yet
         self._loop: asyncio.AbstractEventLoop | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -60,7 +60,7 @@ class Stills:
         shell = get_ipython()
         if not (self.cells and shell):
             return
-        self._wanted = picture
+        self._pending = picture
         # A cell that sets a control may be the last that runs before the notebook is written.
         shell.events.register("post_run_cell", self._catch_up)
         loop = self._loop
@@ -74,20 +74,23 @@ class Stills:
         self._timer = loop.call_later(REST, self._catch_up)
 
     def _catch_up(self, _cell_result: object = None) -> None:
-        """Paint the wanted picture, and put it into every still."""
+        """Paint the picture that the stills do not show yet, if any, and put it into each."""
+        # Stop running after each cell. `follow` registers this method again for the next picture.
         with suppress(ValueError):  # it is not registered
             get_ipython().events.unregister("post_run_cell", self._catch_up)
-        picture, self._wanted = self._wanted, None  # take it, so that it is painted only once
+        picture, self._pending = self._pending, None  # take it, so that it is painted only once
         if picture is None:
             return
         outputs = self._outputs(picture)
-        for stills in list(self.cells.values()):
-            for handles in stills:
-                for handle, output in zip(handles, outputs, strict=True):
+        for stills_in_cell in list(self.cells.values()):
+            for still in stills_in_cell:  # a still is a display handle for each of its outputs
+                for handle, output in zip(still, outputs, strict=True):
                     handle.update(output.data, metadata=output.metadata, raw=True)
 
     def _outputs(self, picture: Picture) -> list[_Output]:
-        """The image and its caption."""
+        """The two outputs of a still: the image and its caption."""
+        # The mark has the panel's name and the time of drawing. `launch.saving` uses it to update
+        # copies of a still.
         mark = {"twotypes_edu": {"still": self._owner, "made": picture.made}}
         width, _height = picture.size
         image_options = {"image/png": {"width": width, "alt": picture.scene.sentence}}
