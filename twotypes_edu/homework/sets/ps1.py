@@ -22,7 +22,7 @@ class Person(NamedTuple):
 
 def customer_behaviour(draw: Draw) -> list[Problem]:
     percent_lost = draw.whole(12, 48)
-    design_problem = _design(draw)
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
     return [_derivation(draw, percent_lost), design_problem, _code_problem(draw), _explanation()]
 
 
@@ -46,11 +46,12 @@ def _design(draw: Draw) -> Problem:
     lost1 = draw.whole(8, 20)  # the percentage of type 1 that is lost
     lost2 = lost1 + draw.whole(35, 55)
 
-    # A type buys for (w - price) / sigma weeks of a gap, and is lost for the rest. Type 1's extra
-    # weeks are the difference between the lost shares, which sets the gap. Type 2 sets the price.
-    extra_patience = (market.w1 - market.w2) / market.sigma
-    gap = extra_patience / ((lost2 - lost1) / 100)
-    price = market.w2 - market.sigma * (1 - lost2 / 100) * gap
+    # A type that would pay w buys for (w - price) / sigma weeks of a gap, and is lost for the rest.
+    extra_weeks_of_type1 = (market.w1 - market.w2) / market.sigma  # the same at any price
+    extra_share_of_type1 = (lost2 - lost1) / 100
+    gap = extra_weeks_of_type1 / extra_share_of_type1
+    share_of_type2_served = 1 - lost2 / 100
+    price = market.w2 - market.sigma * share_of_type2_served * gap
     return design(
         f"In `{market!r}`, find a policy that loses {lost1}% of type 1 and {lost2}% of type 2, "
         "each to within half a percentage point.",
@@ -72,10 +73,12 @@ def _person(draw: Draw) -> Person:
 
 
 def _is_tied(person: Person, gap: float) -> bool:
-    """Whether buying early and waiting cost this person the same."""
-    holding = person.h_c * person.t
-    waiting = person.s * (gap - person.t)
-    return abs(holding - waiting) <= 1e-9
+    """Whether buying early and waiting cost this person the same, in a gap of `gap` weeks."""
+    weeks_early = person.t
+    weeks_late = gap - person.t
+    holding_cost = person.h_c * weeks_early
+    waiting_cost = person.s * weeks_late
+    return abs(holding_cost - waiting_cost) <= 1e-9
 
 
 def _code_problem(draw: Draw) -> Problem:

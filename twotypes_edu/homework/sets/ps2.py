@@ -12,10 +12,11 @@ DELIVERY_DAY_FOR_EVERYONE = 2  # the number of a family of policies
 
 
 def simple_policies(draw: Draw) -> list[Problem]:
-    load = draw.whole(31, 89)
-    longest = draw.whole(5, 12)
-    design_problem = _design(draw)
-    return [_derivation(draw, load), design_problem, _code_problem(draw, longest), _explanation()]
+    truck_load = draw.whole(31, 89)
+    most_weeks = draw.whole(5, 12)
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
+    derivation = _derivation(draw, truck_load)
+    return [derivation, design_problem, _code_problem(draw, most_weeks), _explanation()]
 
 
 def _derivation(draw: Draw, load: int) -> Problem:
@@ -51,11 +52,11 @@ def _design(draw: Draw) -> Problem:
     )
 
 
-def _code_problem(draw: Draw, longest: int) -> Problem:
-    """`longest` is the most that the argument of that name is in a usual case."""
-
+def _code_problem(draw: Draw, most_weeks: int) -> Problem:
     def usual_arguments() -> Arguments:
-        return draw.market(A=(20, 200)), draw.whole(2, longest)
+        market = draw.market(A=(20, 200))
+        longest = draw.whole(2, most_weeks)
+        return market, longest
 
     def varied_arguments() -> Arguments:
         market = draw.market(lam1=(3, 20)).replace(A=draw.spread(3, 3000))

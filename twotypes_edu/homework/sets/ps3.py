@@ -23,7 +23,7 @@ OPEN_THEN_CLOSED_FOR_EVERYONE = 10  # the number of a family of policies
 
 def semi_continuous_policies(draw: Draw) -> list[Problem]:
     share_open = draw.whole(12, 88) / 100
-    design_problem = _design(draw)
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
     return [_derivation(draw, share_open), design_problem, _code_problem(draw), _explanation()]
 
 
@@ -32,6 +32,8 @@ def _derivation(draw: Draw, share_open: float) -> Problem:
     # At the best T, these costs add up to the formula's term with the square root.
     share_closed = 1 - share_open
     discount = f"{share_closed:g} * sigma"
+    # Stock is held for two groups. The open period's buyers come halfway through it, on average.
+    # The share beta of the gap's customers buy early, at the end of the open period.
     holding = f"{share_open:g} * h_f * ({share_open / 2:g} + {share_closed:g} * beta)"
     return derive(
         f"By law a shop must be open for the first {share_open:.0%} of each cycle. It then closes, "
@@ -50,7 +52,7 @@ def _design(draw: Draw) -> Problem:
     assert best is not None
     weeks_open = f"{best.continuous:.3g}"
     weeks_closed = f"{best.gaps[0]:.3g}"
-    given = given_numbers(market, free="A h_f")
+    given = given_numbers(market, free="A h_f")  # its words end in "Choose ... so that"
     return design(
         f"{given.words} the best policy is open for {weeks_open} weeks and then closed for "
         f"{weeks_closed}. Each may differ by 2%.",

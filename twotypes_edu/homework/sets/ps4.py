@@ -22,26 +22,28 @@ STAIRCASE = 9  # the number of the family of policies that are open, and then ha
 
 
 def multi_interval_policies(draw: Draw) -> list[Problem]:
-    gaps = draw.whole(3, 19)
+    gap_count = draw.whole(3, 19)
     most_gaps = draw.whole(6, 12)
-    design_problem = _design(draw)
-    return [_derivation(draw, gaps), design_problem, _code_problem(draw, most_gaps), _explanation()]
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
+    derivation = _derivation(draw, gap_count)
+    return [derivation, design_problem, _code_problem(draw, most_gaps), _explanation()]
 
 
-def _derivation(draw: Draw, gaps: int) -> Problem:
+def _derivation(draw: Draw, gap_count: int) -> Problem:
     def sample() -> dict[str, float]:
         market = draw.market()
         x = draw.between(0.2, 1)
         T_I = draw.between(0.5, 3)
         return symbols(market, "h_f lam lam1 beta") | {"T_I": T_I, "x": x}
 
-    # Stock is counted in units times weeks. The open period needs lam * T_I**2 / 2. Each gap sells
-    # lam1 * x units: the share beta at its start, and the rest at its end. The last gap ends with
-    # a delivery, so that rest is never held. Adding up the times of sale gives `held_for_gaps`.
-    triangular_number = gaps * (gaps - 1) // 2
-    held_for_gaps = f"lam1 * x * (({gaps - 1} + beta) * T_I + {triangular_number} * x)"
+    # Stock is counted in units times the weeks until their sale: lam * T_I**2 / 2 for the open
+    # period. At T_I, the shop sells beta * lam1 * x units to the first gap's early buyers. Between
+    # two gaps, it sells lam1 * x units. Those times are T_I + x, T_I + 2 * x, and so on.
+    times_between_gaps = gap_count - 1
+    multiples_of_x = sum(range(1, gap_count))
+    held_for_gaps = f"lam1 * x * (({times_between_gaps} + beta) * T_I + {multiples_of_x} * x)"
     return derive(
-        f"A shop charges $w_2$, is open until $T_I$, and then has {gaps} gaps of length $x$, "
+        f"A shop charges $w_2$, is open until $T_I$, and then has {gap_count} gaps of length $x$, "
         "which lose no type-1 customer. What is the holding cost of one cycle?",
         formula=f"h_f * (lam * T_I**2 / 2 + {held_for_gaps})",
         sample=sample,
@@ -72,12 +74,14 @@ def _design(draw: Draw) -> Problem:
     market = draw.until(
         make=lambda: _market_that_buys_early(draw), suits=_opens_and_has_three_gaps_or_more
     )
-    gaps = solve(market).k
-    given = given_numbers(market, free="lam2 A")
+    gap_count = solve(market).k
+    given = given_numbers(market, free="lam2 A")  # its words end in "Choose ... so that"
     return design(
-        f"{given.words} the best policy has an open period and exactly {gaps} gaps.",
+        f"{given.words} the best policy has an open period and exactly {gap_count} gaps.",
         answer=market,
-        test=f"{given.test}best = solve(design)\nassert best.number == 9 and best.k == {gaps}",
+        test=f"{given.test}"
+        "best = solve(design)\n"
+        f"assert best.number == {STAIRCASE} and best.k == {gap_count}",
     )
 
 

@@ -20,8 +20,8 @@ from ..problems import (
 
 
 def the_optimal_policy(draw: Draw) -> list[Problem]:
-    percent_kept = draw.whole(22, 78)
-    design_problem = _design(draw)
+    percent_kept = draw.whole(22, 78)  # of the margin, as profit
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
     return [_derivation(draw, percent_kept), design_problem, _code_problem(draw), _explanation()]
 
 
@@ -54,7 +54,7 @@ def _design(draw: Draw) -> Problem:
     market = draw.until(make=lambda: draw.market(A=(40, 200)), suits=_is_about_to_switch)
     first = solve(market)
     second = candidate(market, _family_at_a_higher_order_cost(market))
-    given = given_numbers(market, free="A")
+    given = given_numbers(market, free="A")  # its words end in "Choose ... so that"
     return design(
         f"{given.words} V{first.number} is best, but V{second.number} is best once `A` is 2% "
         f'higher. V{first.number} is the family "{first.name}", and V{second.number} is '

@@ -20,9 +20,10 @@ from ..problems import (
 
 
 def checking_a_paper(draw: Draw) -> list[Problem]:
+    # The shop's and a customer's holding costs, in multiples of the waiting cost.
     h_f = draw.between(1.2, 2.9, decimals=1)
     h_c = draw.between(3.5, 9, decimals=1)
-    design_problem = _design(draw)
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
     return [_derivation(draw, h_f, h_c), design_problem, _code_problem(draw), _explanation()]
 
 
@@ -33,11 +34,12 @@ def _derivation(draw: Draw, h_f: float, h_c: float) -> Problem:
         s = draw.between(0.5, 2)
         return symbols(draw.market(A=(5, 20)), "lam A") | {"s": s}
 
-    # V2 sells only on delivery day. It earns its margin less 2 * sqrt(lam * A * sigma).
-    # V10 is open for the best share of its cycle, which takes `saving` off that sigma.
-    # Here s = 1, so beta = s / (h_c + s) and sigma = h_c * s / (h_c + s) are as follows.
-    beta = 1 / (1 + h_c)
+    beta = 1 / (1 + h_c)  # s / (s + h_c), with s = 1
     sigma = h_c * beta
+    # V2 sells only on delivery day. It earns its margin less 2 * sqrt(lam * A * sigma).
+    # V10 is open for a share a of its cycle. As in problem set 3, sigma is then replaced by
+    #     (1 - a) * sigma + a * h_f * (a / 2 + (1 - a) * beta).
+    # This parabola is lowest at a = `share_open`, where it is sigma - `saving`.
     share_open = (h_c - h_f) / (h_f * (h_c - 1))
     saving = share_open * (h_c - h_f) * beta / 2
     return derive(
@@ -66,7 +68,7 @@ def _design(draw: Draw) -> Problem:
     )
     low = int(_percent_missed(market)) - 1
     high = low + 3
-    given = given_numbers(market, free="A h_f")
+    given = given_numbers(market, free="A h_f")  # its words end in "Choose ... so that"
     return design(
         f"{given.words} the paper's nine candidates miss between {low}% and {high}% of the best "
         "profit.",

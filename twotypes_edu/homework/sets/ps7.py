@@ -10,8 +10,8 @@ from ..problems import Arguments, Mistake, Problem, code, derive, design, explai
 
 
 def beyond_two_types(draw: Draw) -> list[Problem]:
-    top = draw.whole(21, 49)
-    design_problem = _design(draw)
+    top = draw.whole(21, 49)  # the highest willingness to pay
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
     return [_derivation(draw, top), design_problem, _code_problem(draw), _explanation()]
 
 
@@ -55,7 +55,7 @@ def _code_problem(draw: Draw) -> Problem:
     def usual_arguments() -> Arguments:
         market = draw.mixed_market(types=4)
         price = draw.between(3, 6)
-        most_units = float(gap_sales(market, price, gap=99))
+        most_units = float(gap_sales(market, price, gap=99))  # a longer gap sells no more
         units = most_units * draw.between(0.2, 0.95)
         return market, price, round(units, 1)
 
@@ -64,7 +64,8 @@ def _code_problem(draw: Draw) -> Problem:
         highest_willingness_to_pay, _rate = market.customers[0]
         price = draw.between(3, highest_willingness_to_pay - 2)
         patience = (highest_willingness_to_pay - price) / market.sigma
-        # Beyond this patience, a longer gap sells no more, and the answer would not be unique.
+        # A gap that is longer than `patience` weeks sells no more, so the answer would not be
+        # unique. The gap stays below that, and below the question's 100 weeks.
         gap = draw.spread(0.2, min(0.8 * patience, 95))
         units = float(gap_sales(market, price, gap))
         return market, price, round(units, 2)

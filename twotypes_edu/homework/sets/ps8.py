@@ -12,21 +12,21 @@ from ..problems import Arguments, Mistake, Problem, code, derive, design, explai
 
 
 def the_proof(draw: Draw) -> list[Problem]:
-    gaps = draw.whole(2, 29)
-    design_problem = _design(draw)
-    return [_derivation(draw, gaps), design_problem, _code_problem(draw), _explanation()]
+    gap_count = draw.whole(2, 29)
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
+    return [_derivation(draw, gap_count), design_problem, _code_problem(draw), _explanation()]
 
 
-def _derivation(draw: Draw, gaps: int) -> Problem:
+def _derivation(draw: Draw, gap_count: int) -> Problem:
     def sample() -> dict[str, float]:
         return symbols(draw.market(), "h_f lam beta") | {"x": draw.between(0.2, 1.5)}
 
     # A gap sells lam * x units, on average (1 - beta) * x weeks after its start. An open shop sells
     # them after x / 2 weeks. Each week less of holding a unit saves h_f.
     return derive(
-        f"A schedule has {gaps} inner gaps in a row, each of length $x$, which lose nobody. "
+        f"A schedule has {gap_count} inner gaps in a row, each of length $x$, which lose nobody. "
         "The shop now stays open through them all. By how much does a cycle's profit rise?",
-        formula=f"{gaps} * h_f * lam * (1/2 - beta) * x**2",
+        formula=f"{gap_count} * h_f * lam * (1/2 - beta) * x**2",
         sample=sample,
     )
 

@@ -14,7 +14,7 @@ SHOP = "40 customers a week, $c = 4$, $A = 20$ and $h_f = 1$"
 def your_class_as_a_market(draw: Draw) -> list[Problem]:
     days_early = draw.whole(2, 6)
     days_late = draw.whole(8, 20)
-    design_problem = _design(draw)
+    design_problem = _design(draw)  # made first, since the order of the draws must not change
     derivation = _derivation(draw, days_early, days_late)
     return [derivation, design_problem, _code_problem(draw), _explanation()]
 
@@ -43,6 +43,7 @@ def _answers(draw: Draw) -> list[float]:
 
 def _best_price(answers: list[float]) -> float:
     """The best price for the always-open `SHOP`. It is 0 if the shop cannot make a profit."""
+    # Nobody buys early or waits at an always-open shop, so `h_c` and `s` make no difference.
     market = MixedMarket.from_sample(answers, rate=40, c=4, A=20, h_f=1, h_c=1, s=1)
     policy = always_open(market)
     return policy.price if policy else 0
@@ -50,7 +51,7 @@ def _best_price(answers: list[float]) -> float:
 
 def _design(draw: Draw) -> Problem:
     answers = _answers(draw)
-    above_every_answer = range(17, 999)
+    above_every_answer = range(17, 999)  # no answer is above 16
     smallest = next(
         extra for extra in above_every_answer if _best_price([*answers, extra]) == extra
     )
