@@ -41,12 +41,12 @@ def rebuild(pieces: list[Piece], handed_out: NotebookNode) -> tuple[NotebookNode
 
     placed = []
     unanswered = []
-    previous = TOP  # the last position of the handed-out cell before this one
+    end_of_previous = TOP  # the position of the previous handed-out cell, or of its last part
     for name, cell in given.items():
         # A cell stays where the student has it. If they deleted it, it follows the one before.
-        position = TOP if name in FIRST_CELLS else work.positions.get(name, previous)
+        position = TOP if name in FIRST_CELLS else work.positions.get(name, end_of_previous)
         if has_points(cell):
-            position = max(position, previous)  # a test follows every part of its answer
+            position = max(position, end_of_previous)  # a test follows every part of its answer
 
         parts = work.parts_of(name)
         if work.has_different_copies(name):
@@ -59,12 +59,13 @@ def rebuild(pieces: list[Piece], handed_out: NotebookNode) -> tuple[NotebookNode
             unanswered.append(name)
             cell.metadata.tags = ["skip-execution"]  # it would undo an answer given elsewhere
         placed.append(Placed(position, cell))
-        previous = max([position, *parts])
+        end_of_previous = max([position, *parts])
 
-    if unanswered and work.own:
+    # `work.written` now holds only the student's text that was not moved into an answer's cell.
+    if unanswered and work.written:
         names = ", ".join(unanswered)
         doubts.append(f"Nothing is in {names}, but other cells may hold an answer.")
-    added = [Placed(position, new_cell(piece)) for position, piece in work.own.items()]
+    added = [Placed(position, new_cell(piece)) for position, piece in work.written.items()]
     in_order = sorted(added + placed, key=lambda entry: entry.position)
     notebook.cells = [entry.cell for entry in in_order]
     return notebook, doubts
@@ -95,7 +96,7 @@ class _Work:
 
     Attributes:
         positions: where each handed-out cell was found, by its name.
-        own: the student's own text, by position. Each piece has the name of the answer that it
+        written: the student's own text, by position. Each piece has the name of the answer that it
             belongs to, or no name.
     """
 
@@ -104,11 +105,14 @@ class _Work:
         self.given = given
         self.answers = [name for name, cell in given.items() if is_answer(cell)]
         self.positions: dict[str, int] = {}
-        self.own: dict[int, Piece] = {}
+        self.written: dict[int, Piece] = {}
         self._classify_cells()
 
     def _classify_cells(self) -> None:
-        """Go through the student's cells from the top, and fill `positions` and `own`."""
+        """Fill `positions` with where the handed-out cells are, and `written` with all other text.
+
+        Text in a new cell can be part of the answer whose question or cell is above it.
+        """
         # A cell is blank if it is empty, or holds only what an answer's cell held at the start.
         blanks = {_without_spaces(self.given[name].source) for name in self.answers}
         blanks.add("")
@@ -120,33 +124,34 @@ class _Work:
                 self.positions[piece.name] = position
                 piece = piece._replace(is_code=self._is_code(piece.name))
                 if piece.name in self.answers:
-                    expected = piece.name
+                    expected = piece.name  # an answer may go on in the cells below it
                 else:
                     expected = next_name.get(piece.name, "")
             if _without_spaces(piece.text) not in blanks:
                 name = self._answer_of(piece, was_appended, expected)
-                self.own[position] = piece._replace(name=name)
+                self.written[position] = piece._replace(name=name)
 
     def _is_code(self, name: str) -> bool:
         return bool(self.given[name].cell_type == "code")
 
     def _without_given_text(self, piece: Piece) -> tuple[Piece, bool]:
-        """Recognise a question or a test by its text.
+        """Take the text of a handed-out question or test off the start of a student's cell.
 
-        Returns the piece, and whether it starts with the text of such a cell. If it does, it gets
-        that cell's name, and keeps only what the student added.
+        Returns the piece, and whether it started with such a text. If it did, the piece has the
+        name of that question or test, and holds only what the student added.
         """
         if piece.name in self.answers:
             return piece, False
         text = piece.text.strip()
-        starts = {}
+        starts = {}  # each handed-out text that the piece starts with, by its cell's name
         for name, cell in self.given.items():
             start = cell.source.strip()
             if start and name not in self.answers and text.startswith(start):
                 starts[name] = start
         if not starts:
             return piece, False
-        name = piece.name if piece.name in starts else next(iter(starts))
+        first_found = next(iter(starts))
+        name = piece.name if piece.name in starts else first_found
         added = text.removeprefix(starts[name]).strip("\n")
         return piece._replace(name=name, text=added), True
 
@@ -168,7 +173,7 @@ class _Work:
 
     def parts_of(self, name: str) -> list[int]:
         """The positions of the student's text that belongs to the answer `name`."""
-        return [position for position, piece in self.own.items() if piece.name == name]
+        return [position for position, piece in self.written.items() if piece.name == name]
 
     def _labelled_parts_of(self, name: str) -> list[int]:
         """Those of the parts whose cell had this name in the student's notebook."""
@@ -176,16 +181,17 @@ class _Work:
 
     def has_different_copies(self, name: str) -> bool:
         """Whether the student copied the answer `name`, and the copies differ."""
-        texts = {self.own[position].text for position in self._labelled_parts_of(name)}
+        texts = {self.written[position].text for position in self._labelled_parts_of(name)}
         return len(texts) > 1
 
     def move_code_into(self, cell: NotebookNode, name: str) -> int:
-        """Move the last part of the answer `name` into `cell`, and return that part's position.
+        """Move one part of the answer `name` into `cell`, and return that part's position.
 
+        It is the last part whose cell has that name, or else the last part of all.
         The other parts stay cells of their own.
         """
         position = max(self._labelled_parts_of(name) or self.parts_of(name))
-        cell.source = self.own.pop(position).text
+        cell.source = self.written.pop(position).text
         return position
 
     def move_text_into(self, cell: NotebookNode, name: str) -> None:
@@ -193,7 +199,7 @@ class _Work:
         paragraphs = []
         attachments = {}
         for position in self.parts_of(name):
-            part = self.own.pop(position)
+            part = self.written.pop(position)
             if part.text not in paragraphs:
                 paragraphs.append(part.text)
             attachments.update(part.attachments)

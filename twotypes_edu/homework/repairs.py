@@ -20,10 +20,10 @@ def repair_nbgrader() -> None:
 
 
 def _gradebook_version() -> str | None:
-    """The version of a new gradebook's tables.
+    """The version of a new gradebook's tables, read with the alembic library.
 
-    nbgrader asks the program alembic, through a file that names the folder of Python's packages.
-    That fails if the program is not on the PATH, or if the encoding lacks a letter of that folder.
+    nbgrader's own function runs alembic as a program, which fails if that is not on the PATH.
+    It also writes the path of Python's packages to a file, in an encoding that may lack a letter.
     """
     from alembic.script import ScriptDirectory  # slow to import, and seldom needed
 

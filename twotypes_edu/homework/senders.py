@@ -90,8 +90,10 @@ def sort_by_sender(unpacked: dict[str, Path]) -> tuple[Submissions, list[str]]:
 
 
 def _matches(pattern: re.Pattern[str], unpacked: dict[str, Path]) -> Matches:
+    """The match of each file whose name fits `pattern`. `unpacked` has the paths by name."""
     matches = {}
     for name, path in sorted(unpacked.items()):
+        # NFC joins a letter and its accent into one character, which the patterns take as a letter.
         match = pattern.search(unicodedata.normalize("NFC", name))
         if match:
             matches[path] = match
@@ -114,24 +116,39 @@ def _without_group_names(submissions: Submissions) -> Submissions:
     """
     if not all(sender.number and "-" in sender.name for sender in submissions):
         return submissions
-    work = {
-        sender: {file.name: file.path.read_bytes() for file in files}
-        for sender, files in submissions.items()
-    }
-    groups = {}  # each sender's group, whose name is what its members' names start with
-    for sender in submissions:
-        members = [other.name for other in submissions if work[other] == work[sender]]
-        if len(members) > 1:
-            groups[sender], _, _ = commonprefix(members).rpartition("-")
+    groups = _group_names(submissions)
     if not any(groups.values()):
         return submissions
 
     renamed = {}
     for sender, files in submissions.items():
-        group = groups.get(sender) or sender.name.partition("-")[0]
+        before_first_hyphen = sender.name.partition("-")[0]  # the guess for a group of one
+        group = groups.get(sender) or before_first_hyphen
         name = paths.student_id(sender.name.removeprefix(f"{group}-"))
         renamed[sender._replace(name=name)] = files
     return renamed
+
+
+def _group_names(submissions: Submissions) -> dict[Sender, str]:
+    """The name of the group of each sender who has exactly the same files as another sender.
+
+    It is the common start of their names, up to its last hyphen. It may be empty.
+    """
+    work = {
+        sender: {file.name: file.path.read_bytes() for file in files}
+        for sender, files in submissions.items()
+    }
+    groups = {}
+    for sender in submissions:
+        members = [other.name for other in submissions if work[other] == work[sender]]
+        if len(members) > 1:
+            groups[sender] = commonprefix(members).rpartition("-")[0]
+    return groups
+
+
+def _is_receipt(match: re.Match[str]) -> bool:
+    """Whether this is Blackboard's own note about an attempt. Only .txt follows its time."""
+    return match["file"] == ".txt"
 
 
 def _from_blackboard(matches: Matches) -> Submissions:
@@ -149,19 +166,19 @@ def _from_blackboard(matches: Matches) -> Submissions:
         user = match["title_and_user"].removeprefix(f"{title}_")
         doubt = "Of several attempts, the last was taken." if len(times) > 1 else ""
         sender = Sender(paths.student_id(user), "Blackboard", doubt=doubt)
-        name = "receipt.txt" if match["file"] == ".txt" else match["file"]
+        name = "receipt.txt" if _is_receipt(match) else match["file"]
         submissions.setdefault(sender, []).append(File(name, path))
     return submissions
 
 
 def _blackboard_title(matches: Matches) -> str:
-    """The assignment's title, which comes before the user name. Both may hold a _.
+    """The assignment's title: "PS 1" for files whose names start like `PS 1_alee`.
 
-    A receipt gives the user name in brackets. Without one, the title is what all names start with.
+    The title and the user name may both hold a _. A receipt shows where to split, since its first
+    line has the user name in brackets. With no such receipt, the title is the names' common start.
     """
     for path, match in matches.items():
-        is_receipt = match["file"] == ".txt"
-        if not is_receipt:
+        if not _is_receipt(match):
             continue
         in_brackets = re.match(rb".*\((.+)\)", path.read_bytes())
         if in_brackets:
@@ -181,11 +198,12 @@ def _from_canvas(matches: Matches) -> Submissions:
 
     notebooks = [match for match in matches.values() if match["file"].endswith(".ipynb")]
     notebook_senders = {match["name"] for match in notebooks}
-    if len(notebooks) > 1 and len(notebook_senders) == 1:  # as in hw_1_2026_ann.ipynb
+    # Names such as hw_1_2026_ann.ipynb fit the pattern too, but all seem to have one sender: hw_1.
+    if len(notebooks) > 1 and len(notebook_senders) == 1:
         return {}
 
     submissions: Submissions = {}
-    for full_name, own_matches in by_name.items():
+    for full_name, own_matches in by_name.items():  # such as leeann_12, or leeann_LATE_12
         name = paths.student_id(LATE.sub("", full_name))
         doubt = "Canvas calls it late. No marks were taken off." if LATE.search(full_name) else ""
         sender = Sender(name, "Canvas", number=_canvas_id(full_name, own_matches), doubt=doubt)
@@ -194,12 +212,14 @@ def _from_canvas(matches: Matches) -> Submissions:
 
 
 def _canvas_id(name: str, matches: Matches) -> str:
-    """The user's ID in the names of one sender's files.
+    """Canvas's ID for the sender `name`, from the `matches` of that sender's files.
 
-    It is usually the number that ends `name`. But the group Team_1 has files such as
-    `team_1_12_345_a.ipynb`, where the ID is the next number. If every name can be read in that
-    way, the next number is returned, and the platform's sheet decides between the two.
-    The result is empty if the files have different next numbers.
+        leeann_12_345_a.ipynb      `name` is leeann_12. The ID is its last number, 12.
+        team_1_12_345_a.ipynb      `name` is team_1. The ID may be the next number, 12.
+
+    The next number is returned only if every file has the second form, and `name` has no LATE.
+    The platform's sheet then decides between the two numbers.
+    If those files have different next numbers, the result is empty.
     """
     next_number_can_be_id = not LATE.search(name) and all(
         match["next_number"] and AFTER_CANVAS_ID.match(match["file"]) for match in matches.values()

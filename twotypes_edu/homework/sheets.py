@@ -36,17 +36,15 @@ class Sheet:
     """
 
     def __init__(self, path: Path, name: str, column: str | None) -> None:
-        self._kind, self._table = _read_sheet(path)
-        self.platform = self._kind.__name__
+        self._platform_class, self._table = _read_sheet(path)
+        self.platform = self._platform_class.__name__
         self.rows = self._table.rows
         readable = self._table.readable_rows(expected=[column or ""])
         self.header = readable[0]
-        self.column = _choose_column(self._kind, self.header, name, column)
+        self.column = _choose_column(self._platform_class, self.header, name, column)
 
-        maximum = self._kind(readable, self.column).maximum()
-        is_number = re.fullmatch(r"\d+([.,]\d+)?", maximum)
-        is_zero = not maximum.strip("0.,")
-        if not is_number or is_zero:
+        maximum = self._platform_class(readable, self.column).maximum()
+        if not _is_positive_number(maximum):
             raise InvalidValue(
                 f"The sheet gives no maximum for {self.header[self.column]!r}. Have the "
                 "assignment marked in points, and export the sheet again."
@@ -54,7 +52,7 @@ class Sheet:
         self.most = float(maximum.replace(",", "."))
         self._decimal_sign = "," if "," in maximum else "."
 
-        needs_xls = self._kind is Blackboard and self._table.delimiter == "\t"
+        needs_xls = self._platform_class is Blackboard and self._table.delimiter == "\t"
         self.suffix = ".xls" if needs_xls else ".csv"
 
     def fill(self, shares: dict[str, float], numbers: dict[str, str]) -> list[Doubt]:
@@ -62,10 +60,11 @@ class Sheet:
 
         Args:
             shares: each student's mark, as a share of full marks.
-            numbers: the students to enter, each with the number that the download gave the work.
-                The number is empty if there was none.
+            numbers: the students to enter. Each has the platform's number from the names of their
+                downloaded files, such as Canvas's user ID. It is empty if there was none.
         """
-        platform = self._kind(self._table.readable_rows(expected=numbers), self.column)
+        readable = self._table.readable_rows(expected=numbers)
+        platform = self._platform_class(readable, self.column)
         matches = {student: platform.find(student, number) for student, number in numbers.items()}
         has_nobody = all(match.doubt == NO_ROW for match in matches.values())
         if has_nobody or platform.is_another_assignments(numbers):
@@ -78,12 +77,13 @@ class Sheet:
             if len(students) > 1:
                 obstacle = f"it fits the work of {' and '.join(students)}"
             if obstacle:
-                reason = f"The row {', '.join(row[:2])!r} was left as it is: {obstacle}."
+                start_of_row = ", ".join(row[:2])
+                reason = f"The row {start_of_row!r} was left as it is: {obstacle}."
                 doubts += [Doubt(student, reason) for student in students]
                 continue
             (student,) = students
             self.rows[position][self.column] = self._as_points(shares[student])
-            if self._kind is Moodle and shares[student] > 1:
+            if self._platform_class is Moodle and shares[student] > 1:
                 doubts.append(Doubt(student, "Moodle will skip this mark: it is over the maximum."))
         return doubts
 
@@ -92,9 +92,16 @@ class Sheet:
         return self._table.to_bytes()
 
     def _as_points(self, share: float) -> str:
-        """A share of full marks as points, with at most two decimals."""
+        """A share of full marks as points, to at most two decimals: 0.75 of 10 points is "7.5"."""
         points = f"{share * self.most:.2f}".rstrip("0").rstrip(".")
         return points.replace(".", self._decimal_sign)
+
+
+def _is_positive_number(text: str) -> bool:
+    """Whether the text is a number above 0, such as "10", "7.5" or "7,5"."""
+    is_number = re.fullmatch(r"\d+([.,]\d+)?", text) is not None
+    is_zero = not text.strip("0.,")
+    return is_number and not is_zero
 
 
 def _read_sheet(path: Path) -> tuple[type[Platform], Table]:
@@ -113,7 +120,7 @@ def _read_sheet(path: Path) -> tuple[type[Platform], Table]:
             kind = _platform_of(table.rows)
             if kind:
                 return kind, table
-            del table.rows[:1]
+            del table.rows[:1]  # the top row is not the header, so try the next
     raise InvalidValue(
         f"{path.name} is not Moodle's grading worksheet, nor a gradebook that Canvas or "
         "Blackboard exported. It must be text, with its header, its columns in their original "
@@ -134,7 +141,11 @@ def _platform_of(rows: list[Row]) -> type[Platform] | None:
 
 
 def _choose_column(kind: type[Platform], header: Row, name: str, column: str | None) -> int:
-    """The position of the one column that is called `column`, or else is the set `name`'s."""
+    """The position in `header` of the column that takes the marks of the problem set `name`.
+
+    It is the column that is called `column`. If that is not given, it is the one with a usual title
+    for the set, such as "Problem set 1". It is an error if none fits, or if several fit equally.
+    """
     titles = [column] if column else kind.usual_titles(name)
     wanted = {letters_and_digits(title) for title in titles}
     choices = []  # an option to type, for each column that can take marks

@@ -16,7 +16,7 @@ from .handed_in import copy_files, files_in
 
 
 def stage(work: Path, target: Path, handed_out: NotebookNode) -> list[str]:
-    """Copy a student's files beside `target`, and write their best notebook to `target`.
+    """Copy a student's files into the folder of `target`, and their best notebook to `target`.
 
     The best notebook is the one that is most like the problem set. Returns any doubts.
 

@@ -51,6 +51,7 @@ def handed_out(course: CourseDirectory, name: str, notebook: str) -> Path:
         name: the set's name.
         notebook: the notebook's name, without its suffix.
     """
+    # A released set belongs to no student, so "." leaves that level out of the path.
     folder = course.format_path(course.release_directory, student_id=".", assignment_id=name)
     return Path(folder, f"{notebook}.ipynb")
 
@@ -73,7 +74,8 @@ class Run(Execute):
     timeout: int  # seconds for one cell
 
     def create_kernel_manager(self) -> Any:
-        """Use the Python that is running. It is `python3` if no installed kernel can be found."""
+        """Make the kernel use the Python that is running, whatever kernels are installed."""
+        # With no folders of kernels to search, Jupyter takes "python3" to mean this Python.
         specs = KernelSpecManager(kernel_dirs=[])
         self.km = self.kernel_manager_class(kernel_name="python3", kernel_spec_manager=specs)
         self.km.log = self.log
@@ -82,10 +84,11 @@ class Run(Execute):
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
         """Run the notebook. If a cell ends the kernel, start again without that cell."""
         self.resources = resources
+        # The student's files must not hide the modules that the kernel imports.
         self.extra_arguments = ["--InteractiveShellApp.ignore_cwd=True"]
         cells = [cell for cell in nb.cells if _is_to_run(cell)]
         for _ in range(len(cells) + 1):  # each cell can end the kernel once
-            self.nb = new_notebook()
+            self.nb = new_notebook()  # `_run` adds a copy of each cell that it runs
             self.reset_execution_trackers()
             try:
                 with self.setup_kernel(stdout=DEVNULL, stderr=DEVNULL):
@@ -94,11 +97,14 @@ class Run(Execute):
             except (DeadKernelError, CellTimeoutError):
                 why = "This cell ended the kernel or could not be stopped, so it was left out."
                 error = new_output("error", ename=FATAL, evalue="", traceback=[why])
-                self.running_cell.outputs = [error]
+                self.running_cell.outputs = [error]  # `_run` skips a cell that has this error
         raise RuntimeError("The kernel stopped before any cell had run.")
 
     def output(self, outs: Outputs, msg: Any, display_id: Any, cell_index: int) -> Any:
-        """nbclient calls this to keep an output. Errors are always kept, and floods are cut."""
+        """Add the kernel's message `msg` to a cell's outputs `outs`. nbclient calls this.
+
+        Long printed text is cut short. Once a cell has `MOST_OUTPUTS`, only errors are added.
+        """
         if msg["msg_type"] == "stream":
             content = msg["content"]
             content["text"] = content["text"][:LONGEST_OUTPUT]
@@ -115,7 +121,7 @@ class Run(Execute):
         return doubts + _unusual_errors(cells)
 
     def _prepare_kernel(self, cells: list[NotebookNode]) -> None:
-        """Load the library in the kernel, and save the names that tests use from later changes."""
+        """Run the set's imports in the kernel, and keep a copy of their names for the tests."""
         imports = "".join(cell.source for cell in cells if name_of(cell) == "imports")
         cell = new_code_cell(f"{CALL_IN_KERNEL}prepare(get_ipython(), {imports!r})")
         students_limit = self.timeout
@@ -130,8 +136,8 @@ class Run(Execute):
     def _run_from_the_top(self, cells: list[NotebookNode]) -> list[EarlyTry]:
         """Run the cells in order, and give each its outputs. Returns the early tries.
 
-        After each cell, the first test below it is tried early. It is not tried if it is about to
-        run anyway, or if an earlier try of it ran out of time.
+        A later cell may overwrite a right answer. So after each cell, the first test below it is
+        tried early, unless it is about to run anyway or has already run out of time.
         """
         early_tries: list[EarlyTry] = []
         for position, cell in enumerate(cells):
@@ -153,7 +159,8 @@ class Run(Execute):
         """Run each failed test again, since its answer may be below it. Returns any doubts."""
         doubts = []
         for cell in cells[:-1]:  # the last has no cells below it
-            if not is_test(cell) or _error_name(cell.outputs) in ("", TIMEOUT):
+            error = _error_name(cell.outputs)
+            if not is_test(cell) or not error or error == TIMEOUT:
                 continue
             outputs = self._run(cell)
             if not _error_name(outputs):
@@ -163,15 +170,15 @@ class Run(Execute):
 
     def _run(self, cell: NotebookNode) -> Outputs:
         """Run one cell, unless it ended an earlier kernel, and return its outputs."""
-        outputs: Outputs = cell.outputs
-        if _error_name(outputs) == FATAL:
-            return outputs
+        old_outputs: Outputs = cell.outputs
+        if _error_name(old_outputs) == FATAL:
+            return old_outputs
         self.running_cell = cell
         source = f"{CALL_IN_KERNEL}run_test({cell.source!r})" if is_test(cell) else cell.source
         # nbclient runs only cells of `self.nb`. A copy leaves the cell's own outputs as they are.
         copy = new_code_cell(source)
         self.nb.cells.append(copy)
-        outputs = self.execute_cell(copy, cell_index=len(self.nb.cells) - 1).outputs
+        outputs: Outputs = self.execute_cell(copy, cell_index=len(self.nb.cells) - 1).outputs
         if is_test(cell):  # nbgrader would take anything on standard error for a failed test
             return [output for output in outputs if output.output_type != "stream"]
         return list(outputs)
@@ -193,11 +200,16 @@ def _error_name(outputs: Outputs) -> str:
 
 
 def _restore_undone_answers(early_tries: list[EarlyTry]) -> list[str]:
-    """Pass each failed test that passed right after its answer. Returns any doubts."""
+    """Return a doubt for each failed test that passed when it was tried early.
+
+    If that try came right after an answer's cell, the test gets the try's outputs, and so passes.
+    """
     doubts = []
     for tried in early_tries:
         test = tried.test
-        if _error_name(test.outputs) and not _error_name(tried.outputs):
+        failed_in_its_place = bool(_error_name(test.outputs))
+        passed_early = not _error_name(tried.outputs)
+        if failed_in_its_place and passed_early:
             doubts.append(f"The test {name_of(test)} passed until a later cell changed things.")
             if is_answer(tried.after):  # the answer is right, and the rest is scratch work
                 test.outputs = tried.outputs
@@ -208,15 +220,17 @@ def _unusual_errors(cells: list[NotebookNode]) -> list[str]:
     """If marks were lost, a doubt for each error that is not from a wrong or missing answer."""
     if not any(_error_name(cell.outputs) for cell in cells if is_test(cell)):
         return []
-    names = [name_of(cell) for cell in cells]
+    names_run = [name_of(cell) for cell in cells]
     doubts = []
     for cell in cells:
         error = _last_error(cell.outputs)
         if not error or not error.ename:
             continue
         name = name_of(cell)
+        # A wrong answer fails an `assert` that has no message.
         is_wrong = error.ename == "AssertionError" and not error.evalue
-        is_missing = error.ename == "NameError" and is_test(cell) and f"{name}-answer" not in names
+        answer_was_run = f"{name}-answer" in names_run  # an empty answer is not among `cells`
+        is_missing = error.ename == "NameError" and is_test(cell) and not answer_was_run
         if is_wrong or is_missing:
             continue
         was_handed_out = bool(cell.metadata)  # the cells that a student added have none

@@ -1,4 +1,8 @@
-"""Read a table from a CSV file, and write it again in the same form."""
+"""Read a table from a CSV file, and write it again in the same form.
+
+An *escape* is a character that stands for a byte which could not be decoded. Python's error handler
+"surrogateescape" makes one when it decodes, and gives the byte back when it encodes.
+"""
 
 import codecs
 import csv
@@ -37,6 +41,7 @@ class Table:
     quotes_every_cell: bool
 
     def to_bytes(self) -> bytes:
+        """The table as a CSV file, with the encoding, delimiter and quoting of the original."""
         text = io.StringIO()
         if self.quotes_every_cell:
             writer = csv.writer(text, delimiter=self.delimiter, quoting=csv.QUOTE_ALL)

@@ -8,7 +8,7 @@ from typing import Any
 
 
 def let_pages_stop_their_kernels(server: Any) -> None:
-    """Make Voilà's pages set the cookie. Call this before Voilà's extension is loaded.
+    """Make Voilà's pages set the `_xsrf` cookie. Call this before Voilà's extension is loaded.
 
     Args:
         server: the Jupyter server's application.
