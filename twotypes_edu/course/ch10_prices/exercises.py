@@ -4,6 +4,9 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to an `Edit(old, new)` of the worked
 `code`. A student's function is tried on the arguments in `cases`. If it fails, `parts` explains
 the right result.
+
+In a `guess`, `think` is a hint and `why` explains the `right` option. `about` is a pattern for the
+words that may come before the option in a typed answer.
 """
 
 from ...checking.judges import Calculation, Design, Dice, Function, Task

@@ -3,6 +3,8 @@
 A price path gives the price at each time of a cycle, which runs from one delivery to the next.
 Each of its pieces is a period, or an instant, in which the shop sells. A customer's full cost is
 the price, plus their own cost of buying early or late.
+
+A star marks the best result that a search found. The ceiling is an upper bound on the profit.
 """
 
 from functools import lru_cache
@@ -38,6 +40,7 @@ CLOSING_TIME = Parameter(
     "closing_time", symbol="", meaning="closing time", unit="weeks", smallest=0
 )
 _CEILING_PAINT = Paint(GREY, hatch="//")
+_ROUNDING = 1e-9  # a profit that is higher by no more than this share counts as the same
 _best_prices = lru_cache(maxsize=8)(best_prices)  # most sliders leave the market as it is
 
 
@@ -46,10 +49,10 @@ def price_path(market: Market, path: PricePath) -> Scene:
     require_two_types(market)
     require_path(path)
     profit = evaluate(market, path).profit_rate
-    longest = ROOM_TO_DRAG * path.cycle
-    prices = price_plot(market, path, least=longest)
-    buyers = timing_plot(market, path, least=longest)
-    inventory = stock_plot(market, path, least=longest)
+    time_axis_end = ROOM_TO_DRAG * path.cycle
+    prices = price_plot(market, path, least=time_axis_end)
+    buyers = timing_plot(market, path, least=time_axis_end)
+    inventory = stock_plot(market, path, least=time_axis_end)
     summary = f"{money(profit)} a week"
     return Scene([prices, (buyers, inventory)], earnings(profit), summary=summary)
 
@@ -106,13 +109,13 @@ def _comparison(market: Market, profit: float) -> str:
 def two_price_controls(market: Market) -> list[Spec]:
     """The sliders start at a shop with one price that never closes."""
     price = knobs.price(market)
-    cycle = knobs.length("cycle", knobs.weeks(market), share=0.3)
+    cycle = knobs.length("cycle", knobs.weeks(market), share=0.3)  # starts 30% of the way up
     return [
         Knob(DELIVERY_PRICE, price.value, price.low, price.high),
         price,
         Knob(CLOSING_TIME, cycle.value, low=0, high=cycle.high),
         cycle,
-        "A",
+        "A",  # the usual slider for the market's order cost
     ]
 
 
@@ -140,10 +143,11 @@ def price_rules(market: Market) -> Scene:
     }
     results = {}
     for name, plan in plans.items():
-        results[name] = Result(0.0, 0.0)
         if plan:
             outcome = evaluate(market, plan)
             results[name] = Result(outcome.profit_rate, outcome.surplus)
+        else:  # the shop stays closed
+            results[name] = Result(profit_rate=0.0, surplus=0.0)
     results["the ceiling"] = Result(*ceiling(market))  # no prices can earn more than this
 
     two_price_profit = results["two prices*"].profit_rate
@@ -153,13 +157,20 @@ def price_rules(market: Market) -> Scene:
 
 
 def _profit_bars(results: dict[str, Result]) -> Plot:
+    """A bar for the profit of each of the five `results` of `price_rules`, in their order."""
     profits = {name: result.profit_rate for name, result in results.items()}
-    never_closed, one_price, more_prices = Paint(tint(SHOP)), Paint(SHOP), Paint(ACCENT)
-    paints = [never_closed, one_price, more_prices, more_prices, _CEILING_PAINT]
+    paints = [
+        Paint(tint(SHOP)),  # always open
+        Paint(SHOP),  # one price
+        Paint(ACCENT),  # two prices
+        Paint(ACCENT),  # any prices
+        _CEILING_PAINT,
+    ]
     return bar_plot("Profit (* the best found)", PROFIT, profits, paints, room=0.3)
 
 
 def _surplus_bars(results: dict[str, Result]) -> Plot:
+    """A bar for the consumer surplus of each of the `results` of `price_rules`."""
     surpluses = {name: result.surplus for name, result in results.items()}
     rule_count = len(results) - 1  # the last result is the ceiling
     paints = [Paint(TYPE_COLOURS[0])] * rule_count + [_CEILING_PAINT]
@@ -167,25 +178,28 @@ def _surplus_bars(results: dict[str, Result]) -> Plot:
 
 
 def _what_helps(market: Market, results: dict[str, Result]) -> str:
-    """Sentences on what a second price adds, whether its shop closes, and what more prices add."""
+    """Sentences on what a second price adds, whether its shop closes, and what more prices add.
+
+    `results` has the best result under each rule for prices, by the name of the rule.
+    """
     with_one = results["one price"].profit_rate
     with_two = results["two prices*"].profit_rate
     with_any = results["any prices*"].profit_rate
-    path = _best_prices(market, "two").path
+    two_price_path = _best_prices(market, "two").path
     if with_any == 0:
         return "No profitable prices were found, so the shop stays closed."
 
-    if path is None or with_two <= with_one * (1 + 1e-9):
+    if two_price_path is None or with_two <= with_one * (1 + _ROUNDING):
         sentence = "A second price adds nothing."
     else:
-        closes = path.pieces[-1].end < path.cycle
+        closes = two_price_path.pieces[-1].end < two_price_path.cycle
         schedule = "also closes" if closes else "never closes"
         sentence = (
             f"A second price raises the profit from {money(with_one)} to {money(with_two)} "
             f"a week. That shop gives a discount on delivery day, and {schedule}."
         )
 
-    if with_any <= with_two * (1 + 1e-9):
+    if with_any <= with_two * (1 + _ROUNDING):
         return f"{sentence} More prices add nothing."
     if with_two == 0:
         return f"{sentence} With more prices the shop earns {money(with_any)} a week."

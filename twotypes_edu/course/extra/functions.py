@@ -3,7 +3,8 @@
 Each public function makes one exercise. `code` is the worked answer, and the student's function is
 compared with it on the `cases`. `slips` are the usual mistakes: each reply to the student goes with
 an `Edit(old, new)` of the worked answer that makes the mistake. `banned` names the functions that
-the student may not call, and `parts` explains the right result.
+the student may not call, and `parts` explains the right result. `needs` lists the earlier exercises
+whose functions the worked answer calls.
 
 V1 to V12 are the families: the shapes of policy. `candidate(market, 2)` is the best policy of V2.
 """
@@ -60,6 +61,7 @@ def best_k(pick: Dice) -> Task:
         many_gaps = [similar_types.replace(lam2=lam2) for lam2 in (1.0, 0.3, 0.1, 0.05)]
         return one_case_each(from_the_paper + many_gaps)
 
+    # Two early stops are recognised. Each needs its own reply, since the replies are the keys.
     stops_at_ten = "Your loop stops too soon: the best k has no limit."
     stops_at_nine = "Your loop stops too soon: k can be in the dozens."
     return Function(
@@ -149,6 +151,7 @@ def my_solve(pick: Dice) -> Task:
     code = code.replace("else None", "else 0")
 
     def parts(profit: float, market: Market, lengths: list[float]) -> str:
+        """The explanation of the right result, which a student sees after a wrong one."""
         find_best_policy = task.run()  # the function that the worked `my_policy` defines
         return best_parts(market, find_best_policy(market, lengths))
 
@@ -161,7 +164,7 @@ def my_solve(pick: Dice) -> Task:
             "Use your `any_profit`, and not `solve`."
         ),
         code=code,
-        score=None,
+        score=None,  # the answer is a number, so there is no policy to score
         parts=parts,
     )
 

@@ -2,6 +2,8 @@
 
 A gap is a period in which the shop is closed, and k is the number of gaps in a cycle. Families 9
 (V9) and 12 are the two shapes of policy that have several gaps.
+
+A line with `pins=True` stays in grey behind later pictures, if the reader pins this picture.
 """
 
 import numpy as np
@@ -21,7 +23,7 @@ MOST_POINTS = 60  # on a longer axis, some counts are left out
 
 
 def gap_curves(market: Market, k: int, profit_at_k: float | None) -> Plot:
-    """Both families' best profit with each number of gaps, and a ring around V9 with `k` gaps.
+    """V9's and V12's best profit with each number of gaps, and a ring around V9 with `k` gaps.
 
     Args:
         market: a two-type market.
@@ -41,7 +43,7 @@ def gap_curves(market: Market, k: int, profit_at_k: float | None) -> Plot:
         key("V9", V9_COLOUR, dash="-", marker="o"),
         key("V12* (not in the paper)", V12_COLOUR, dash="--", marker="s"),
     )
-    plot.level(0, dash="-")
+    plot.level(0, dash="-")  # a horizontal line at zero profit
     plot.add(Line(counts, v9, V9_COLOUR, width=1.5, dash="-", marker="o", size=8, pins=True))
     plot.add(Line(counts, v12, V12_COLOUR, width=1.5, dash="--", marker="s", size=8, pins=True))
     if profit_at_k is not None:
@@ -53,24 +55,30 @@ def gap_curves(market: Market, k: int, profit_at_k: float | None) -> Plot:
 
 
 def _counts_to_draw(market: Market, k: int) -> Array:
-    """Rising numbers of gaps. They include `k`, and each family's best if it makes a profit."""
+    """The numbers of gaps at which the curves have a point, in rising order.
+
+    They include `k`, and the best number for V9 and for V12 if that family makes a profit.
+    """
     best_v9 = v9_at_best_k(symbols(market))
     best_v12 = candidate(market, number=12)
     peaks = []  # the counts at which the two curves are highest
     for best in (best_v9, best_v12):
-        if best.k and best.profit_rate and best.profit_rate > 0:
+        is_profitable = best.profit_rate is not None and best.profit_rate > 0
+        if is_profitable and best.k:
             peaks.append(float(best.k))
     past_the_peaks = 1.3 * max(peaks, default=0)
-    _, most = round_range(0, max(FEWEST_COUNTS, k, past_the_peaks))
-    evenly_spaced = np.linspace(1, most, MOST_POINTS).round()
+    _, axis_end = round_range(0, max(FEWEST_COUNTS, k, past_the_peaks))
+    evenly_spaced = np.linspace(1, axis_end, MOST_POINTS).round()
     return np.union1d(evenly_spaced, [float(k), *peaks])
 
 
 def _profits(market: Market, family: int, counts: Array) -> Array:
     """A family's profit with each of the `counts` of gaps. It is NaN where there is no policy."""
-    # `ManyMarkets` calculates with arrays, so it can try all the counts in this one market at once.
     formula = BY_GAP_COUNT[family]
-    found = ManyMarkets(market, changes={}).attempt(formula, k=counts)
+    # `ManyMarkets` calculates with arrays, so it can try all the counts in this one market at once.
+    unchanged_market = ManyMarkets(market, changes={})
+    found = unchanged_market.attempt(formula, k=counts)
+    # The profit is −∞ where there is no policy. If no count has one, it may be a single number.
     profits = np.broadcast_to(found.profit_rate, counts.shape)
     return np.where(np.isfinite(profits), profits, np.nan)
 
@@ -85,4 +93,5 @@ def _profit_range(profits: list[float], must_show: float) -> Range:
     if profits:
         low = min(low, float(np.median(profits)))
         high = max(high, *profits)
-    return low, high + 0.12 * (high - low)
+    headroom = 0.12 * (high - low)
+    return low, high + headroom

@@ -2,9 +2,9 @@
 
 A figure is a function that returns a `Scene`: some plots and a sentence. Its `*_panel` function
 adds controls. A control is a `Knob` (a slider), a menu, or the name of a market's parameter. A grip
-is a handle in a plot that moves a slider.
+is a handle in a plot that moves a slider. `only(...)` gives the same controls for every market.
 
-After a delivery the shop is open for a stretch of `continuous` weeks, and then closed for k gaps.
+After a delivery the shop is open for `continuous` weeks, and then closed for k gaps.
 V1 to V12 are the families: the shapes of policy. A peak is the best policy of one family.
 """
 
@@ -52,23 +52,24 @@ def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     plot = price_and_gap(market, title, "cycle length T (weeks)", longest=cycle, price=price)
     plot.legend += (key("your setting", ACCENT, dash="none", marker="o"),)
 
-    def height(prices: Coordinates, cycles: Coordinates) -> Coordinates:
+    def profit_at(prices: Coordinates, cycles: Coordinates) -> Coordinates:
         """The profit a week, with one gap that fills the whole cycle."""
         one_gap = [(cycles, 1)]  # (length, count)
         return profit_rate(market, prices, continuous=0, runs=one_gap)
 
-    # The grid passes through each profitable peak, since it could otherwise miss a narrow one.
+    # `steps` spaces a grid's points evenly, and adds those of each profitable peak.
+    # The grid could otherwise miss a narrow peak.
     found = peaks(market, DELIVERY_DAY_FAMILIES)
     profitable = [peak.policy for peak in found if peak.profit_rate > 0]
     columns, rows = 150, 110
     prices = steps(plot.x, columns, *(policy.price for policy in profitable))
     cycles = steps(plot.y, rows, *(policy.cycle for policy in profitable))
-    profits = height(prices, cycles.reshape(-1, 1))  # a row for each cycle
+    profits = profit_at(prices, cycles.reshape(-1, 1))  # a row for each cycle
 
     # `shade` and `mark_peaks` draw on the plot, and return a sentence on what they have drawn.
     about_shades = shade(plot, prices, cycles, profits)
     ridges(market, plot)  # draws the longest gap that loses nobody, for each type
-    about_peak = mark_peaks(plot, found, height)
+    about_peak = mark_peaks(plot, found, height=profit_at)
     plot.dot(price, cycle, ACCENT)
     plot.grip(price, cycle, across="price", up="cycle")
     return Scene([plot], _joined([about_chosen, about_peak, about_shades]))
@@ -92,7 +93,7 @@ def delivery_day_panel(market: Market = shop) -> Core:
     """Profit over price and cycle length when the shop sells only on delivery day."""
 
     def controls(market: Market) -> list[Spec]:
-        cycle = knobs.length("cycle", scale=knobs.weeks(market), share=0.4)
+        cycle = knobs.length("cycle", knobs.weeks(market), share=0.4)  # starts 40% of the way up
         return [knobs.price(market), cycle, "A", "w2", "lam2", "s"]
 
     return Core(delivery_day, market, controls)
@@ -101,42 +102,43 @@ def delivery_day_panel(market: Market = shop) -> Core:
 def surface(market: Market) -> Scene:
     """Profit over open period and gap length, at the best price that serves all of type 1."""
     found = peaks(market, ONE_GAP)
+    # The axes must hold the profitable peaks, or all the peaks if none is profitable.
     in_view = [peak.policy for peak in found if peak.profit_rate > 0]
     if not in_view:
         in_view = [peak.policy for peak in found]
-    peak_stretches = [policy.continuous for policy in in_view]
+    peak_open_periods = [policy.continuous for policy in in_view]
     peak_gaps = [sum(policy.gaps) for policy in in_view]
-    plot = _schedule_axes(max(peak_stretches, default=0), max(peak_gaps, default=0))
+    plot = _schedule_axes(max(peak_open_periods, default=0), max(peak_gaps, default=0))
 
-    def height(stretches: Coordinates, gaps: Coordinates) -> Coordinates:
-        return profit_at_best_price(market, stretches, gaps)
+    def profit_at(open_periods: Coordinates, gaps: Coordinates) -> Coordinates:
+        return profit_at_best_price(market, open_periods, gaps)
 
     def point_of(policy: Policy) -> tuple[float, float]:
         return policy.continuous, sum(policy.gaps)
 
-    # The grid passes through the peaks, and along a ridge of the profit. The ridge is at the
-    # longest gap that loses nobody of type 1 at the price w2.
+    # `steps` spaces a grid's points evenly, and adds those of the peaks and of a ridge.
+    # The ridge is at the longest gap that loses nobody of type 1 at the price w2.
     ridge = (market.w1 - market.w2) / market.sigma
     columns, rows = 70, 90
-    stretches = steps(plot.x, columns, *peak_stretches)
+    open_periods = steps(plot.x, columns, *peak_open_periods)
     gaps = steps(plot.y, rows, ridge, *peak_gaps)
-    profits = height(stretches, gaps.reshape(-1, 1))  # a row for each gap
+    profits = profit_at(open_periods, gaps.reshape(-1, 1))  # a row for each gap
 
     # `shade` and `mark_peaks` draw on the plot, and return a sentence on what they have drawn.
-    about_shades = shade(plot, stretches, gaps, profits)
-    about_peak = mark_peaks(plot, found, height, locate=point_of)
+    about_shades = shade(plot, open_periods, gaps, profits)
+    about_peak = mark_peaks(plot, found, height=profit_at, locate=point_of)
     return Scene([plot], _joined([about_peak, about_shades]))
 
 
-def _schedule_axes(stretch: float, gap: float) -> Plot:
-    """Empty axes that reach past this open `stretch` and this `gap`.
+def _schedule_axes(open_period: float, gap: float) -> Plot:
+    """Empty axes that reach past this `open_period` and this `gap`, both in weeks.
 
     Each axis also reaches a quarter of the other length, so that a length of 0 gets an axis too.
     """
-    stretch_range = (0, 1.1 * max(stretch, gap / 4))
-    gap_range = (0, 1.15 * max(gap, stretch / 4))
+    open_range = (0, 1.1 * max(open_period, gap / 4))
+    gap_range = (0, 1.15 * max(gap, open_period / 4))
     title = "Profit with one gap, at the best price that serves all restaurants"
-    return Plot(title, "open period T_I (weeks)", GAP, x=stretch_range, y=gap_range)
+    return Plot(title, "open period T_I (weeks)", GAP, x=open_range, y=gap_range)
 
 
 def surface_panel(market: Market = shop) -> Core:
@@ -167,7 +169,7 @@ def _v9_with_k_gaps(chosen: Candidate, k: int) -> str:
 
 
 def _v9_at_its_best(market: Market) -> str:
-    """A sentence on the best that V9 can do with any number of gaps."""
+    """A sentence on the best that V9 can do with any number of gaps. "It" stands for V9."""
     best = v9_at_best_k(symbols(market))
     if best.reason:  # why there is no such policy
         return "It exists for no k."
@@ -176,6 +178,7 @@ def _v9_at_its_best(market: Market) -> str:
     earned = money(float(best.profit_rate))
     if best.k > 1:
         return f"Among V9 policies, k = {best.k:.0f} earns the most: {earned}."
+    # With no k given, `candidate` tries only k ≥ 2.
     exists_with_several_gaps = candidate(market, number=9).feasible
     if exists_with_several_gaps:
         return f"With several gaps it earns less than V7, which has one gap and earns {earned}."
@@ -201,7 +204,8 @@ def sweep(
 ) -> Scene:
     """The best price, cycle, profit and customer surplus against one `parameter`.
 
-    `span` is its least and its greatest value.
+    `span` is the parameter's least and greatest value. With `paper_only`, the best is chosen among
+    the paper's nine families alone.
     """
     require_two_types(market)
     symbol = market_parameter(parameter).symbol
@@ -217,9 +221,10 @@ def sweep(
         for plot in (price, profit, cycle, surplus):
             plot.note(why_closed(paper_only))
     price.add(*plots.family_labels())
-    profit.grip(getattr(market, parameter), best.profit_rate, across=parameter)
+    own_value = getattr(market, parameter)
+    profit.grip(x=own_value, y=best.profit_rate, across=parameter)  # drags the parameter's slider
 
-    here = f"{symbol} = {number(getattr(market, parameter))}"
+    here = f"{symbol} = {number(own_value)}"
     which = "the best of the paper's nine" if paper_only else "the best"
     switches = _switches_in_words(plots.found.switches)
     sentence = f"At {here} {which} is {brief(best)}. Switches in this range: {switches}."
@@ -242,8 +247,11 @@ def sweep_panel(market: Market = shop, parameter: str = "A") -> Core:
     def describe(market: Market, start: Market, parameter: str, paper_only: bool) -> Scene:
         # `start` is the market before any slider moved. The range comes from it,
         # so the axis holds still as the sliders move.
-        return sweep(market, parameter, paper_only, span=interesting(start, parameter))
+        span = interesting(start, parameter)
+        return sweep(market, parameter, paper_only, span)
 
     sliders = knobs.every_parameter(parameter)
-    across = knobs.parameter("parameter", label="across", value=parameter)
-    return Core(describe, market, only(*sliders, across, knobs.families()), anchored=True)
+    x_axis_menu = knobs.parameter("parameter", label="across", value=parameter)
+    paper_only_menu = knobs.families()
+    controls = only(*sliders, x_axis_menu, paper_only_menu)
+    return Core(describe, market, controls, anchored=True)  # `anchored` passes `start` to describe

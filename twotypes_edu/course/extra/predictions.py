@@ -46,6 +46,8 @@ def dearer_orders(pick: Dice) -> Task:
 
 
 def peak_off_the_lines(pick: Dice) -> Task:
+    # On the plot of profit over price and gap, each type has a line: the longest gap that loses
+    # none of its customers.
     return guess(
         "Is there a profitable market in which the peak is higher than every point on the two "
         "lines?",

@@ -1,7 +1,10 @@
 """The four plots of the best policy against one of the market's parameters.
 
 A family is one shape of policy. Families are numbered from 1, and 0 stands for a shop that stays
-closed. A switch is a value of the parameter at which the best family changes.
+closed. A switch is a value of the parameter at which the best family changes. A stretch is an
+interval of the parameter in which one family is the best.
+
+A line with `pins=True` stays in grey behind later pictures, if the reader pins this picture.
 """
 
 from functools import lru_cache
@@ -52,15 +55,17 @@ class SweepPlots:
         self.market = market
         self.parameter = parameter
         self.span = span
-        # Leaving out the market's own value of the parameter lets `_sweep` reuse its last result.
+        # `backdrop` puts a fixed value in place of the market's own value of the parameter.
+        # So `_sweep` can reuse its cached result when only that value changes.
         other_parameters = backdrop(market, parameter)
         self.found = _sweep(other_parameters, parameter, span, paper_only)
         self.stretches = self._find_stretches()
 
         # The policy jumps where its family or its number of gaps changes.
-        family_changes = np.diff(self.found.number) != 0
+        best_family = self.found.number
+        family_changes = np.diff(best_family) != 0
         k_changes = np.diff(np.nan_to_num(self.found.k)) != 0
-        self.jumps = np.flatnonzero(family_changes | k_changes) + 1
+        self.jumps = np.flatnonzero(family_changes | k_changes) + 1  # the index after each change
 
     def has_a_profit(self) -> bool:
         """Whether the shop makes a profit at any value of the parameter."""
@@ -85,7 +90,8 @@ class SweepPlots:
         """What each type of customer gains under the best policy."""
         curves = []
         legend = []
-        for index, name in enumerate(who(self.market)):
+        type_names = who(self.market)
+        for index, name in enumerate(type_names):
             colour = TYPE_COLOURS[index]
             dash = TYPE_DASHES[index]
             curves.append(self._broken_curve(self.found.surplus[index], colour, dash))
@@ -95,21 +101,24 @@ class SweepPlots:
         return plot
 
     def family_labels(self) -> list[Label]:
-        """The name of each stretch's family, for the bottom of a plot."""
+        """A label for each stretch, such as "V7", that stands just above the x axis."""
         labels = []
         for start, end, family in self.stretches:
             middle = (start + end) / 2
             room = 1.6 * (end - start)  # a name that is wider than this is left out
-            labels.append(Label(middle, 0, tag(family), INK, side="n", backing="", room=room))
+            # The text lies north of its point, with no box behind it.
+            label = Label(x=middle, y=0, text=tag(family), side="n", backing="", room=room)
+            labels.append(label)
         return labels
 
     def _find_stretches(self) -> list[Stretch]:
-        """Cut the span at each switch.
+        """Cut the span into intervals, each with one best family.
 
         Type 1 must be willing to pay at least as much as type 2. So the part of the span in which
         w1 would be below w2 is left out.
         """
-        families = [number for number in self.found.number.tolist() if number != IMPOSSIBLE]
+        best_at_each_value = self.found.number.tolist()  # IMPOSSIBLE where w1 is below w2
+        families = [family for family in best_at_each_value if family != IMPOSSIBLE]
         if not families:
             return []
         low, high = self.span
@@ -129,7 +138,7 @@ class SweepPlots:
         return stretches
 
     def _broken_curve(self, heights: Array, colour: str, dash: str = "-") -> Line:
-        """A curve through `heights`, with a break at each jump of the policy."""
+        """A curve with one height for each value of the parameter, broken at each of `jumps`."""
         x = np.insert(self.found.values, self.jumps, np.nan)  # a line is not drawn through a NaN
         y = np.insert(heights, self.jumps, np.nan)
         return Line(x, y, colour, width=2.5, dash=dash, pins=True)
@@ -138,20 +147,25 @@ class SweepPlots:
         """The `curves` over a tint for each stretch, with the market's own value marked."""
         top = max(np.nanmax(curve.y, initial=0) for curve in curves)
         xlabel = market_parameter(self.parameter).axis_label
+        # `exact` keeps the x axis from being widened to round numbers.
         plot = Plot(title, xlabel, unit, x=self.span, y=(0, 1.02 * top), exact="x")
         low, high = plot.y
         for start, end, family in self.stretches:
             plot.boxes(start, end, low, high, Paint(tint(FAMILY_COLOURS[family], 0.2)))
         plot.add(*curves)
-        plot.upright(getattr(self.market, self.parameter), ACCENT, dash="-")
+        own_value = getattr(self.market, self.parameter)
+        plot.upright(own_value, ACCENT, dash="-")  # a vertical line
         return plot
 
 
 @lru_cache(maxsize=2)
 def _sweep(market: Market, parameter: str, span: Range, paper_only: bool) -> maps.Sweep:
-    """Solve the market just inside the `span`, since its ends may not be valid values."""
+    """The best policy at evenly spaced values of the `parameter`.
+
+    The values lie just inside the `span`, since its ends may not be valid values.
+    """
     low, high = span
     inset = (high - low) / 1000
     values = np.linspace(max(low + inset, SMALLEST), high - inset, POINTS)
-    # Two passes find each switch to more digits than a sentence shows.
+    # Two passes of the search for switches find each to more digits than a sentence shows.
     return maps.along(market, paper_only, parameter, values, passes=2)

@@ -45,6 +45,7 @@ def own_plan(market: Market, price: float, continuous: float, gap: float, reveal
     time_axis_end = ROOM_TO_DRAG * policy.cycle
     inventory = stock_plot(market, policy, least=time_axis_end)
     inventory.grip(x=continuous, y=0, across="continuous")
+    # The gap starts at closing time, so this handle sets it to x − continuous.
     inventory.grip(x=policy.cycle, y=0, across="gap", origin=continuous)
     prices = price_plot(market, path_of(policy), least=time_axis_end)
     grip_price(prices, policy)
@@ -64,13 +65,15 @@ def _verdict(market: Market, own_profit: float, textbook_profit: float) -> str:
 
 def own_controls(market: Market) -> list[Spec]:
     """Sliders that start at a high price, with the shop always open."""
-    first_price = float(f"{0.8 * market.w1:.2g}")  # w1 is the most that any customer would pay
+    high_price = 0.8 * market.w1  # w1 is the most that any customer would pay
+    first_price = float(f"{high_price:.2g}")  # rounded to two significant digits
     # The course's usual sliders give the values and the ranges. The game has its own labels.
     price = knobs.money(market, "price", first_price)
-    weeks = knobs.length("continuous", scale=0.7 * knobs.weeks(market), share=0.25)
+    slider_length = 0.7 * knobs.weeks(market)
+    weeks = knobs.length("continuous", slider_length, share=0.25)  # starts a quarter of the way up
     return [
         Knob(PRICE, price.value, low=price.low, high=price.high),
         Knob(OPEN, weeks.value, low=weeks.low, high=weeks.high),
         Knob(CLOSED, value=0, low=0, high=weeks.high),
-        ANSWER,
+        ANSWER,  # a menu that shows or hides the best plans
     ]

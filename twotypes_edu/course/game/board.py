@@ -47,6 +47,7 @@ def board(market: Market, text: str, round: int, team: str, reveal: int) -> tupl
         team: the name of the team to show in detail. If no team has it, the leader is shown.
         reveal: one of the values in `REVEALS`.
     """
+    # The texts are written for the firewood shop, and put into the market's own words later.
     played = round_of(market.replace(story=FIREWOOD), round)
     entries, problems = read_entries(text, played.may_close, market)
     places = ranked(played.market, entries)
@@ -70,16 +71,25 @@ def board(market: Market, text: str, round: int, team: str, reveal: int) -> tupl
 
     # The printed sheets describe only the course's own shop.
     has_printed_sheets = market == shop and market.story == shop.story
-    if not places:
-        for paragraph in briefing(played.market) + RULES:
-            html += f'<p style="font-size:1.35em">{paragraph}</p>'
-    elif not has_printed_sheets and len(places) <= MOST_ABOVE_A_BRIEFING:
-        html += f"<p>{' '.join(briefing(played.market))}</p>"
+    html += _briefing_html(played.market, len(places), has_printed_sheets)
 
     sentence = _leaders_sentence(played.market, places) + revealed(played, reveal)
     beside = f'<section class="tt-ranking">{html}</section>'
     scene = Scene(columns=[tuple(plots)], sentence=sentence, beside=beside)
     return scene, problems
+
+
+def _briefing_html(market: Market, team_count: int, has_printed_sheets: bool) -> str:
+    """The description of the shop. Until a team enters, it is large and the rules follow it.
+
+    After that it is left out if the teams have it on paper, or if the ranking leaves no room.
+    """
+    if team_count == 0:
+        paragraphs = briefing(market) + RULES
+        return "".join(f'<p style="font-size:1.35em">{text}</p>' for text in paragraphs)
+    if has_printed_sheets or team_count > MOST_ABOVE_A_BRIEFING:
+        return ""
+    return f"<p>{' '.join(briefing(market))}</p>"
 
 
 def ranked(market: Market, entries: list[Entry]) -> list[Place]:
@@ -110,7 +120,7 @@ def _leaders_sentence(market: Market, places: list[Place]) -> str:
 
 
 def _shown_name(name: str) -> str:
-    """A team's name, cut to fit, and marked so that no story retells it."""
+    """A team's name, cut to fit. It is marked to stay as typed when a text's units are changed."""
     if len(name) > LONGEST_NAME:
         name = f"{name[: LONGEST_NAME - 1]}…"
     return verbatim(name)
@@ -121,7 +131,10 @@ def _name_html(place: Place) -> str:
 
 
 def _ranking_html(market: Market, places: list[Place], chosen: Place) -> str:
-    """The ranking, in up to three columns. The teams' plans fit only if there is one column."""
+    """The ranking in up to three columns, with the `chosen` team highlighted.
+
+    The teams' plans fit only if there is one column.
+    """
     columns = min(ceil(len(places) / IN_A_COLUMN), MOST_COLUMNS)
     rows = ""
     for place in places:

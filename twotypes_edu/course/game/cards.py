@@ -38,7 +38,7 @@ class Card(NamedTuple):
 
 
 def deal(students: float, seed: float) -> list[Card]:
-    """The first cards of an endless deck, so that absent students leave only its end undealt.
+    """One card for each student. With the same seed, a smaller class gets the same first cards.
 
     The deck is one pack after another, each shuffled. The first pack is shuffled again until its
     first ten cards include all four choices at the first sign. So even a small class sees them all.
@@ -64,12 +64,12 @@ def _shuffled_pack(random: Random) -> list[Card]:
     for week in WEEKS:
         pack.append(Card("restaurant", value=shop.w1, week=week))
         pack += [Card("household", value=shop.w2, week=week)] * households_per_restaurant
-    # Unlike `shuffle`, `random` gives the same numbers in every version of Python.
+    # Sorting by random keys gives the same order in every version of Python. `shuffle` may not.
     return sorted(pack, key=lambda _: random.random())
 
 
 def hands(cards: list[Card], sign: Policy) -> dict[str, int]:
-    """How many hands go up for each choice, when the holders of `cards` see `sign`."""
+    """How many hands go up for each choice, when the holders of `cards` see the policy `sign`."""
     raised = [card.hand(sign) for card in cards]
     return {hand: raised.count(hand) for hand in HANDS.values()}
 

@@ -2,7 +2,8 @@
 
 A sender is what stands before a colon, or beside a time of day, and holds no team's numbers.
 An entry is a team's line, such as "Owls, 8.50, 2, 5": a name, a price, weeks open and weeks closed.
-An attempt is any text that may have been meant as an entry.
+An attempt is any text that may have been meant as an entry. A stamp is a time stamp, which the
+pattern `WHEN` finds.
 """
 
 import re
@@ -53,26 +54,27 @@ def without_senders(text: str) -> list[str]:
     before a colon, on a line with a time stamp, or on the line above a lone time stamp.
     """
     lines = text.splitlines()
-    usable = [
+    within_limits = [
         position
         for position, line in enumerate(lines[:_MOST_LINES_OF_CHAT])
         if len(line) <= LONGEST_LINE
     ]
-    for position in usable:
+    for position in within_limits:
         lines[position] = _cleaned(lines[position])
 
-    filled = [position for position in usable if lines[position]]
-    doubtful = _stamps_in_doubt({position: lines[position] for position in filled})
-    for position in filled:
+    non_empty = [position for position in within_limits if lines[position]]
+    # A line like "Owls 8:50" has a time, but stays if it may be a mistyped entry.
+    maybe_entries = _stamps_in_doubt({position: lines[position] for position in non_empty})
+    for position in non_empty:
         line = lines[position]
         message = _message_after_colon(line)
         if message is not None:
             lines[position] = message
-        elif _is_stamp(line) and position not in doubtful:
+        elif _is_stamp(line) and position not in maybe_entries:
             lines[position] = ""
             above = position - 1
-            is_lone_stamp = not _has_words(line)
-            may_have_sender_above = is_lone_stamp and above >= 0 and above not in doubtful
+            is_lone_stamp = not _has_words(line)  # such as "10:02", with no name beside it
+            may_have_sender_above = is_lone_stamp and above >= 0 and above not in maybe_entries
             if may_have_sender_above and not is_attempt(lines[above]):
                 lines[above] = ""
     return lines

@@ -44,7 +44,7 @@ def read_entries(
     """The entries in a text, and sentences on the lines that do not count.
 
     Args:
-        text: what the box holds, with a team to a line.
+        text: what was typed or pasted, with one team on each line.
         may_close: whether the round allows weeks closed.
         market: the shop, whose currency and unit of time the entries must use.
 
@@ -52,7 +52,7 @@ def read_entries(
     ([Entry(name='Owls', policy=Policy(price=8.5, continuous=2.0, gaps=()))], [])
     """
     numbered = enumerate(without_senders(text), start=1)
-    lines = {number: line for number, line in numbered if line.strip("\t ,;…")}
+    lines = {number: line for number, line in numbered if _has_content(line)}
     if len(lines) > MOST_LINES:
         return [], [f"There are {len(lines)} lines, and the board takes {MOST_LINES}."]
 
@@ -71,8 +71,13 @@ def lines_taken_for_senders(text: str) -> list[int]:
     return [
         number
         for number, (line, message) in enumerate(pairs, start=1)
-        if re.search(r"\w", line) and not message.strip("\t ,;…")
+        if re.search(r"\w", line) and not _has_content(message)
     ]
+
+
+def _has_content(line: str) -> bool:
+    """Whether the line has more than spaces, separators and removed contact details."""
+    return bool(line.strip("\t ,;…"))
 
 
 class _Reader:
@@ -88,7 +93,9 @@ class _Reader:
 
     def read(self, number: int, line: str) -> None:
         """Take the line with this `number` as a header or an entry, or note why it is neither."""
-        quote = "" if self.header else _quote(line)  # a table's other columns may name people
+        # A report on a bad line quotes it. A table's row may have people's names in its other
+        # columns, so a row is not quoted until the entry's four cells have been picked out.
+        quote = "" if self.header else _quote(line)
         try:
             if len(line) > LONGEST_LINE:
                 raise InvalidValue(f"It is longer than {LONGEST_LINE} characters.")
@@ -98,7 +105,7 @@ class _Reader:
                 self.without_entry.append(number)
                 return
             cells = self._cells(self.units.without_thousands_commas(line))
-            quote = quote or _quote(", ".join(cells))  # these four cells are safe to show
+            quote = quote or _quote(", ".join(cells))
             name, price, weeks_open, weeks_closed = cells
             self._refuse_split_cents(line, price)
             self._add(number, self._entry(name, price, weeks_open, weeks_closed))
@@ -107,12 +114,12 @@ class _Reader:
 
     def _take_header(self, number: int, line: str) -> bool:
         """If the line is a header, use it for the lines below. Returns whether it is one."""
-        is_first = not (self.header or self.entries or self.problems)
-        header = read_header(line, self.units, is_first)
+        nothing_read_yet = not (self.header or self.entries or self.problems)
+        header = read_header(line, self.units, is_first=nothing_read_yet)
         if header is None:
             return False
         self.header = header
-        if header.fault:
+        if header.fault:  # no row can be read under this header, so its line is reported too
             self.without_entry.append(number)
         return True
 
@@ -126,14 +133,17 @@ class _Reader:
         return _cells_between_spaces(line, self.units) or _cells_between_separators(line)
 
     def _refuse_split_cents(self, line: str, price: str) -> None:
-        """Raise `InvalidValue` for a line like "Owls,8,50,2", whose 50 is probably cents."""
+        """Raise `InvalidValue` for a line like "Owls,8,50,2", whose 50 is probably cents.
+
+        Only 00 and 20 to 99 are taken for cents. A shop with large prices is not checked.
+        """
         cents_follow = re.search(rf"{re.escape(price)},(00|[2-9]\d),", line)
         if cents_follow and not self.units.has_large_prices:
             raise InvalidValue(COMMA)
 
     def _entry(self, name: str, price_cell: str, open_cell: str, closed_cell: str) -> Entry:
         """The entry that four cells give. Raises `InvalidValue` if it breaks a rule."""
-        if not name.strip("…"):
+        if not name.strip("…"):  # a removed phone number or e-mail address is no name
             raise InvalidValue("It has no name.")
         price = self.units.price(price_cell)
         weeks_open = self.units.length(role="weeks open", cell=open_cell)
@@ -145,7 +155,7 @@ class _Reader:
         return Entry(name, Policy(price, continuous=weeks_open, gaps=[weeks_closed]))
 
     def _add(self, number: int, entry: Entry) -> None:
-        """Keep an entry. If its name is taken, report that and add the line's `number` to it."""
+        """Keep the entry from line `number`. A second "Owls" on line 7 becomes "Owls (line 7)"."""
         name = entry.name
         if name.casefold() in self.entries:
             repeat = f"Line {number}, {verbatim(name)}, repeats a name."
@@ -158,7 +168,7 @@ def _quote(line: str) -> str:
     """The line's start, as it stands in a report: Line 3, “Owls, 8, 2”, does not count.
 
     The quotation ends at the last digit among the first 40 characters. The result is "" if there
-    is no such digit, or if the line may name a sender.
+    is no such digit, or if the first 80 characters may name the sender of a chat message.
     """
     up_to_last_digit = re.match(r".*\d", line[:40])
     if not up_to_last_digit or _MAY_HOLD_A_SENDER.search(line[:80]):
@@ -174,8 +184,9 @@ def _cells_between_spaces(line: str, units: Units) -> list[str] | None:
     The price must have decimals or a currency. In "Area 51 9 2", the 51 could be part of the name.
     """
     name = r"[^\d,;:]*?[^\W\d]"  # has no digit and no separator, and ends in a letter
-    currency_first = rf"{units.sign}\.? ?\d\S*"
-    currency_last = rf"\d[\d.,]* ?{units.sign}"
+    currency = units.sign  # a pattern for the currency's name or sign
+    currency_first = rf"{currency}\.? ?\d\S*"
+    currency_last = rf"\d[\d.,]* ?{currency}"
     with_decimals = r"\d+(?:[.,]\d+)+"
     price = f"{currency_first}|{currency_last}|{with_decimals}"
     length = r"\d[\d.,]*"
@@ -183,6 +194,7 @@ def _cells_between_spaces(line: str, units: Units) -> list[str] | None:
     if not found:
         return None
     name_cell, *number_cells = found.groups()
+    # In "Owls price 8.5 2 5", the word "price" labels a number and is not part of the name.
     name_ends_in_a_label = re.search(r"(?i)\b(price|open|closed?)$", name_cell)
     return None if name_ends_in_a_label else [name_cell, *number_cells]
 
@@ -195,7 +207,7 @@ def _cells_between_separators(line: str) -> list[str]:
     separator, cells = split(line.rstrip(",;"))
     while len(cells) > 4 and _is_blank_or_time(cells[0]):
         del cells[0]
-    if len(cells) != 4 or ":" in cells[0]:
+    if len(cells) != 4 or ":" in cells[0]:  # a colon in the name suggests a sender or a time
         raise InvalidValue(USUAL)
 
     # A comma in a time stamp or between quotation marks is no decimal mark. A letter hides each.

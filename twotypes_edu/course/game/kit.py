@@ -26,19 +26,19 @@ def kit(students: float, seed: float) -> str:
         seed: a whole number that shuffles the cards.
     """
     cards = deal(students, seed)
-    seed = int(seed)
+    seed = int(seed)  # `deal` has checked that it is whole
     teams = ceil(len(cards) / TEAM_SIZE)
 
-    sheets = [_filled("sheet", _shop_facts())] * teams
+    sheets = [_fill_template("sheet", _shop_facts())] * teams
     printed_cards = [_card_html(card, number, seed) for number, card in enumerate(cards, start=1)]
     pages = _pages(sheets, SHEETS_ON_A_PAGE, css_class="sheets")
     pages += _pages(printed_cards, CARDS_ON_A_PAGE, css_class="cards")
 
     about_the_class = {"students": len(cards), "seed": seed, "teams": teams, "pages": pages}
-    return _filled("kit", about_the_class | _answers(cards))
+    return _fill_template("kit", about_the_class | _answers(cards))
 
 
-def _filled(template: str, values: Mapping[str, object]) -> str:
+def _fill_template(template: str, values: Mapping[str, object]) -> str:
     """One of this folder's HTML files, with `values` in place of its $names."""
     text = files(__package__).joinpath(f"{template}.html").read_text("utf-8")
     return Template(text).substitute(values)
@@ -61,7 +61,7 @@ def _card_html(card: Card, number: int, seed: int) -> str:
         "number": number,
         "seed": seed,
     }
-    return _filled("card", _shop_facts() | own)
+    return _fill_template("card", _shop_facts() | own)
 
 
 def _pages(pieces: list[str], on_a_page: int, css_class: str) -> str:
