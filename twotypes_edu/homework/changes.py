@@ -1,12 +1,12 @@
 """Change a class folder all at once, or not at all.
 
-A run works in `.grading/N`, on a copy of the gradebook that is numbered N. At its end it lists the
-files to move, and moves them. One last step makes the run count: SQLite copies the run's gradebook
-over the real one. If the run does not get that far, its moves are undone. If it is killed, the
-next run undoes them.
+A run of the grader works in its *scratch* folder, `.grading/N`, on a copy of the gradebook that is
+numbered N. At its end it lists the files to move, and moves them. One last step *commits* the run:
+SQLite copies the run's gradebook over the real one. If the run does not get that far, its moves are
+undone. If it is killed, the next run undoes them.
 
 A gradebook's number is SQLite's `user_version`. So the real gradebook has the number of the last
-run that counts.
+committed run.
 """
 
 import errno
@@ -26,7 +26,7 @@ from nbgrader.utils import rmtree
 from ..model.parameters import InvalidValue
 from . import paths
 
-WORKSHOP = Path(".grading")
+WORKSHOP = Path(".grading")  # holds the scratch folders
 MOVES = "moves.json"
 NEW_FOLDERS = "new-folders.json"  # written last, so that no file moves before it exists
 # On Windows, a virus scanner or OneDrive often holds a new file for a moment.
@@ -75,28 +75,34 @@ def all_at_once(gradebook: str) -> Iterator[Changes]:
         gradebook: the path of the real gradebook.
     """
     with _lock_out_other_runs(), closing(sqlite3.connect(gradebook)) as book:
-        _settle_runs(book)
+        _settle_runs(book)  # cleans up after any run that was killed
         version_at_start = _pragma(book, "data_version")  # changes if another program writes
-        number = _pragma(book, "user_version") + 1
-        while (WORKSHOP / str(number)).exists():  # another program kept it from being deleted
-            number += 1
-        changes = Changes(WORKSHOP / str(number))
+        run_number = _next_run_number(book)
+        changes = Changes(WORKSHOP / str(run_number))
         try:
             changes.scratch.mkdir()
             with closing(sqlite3.connect(changes.gradebook)) as copy:
-                book.backup(copy)
-                copy.execute(f"PRAGMA user_version = {number}")
+                book.backup(target=copy)
+                copy.execute(f"PRAGMA user_version = {run_number}")
                 yield changes
                 _record_moves(changes)
                 _make(changes.moves)
                 if _pragma(book, "data_version") != version_at_start:
                     raise InvalidValue("Someone changed the gradebook meanwhile. Grade again.")
-                copy.backup(book)  # writes the copy over the real one, so the run counts
+                copy.backup(target=book)  # commits the run
         except Exception as error:
             message = f"{_cause(error)}\nNo work was filed, and no mark was changed."
             raise InvalidValue(message) from error
         finally:
-            _settle_runs(book)
+            _settle_runs(book)  # undoes this run's moves, unless it is committed
+
+
+def _next_run_number(book: sqlite3.Connection) -> int:
+    """The first number after the last committed run's for which no scratch folder exists."""
+    number = _pragma(book, "user_version") + 1
+    while (WORKSHOP / str(number)).exists():  # another program kept it from being deleted
+        number += 1
+    return number
 
 
 def check_replaceable(place: Path) -> None:
@@ -107,7 +113,11 @@ def check_replaceable(place: Path) -> None:
 
 @contextmanager
 def _lock_out_other_runs() -> Iterator[None]:
-    """Hold a lock against other runs. SQLite's works on every system, and ends with its process."""
+    """Hold a lock that keeps other runs from starting in this class folder.
+
+    The lock is an exclusive transaction on an empty SQLite database. It works on every system, and
+    it is released even if the process is killed.
+    """
     WORKSHOP.mkdir(exist_ok=True)
     try:
         with closing(sqlite3.connect(WORKSHOP / "lock", timeout=0)) as lock:
@@ -143,6 +153,7 @@ def _record_moves(changes: Changes) -> None:
         parents = [*move.place.parents, *move.keep.parents]
         new_folders.update(str(parent) for parent in parents if not parent.exists())
     (changes.scratch / MOVES).write_text(json.dumps(changes.moves, default=str), "utf-8")
+    # A rename makes the file appear whole or not at all, even if the run is killed.
     draft = changes.scratch / "draft.json"
     draft.write_text(json.dumps(sorted(new_folders)), "utf-8")
     _move(draft, changes.scratch / NEW_FOLDERS)
@@ -156,7 +167,8 @@ def _recorded_moves(scratch: Path) -> list[Move]:
 def _make(moves: list[Move]) -> None:
     """Make those of the moves that have not been made."""
     for move in moves:
-        if not move.new.exists():
+        is_made = not move.new.exists()
+        if is_made:
             continue
         if move.place.exists():
             _move(move.place, move.keep)
@@ -166,9 +178,11 @@ def _make(moves: list[Move]) -> None:
 def _undo(scratch: Path) -> None:
     """Undo those of a run's moves that have been made, and remove the folders that they made."""
     for move in reversed(_recorded_moves(scratch)):
-        if move.place.exists() and not move.new.exists():
+        new_is_in_place = move.place.exists() and not move.new.exists()
+        if new_is_in_place:
             _move(move.place, move.new)
-        if move.keep.exists() and not move.place.exists():
+        old_is_set_aside = move.keep.exists() and not move.place.exists()
+        if old_is_set_aside:
             _move(move.keep, move.place)
     new_folders = json.loads((scratch / NEW_FOLDERS).read_bytes())
     for folder in reversed(new_folders):
@@ -177,12 +191,13 @@ def _undo(scratch: Path) -> None:
 
 
 def _settle_runs(book: sqlite3.Connection) -> None:
-    """Complete the run that counts, undo any other, and delete their scratch folders."""
-    run_that_counts = str(_pragma(book, "user_version"))
+    """Finish the committed run's moves, undo any other run's, and delete the scratch folders."""
+    committed_run = str(_pragma(book, "user_version"))
     for scratch in WORKSHOP.glob("*/"):
-        if scratch.name == run_that_counts and (scratch / MOVES).exists():
-            _make(_recorded_moves(scratch))  # earlier versions moved the files after the gradebook
-        elif (scratch / NEW_FOLDERS).exists():
+        if scratch.name == committed_run and (scratch / MOVES).exists():
+            # An earlier version of this library commits first, and so can leave moves to make.
+            _make(_recorded_moves(scratch))
+        elif (scratch / NEW_FOLDERS).exists():  # a run moves nothing until it has written this
             _undo(scratch)
         (scratch / NEW_FOLDERS).unlink(missing_ok=True)
         (scratch / MOVES).unlink(missing_ok=True)
@@ -198,7 +213,7 @@ def _move(source: Path, target: Path) -> None:
         try:
             os.rename(source, target)
             return
-        except PermissionError:
+        except PermissionError:  # on Windows, another program may hold it for a moment
             continue
         except OSError as error:
             is_on_another_disk = error.errno == errno.EXDEV

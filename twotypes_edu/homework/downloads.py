@@ -54,8 +54,8 @@ def filed(submitted: Path, name: str) -> dict[str, Work]:
 
 
 def _filed_numbers(submitted: Path, name: str) -> dict[str, str]:
-    """The number in each student's number file for the set `name`, by student."""
-    number_files = submitted.glob(f"*/.{name}-*")
+    """By student, the number that an earlier download gave their work for the set `name`."""
+    number_files = submitted.glob(f"*/.{name}-*")  # Ann Lee/.ps1-12 gives {"Ann Lee": "12"}
     return {file.parent.name: file.name.rpartition("-")[2] for file in number_files}
 
 
@@ -72,12 +72,12 @@ def collect(
         fits: tells whether a folder holds work for a set.
     """
     unpacked = copy_files(download, changes.scratch / "unpacked", keep_names=False)
-    submissions, nameless = sort_by_sender(unpacked.places)
-    doubts = [Doubt(download.name, note) for note in unpacked.notes + nameless]
+    submissions, notes_on_unknown_senders = sort_by_sender(unpacked.places)
+    doubts = [Doubt(download.name, note) for note in unpacked.notes + notes_on_unknown_senders]
     folders = _lay_out(submissions, submitted, into=changes.scratch / "sorted")
 
     fitting = sum(fits(folder, name) for folder in folders.values())
-    if fitting < len(folders) / 3:
+    if fitting < len(folders) / 3:  # a few wrong files are normal, but not so many
         raise InvalidValue(
             f"Of {len(folders)} submissions in {download.name}, {fitting} hold the questions of "
             f"{name}. Is it another set's download? To grade it all the same: {LAY_OUT}"
@@ -92,23 +92,28 @@ def collect(
 def _lay_out(submissions: Submissions, submitted: Path, into: Path) -> dict[Sender, Path]:
     """Move each sender's files into a numbered folder in `into`. Returns the folders by sender.
 
-    A student's id and a file's name must fit into one path, so both may be shortened. An id that
-    has a folder in `submitted` already is never shortened.
+    A student's id and a file's name must fit into one path, so both may be shortened.
     """
     room_for_id_and_file = paths.room_in(DEEPEST_FOLDER)
+    # The id leaves room for a short file name.
     room_for_id = max(room_for_id_and_file - paths.SHORTEST_NAME, paths.SHORTEST_NAME)
     folders = {}
     for position, (sender, files) in enumerate(submissions.items()):
-        student = sender.name
-        is_too_long = len(student) > room_for_id or len(student.encode()) > LONGEST_ID_BYTES
-        if is_too_long and not os.path.isdir(submitted / student):
-            student = _shortened_id(student, room_for_id)
+        student = _id_that_fits(sender.name, room_for_id, submitted)
         folder = into / str(position)
-        room = max(room_for_id_and_file - len(student), paths.SHORTEST_NAME)
+        room_for_file = max(room_for_id_and_file - len(student), paths.SHORTEST_NAME)
         for file in files:
-            file.path.rename(paths.free_place(folder, file.name, room))
+            file.path.rename(paths.free_place(folder, file.name, room_for_file))
         folders[sender._replace(name=student)] = folder
     return folders
+
+
+def _id_that_fits(student: str, room: int, submitted: Path) -> str:
+    """The id, shortened to `room` if it is too long and has no folder in `submitted` yet."""
+    is_too_long = len(student) > room or len(student.encode()) > LONGEST_ID_BYTES
+    if is_too_long and not os.path.isdir(submitted / student):
+        return _shortened_id(student, room)
+    return student
 
 
 def _shortened_id(student: str, room: int) -> str:
@@ -121,21 +126,27 @@ def _shortened_id(student: str, room: int) -> str:
 class _Filing:
     """Chooses an id for each sender of one download, and plans to file the work under it.
 
-    The arguments are those of `collect`, and all the download's `senders`.
+    Args:
+        submitted: the folder that has a folder for each student.
+        set_name: the set's name, such as "ps1".
+        changes: the run's changes, to which the filing is added.
+        fits: tells whether a folder holds work for a set.
+        senders: all the download's senders.
     """
 
     def __init__(
-        self, submitted: Path, name: str, changes: Changes, fits: Fits, senders: list[Sender]
+        self, submitted: Path, set_name: str, changes: Changes, fits: Fits, senders: list[Sender]
     ) -> None:
         self.submitted = submitted
-        self.name = name
+        self.set_name = set_name
         self.changes = changes
         self.fits = fits
         self.works: dict[str, Work] = {}
         self.doubts: list[Doubt] = []
 
-        self.known_students = sorted(folder.name for folder in submitted.glob("[!.]*/"))
-        self.old_numbers = _filed_numbers(submitted, name)
+        visible_folders = submitted.glob("[!.]*/")
+        self.known_students = sorted(folder.name for folder in visible_folders)
+        self.old_numbers = _filed_numbers(submitted, set_name)
         self.name_counts = Counter(sender.name.casefold() for sender in senders)
         renumbered = [
             sender
@@ -169,9 +180,13 @@ class _Filing:
         return student
 
     def _canvas_student(self, student: str, sender: Sender) -> str:
-        """The id under which this Canvas user is filed, who may since have changed their name."""
+        """The id to file a Canvas user under: `student`, or their old id if their name has changed.
+
+        For example, the work of "kimann_12" goes into the existing folder "leeann_12".
+        """
         _, user_id = split_number(student)
-        if student in self.known_students or not user_id or sender.number != user_id:
+        is_user_id_certain = user_id != "" and sender.number == user_id
+        if student in self.known_students or not is_user_id_certain:
             return student
         for known in self.known_students:
             _, known_id = split_number(known)
@@ -181,28 +196,29 @@ class _Filing:
         return student
 
     def _is_user(self, student: str, user_id: str) -> bool:
-        """Whether the number in this id can be taken for a Canvas user's, and not a group's.
+        """Whether the folder `student` can belong to the Canvas user `user_id`, and not to a group.
 
         Canvas's names have no spaces, and a user has the same number for every set.
         """
-        number_files = (self.submitted / student).glob(".*-*")
+        number_files = (self.submitted / student).glob(".*-*")  # such as .ps1-12 and .ps2-12
         return " " not in student and all(
             file.name.endswith(f"-{user_id}") for file in number_files
         )
 
     def _moodle_student(self, student: str, number: str) -> str:
-        """Choose the id for this name and number, and plan to record the number.
+        """The id for the Moodle sender called `student`. Also plans to record their `number`.
 
-        The id has the number in it only if several people have this name.
+        The id is "Ann Lee", or "Ann Lee_12" if several people have this name.
         """
         old_number = self.old_numbers.get(student)
         if number == old_number:
             return student
         if self._has_namesake(student, number):
             reason = f"Several people are called {student}, so the id has Moodle's number."
-            self.doubts.append(Doubt(f"{student}_{number}", reason))
-            self._record_number(f"{student}_{number}", number)
-            return f"{student}_{number}"
+            numbered_id = f"{student}_{number}"
+            self.doubts.append(Doubt(numbered_id, reason))
+            self._record_number(numbered_id, number)
+            return numbered_id
         if old_number:
             reason = "Moodle's number has changed. If it is a namesake, download both together."
             self.doubts.append(Doubt(student, reason))
@@ -213,47 +229,49 @@ class _Filing:
         """Whether another person has this name, in this download or in an earlier one."""
         if self.name_counts[student.casefold()] > 1:
             return True
-        if (self.submitted / f"{student}_{number}" / self.name).exists():
+        numbered_id = f"{student}_{number}"  # the id that a sender with a namesake gets
+        if (self.submitted / numbered_id / self.set_name).exists():
             return True
-        if self._two_handed_in_one_set(student):
+        if self._namesakes_handed_in_same_set(student):
             return True
         if student not in self.old_numbers or self.is_new_assignment:
             return False
         # This name is filed under another number. If that work is for this set, it is a namesake's.
-        return self.fits(self.submitted / student / self.name, self.name)
+        return self.fits(self.submitted / student / self.set_name, self.set_name)
 
-    def _two_handed_in_one_set(self, student: str) -> bool:
+    def _namesakes_handed_in_same_set(self, student: str) -> bool:
         """Whether two people of this name have ever handed in the same set."""
-        numbered = list(self.submitted.glob(f"{student}_[0-9]*/*/"))
-        if not numbered:
+        under_numbered_ids = list(self.submitted.glob(f"{student}_[0-9]*/*/"))  # Ann Lee_12/ps1
+        if not under_numbered_ids:
             return False
-        works = numbered + list((self.submitted / student).glob("*/"))
-        sets = [work.name for work in works if self.fits(work, work.name)]
-        has_a_set_twice = len(set(sets)) < len(sets)
+        under_plain_id = list((self.submitted / student).glob("*/"))  # Ann Lee/ps1
+        works = under_numbered_ids + under_plain_id
+        set_names = [work.name for work in works if self.fits(work, work.name)]
+        has_a_set_twice = len(set(set_names)) < len(set_names)
         return has_a_set_twice
 
     def _record_number(self, student: str, number: str) -> None:
-        """Plan to keep this number for the student's work, in place of any earlier number."""
+        """Plan to record `number` in the name of an empty file. Any earlier one is renamed."""
         old_number = self.old_numbers.get(student)
         if number == old_number:
             return
-        number_file = self.submitted / student / f".{self.name}-{number}"
+        number_file = self.submitted / student / f".{self.set_name}-{number}"
         if old_number is None:
             self.changes.write(number_file, b"")
         else:
-            old_file = number_file.with_name(f".{self.name}-{old_number}")
+            old_file = number_file.with_name(f".{self.set_name}-{old_number}")
             self.changes.put(old_file, place=number_file)
 
     def _file(self, student: str, folder: Path) -> None:
         """Plan to move `folder` into place. Different work that is there goes to `replaced`."""
-        place = self.submitted / student / self.name
+        place = self.submitted / student / self.set_name
         if not place.exists():
             self.changes.put(folder, place)
         elif contents(place) != contents(folder):
             version = 1
-            while Path("replaced", student, f"{self.name}-{version}").exists():
+            while Path("replaced", student, f"{self.set_name}-{version}").exists():
                 version += 1
-            keep = Path("replaced", student, f"{self.name}-{version}")
+            keep = Path("replaced", student, f"{self.set_name}-{version}")
             self.changes.put(folder, place, keep)
             reason = f"This work replaces other work, which is now in {keep}."
             self.doubts.append(Doubt(student, reason))

@@ -2,6 +2,9 @@
 
 Here a set is a dictionary that gives the text of each cell by the cell's name. A problem's
 test has the name of its kind, such as "code", and its question is then "code-question".
+
+`cells` is the set as the class folder has it. `today` is the set that the same seed gives with this
+version of the library. The *key* is the folder's key.md, which records the seed.
 """
 
 import ast
@@ -31,16 +34,17 @@ EARLIER_WORDS = {
 
 
 def better_tests(cells: dict[str, str], key: Path, name: str) -> tuple[dict[str, str], list[str]]:
-    """Today's tests to use in place of a set's own, and what to tell the instructor.
+    """Today's tests to use in place of a set's own, by cell name, and notes for the instructor.
 
     A test is replaced only if its question is the same, and today's test holds all its cases.
 
     Args:
-        cells: the set as the class folder has it.
+        cells: the text of each of the set's cells, by name, as the class folder has it.
         key: the folder's key.md, which records the seed.
         name: the set's name.
     """
-    if FIRST_RELEASE in cells.get("imports", ""):
+    is_from_first_release = FIRST_RELEASE in cells.get("imports", "")
+    if is_from_first_release:
         return _for_the_first_release(cells, _todays_set(key, name))
     if name == "ps2":
         return _with_a_negative_price(cells, _todays_set(key, name)), []
@@ -50,9 +54,9 @@ def better_tests(cells: dict[str, str], key: Path, name: str) -> tuple[dict[str,
 def _for_the_first_release(
     cells: dict[str, str], today: dict[str, str]
 ) -> tuple[dict[str, str], list[str]]:
-    """The result of `better_tests` for a set from the first release.
+    """Today's tests that can replace those in `cells`, by name, and notes on those that cannot.
 
-    `cells` is that set, and `today` is the set that the same seed gives today.
+    A design test that stays gets no note, since the note is about digits and branches.
     """
     tests = {}
     notes = []
@@ -79,9 +83,9 @@ def _can_replace(kind: str, cells: dict[str, str], today: dict[str, str]) -> boo
 
 
 def _with_a_negative_price(cells: dict[str, str], today: dict[str, str]) -> dict[str, str]:
-    """Today's test of ps2's function, if the folder's lacks only its last case.
+    """Today's "code" test of ps2, by name, if it only adds a last case to the test in `cells`.
 
-    In that case, the price would be negative.
+    The added case is one where the price would be negative. Any other difference gives {}.
     """
     test = today.get("code", "")
     # The cases are a list with one case on each line. This removes the line before its "]".
@@ -92,7 +96,10 @@ def _with_a_negative_price(cells: dict[str, str], today: dict[str, str]) -> dict
 
 
 def _todays_set(key: Path, name: str) -> dict[str, str]:
-    """The set that the seed in this key gives today. It is empty if there is no such set."""
+    """The text of each cell of the set `name`, made anew from the seed in the file `key`.
+
+    The result is empty if the seed is missing, or if there is no such set.
+    """
     text = key.read_text("utf-8", errors="replace") if key.exists() else ""
     quoted_seed = re.search(r"^The seed is:\n\n    (['\"].*['\"])$", text, re.MULTILINE)
     chapters = {f"ps{chapter}": chapter for chapter in SETS}

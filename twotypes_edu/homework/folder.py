@@ -119,6 +119,7 @@ def _notebook(chapter: int, problems: list[Problem]) -> Any:
     for number, problem in enumerate(problems, start=1):
         kind = problem.kind.lower()
         counts[kind] += 1
+        # Cells need different names, so two problems of one kind are "code" and "code-2".
         name = kind if counts[kind] == 1 else f"{kind}-{counts[kind]}"
         cells += _problem_cells(problem, number, name)
     kernel = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}

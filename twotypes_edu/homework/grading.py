@@ -67,15 +67,20 @@ def grade(
 
         with all_at_once(gradebook_url.removeprefix(SQLITE)) as changes:
             doubts = _Run(course, changes).grade_class(download, sheet)
-            settings = CONFIG.read_bytes()
-            if b"homework.formgrader" not in settings:  # an earlier version wrote the folder
-                changes.write(CONFIG, settings + f"\n{HOOK}".encode())
+            _add_missing_hook(changes)
 
         if sheet:
             print(f"\nUpload {_marks_file(name, sheet.suffix).absolute()} to {sheet.platform}.")
             print(f"{sheet.header[sheet.column]!r} is filled in, with marks out of {sheet.most:g}.")
         with Gradebook(gradebook_url, course.course_id) as book:
             results.report(book, name, doubts)
+
+
+def _add_missing_hook(changes: Changes) -> None:
+    """Plan to add the import that makes nbgrader use this grader, if the config file lacks it."""
+    settings = CONFIG.read_bytes()
+    if b"homework.formgrader" not in settings:  # an earlier version wrote the folder
+        changes.write(CONFIG, settings + f"\n{HOOK}".encode())
 
 
 def _marks_file(name: str, suffix: str) -> Path:
@@ -94,8 +99,8 @@ class _Run:
     def __init__(self, course: CourseDirectory, changes: Changes) -> None:
         self.course = course
         self.changes = changes
-        self.name = course.assignment_id
-        self.pattern = course.student_id
+        self.set_name = course.assignment_id
+        self.student_pattern = course.student_id
         self.submitted = Path(course.submitted_directory)
         self.autograded = Path(course.autograded_directory)
         self.doubts: list[Doubt] = []
@@ -104,26 +109,27 @@ class _Run:
         """File the download, grade the work and fill in the sheet. Returns what needs a look."""
         check_replaceable(GRADES)
         if sheet:
-            check_replaceable(_marks_file(self.name, sheet.suffix))
+            check_replaceable(_marks_file(self.set_name, sheet.suffix))
         tests = self._better_tests()
         self._list_strays()
         works = self._works(download)
         self._grade_each(works, tests)
 
         with open_gradebook(self.course) as book:
-            if self.pattern == "*":
+            if self.student_pattern == "*":  # the whole class is being graded
                 self._list_missing(book, works)
             self.changes.write(GRADES, results.export(book))
             if sheet:
-                numbers = {student: work.number for student, work in works.items()}
-                self.doubts += sheet.fill(results.shares(book, self.name), numbers)
-                self.changes.write(_marks_file(self.name, sheet.suffix), sheet.saved())
+                shares_of_full_marks = results.shares(book, self.set_name)
+                download_numbers = {student: work.number for student, work in works.items()}
+                self.doubts += sheet.fill(shares_of_full_marks, download_numbers)
+                self.changes.write(_marks_file(self.set_name, sheet.suffix), sheet.saved())
         self._list_stale_sheets(sheet)
         return self.doubts
 
     def _cells_of_set(self) -> dict[str, str]:
         """The text of each of the set's cells as the gradebook has it, with the hidden tests."""
-        name = self.name
+        name = self.set_name
         sets = sorted(path.name for path in Path(self.course.source_directory).glob("*/"))
         if name not in sets:
             raise InvalidValue(f"There is no problem set {name!r}. Choose from {', '.join(sets)}.")
@@ -140,11 +146,11 @@ class _Run:
 
     def _better_tests(self) -> dict[str, str]:
         """Today's tests, for those cells in which the class folder has an earlier version's."""
-        tests, notes = better_tests(self._cells_of_set(), Path("key.md"), self.name)
-        self.doubts += [Doubt(self.name, note) for note in notes]
+        tests, notes = better_tests(self._cells_of_set(), Path("key.md"), self.set_name)
+        self.doubts += [Doubt(self.set_name, note) for note in notes]
         if tests:
             replaced = ", ".join(tests)
-            print(f"An earlier version wrote {self.name}. Using today's tests for: {replaced}.")
+            print(f"An earlier version wrote {self.set_name}. Using today's tests for: {replaced}.")
         return tests
 
     def _works(self, download: Path | None) -> dict[str, Work]:
@@ -152,9 +158,9 @@ class _Run:
 
         It includes the work in `download`, whose move into the students' folders is planned here.
         """
-        works = filed(self.submitted, self.name)
+        works = filed(self.submitted, self.set_name)
         if download:
-            new, doubts = collect(download, self.submitted, self.name, self.changes, self._fits)
+            new, doubts = collect(download, self.submitted, self.set_name, self.changes, self._fits)
             works.update(new)
             self.doubts += doubts
 
@@ -162,10 +168,10 @@ class _Run:
         chosen = {
             student: works[student]
             for student in sorted(works)
-            if fnmatchcase(student, self.pattern) and student not in excluded
+            if fnmatchcase(student, self.student_pattern) and student not in excluded
         }
         if not chosen:
-            example = self.submitted.absolute() / "STUDENT" / self.name
+            example = self.submitted.absolute() / "STUDENT" / self.set_name
             raise InvalidValue(f"No work is in {example}.")
         return chosen
 
@@ -174,14 +180,17 @@ class _Run:
         path = handed_out(self.course, name, notebook=name)
         if not path.exists():
             return False
-        given = nbformat.read(path, as_version=4)
+        blank_set = nbformat.read(path, as_version=4)
         with TemporaryDirectory(dir=self.changes.scratch, ignore_cleanup_errors=True) as folder:
             target = Path(folder, f"{name}.ipynb")
-            stage(work, target, given)  # unpacks the work, and writes its notebook to `target`
-            return cells.fits(cells.read(target), given)
+            stage(work, target, blank_set)  # unpacks the work, and writes its notebook to `target`
+            return cells.fits(cells.read(target), blank_set)
 
     def _grade_each(self, works: dict[str, Work], tests: dict[str, str]) -> None:
-        """Grade each student's work, with nbgrader's folders and gradebook in scratch."""
+        """Grade each student's work in the scratch folder, and plan to move the results into place.
+
+        `tests` holds any tests to use in place of the gradebook's, by the name of their cell.
+        """
         course = self.course
         staged = self.changes.scratch / "staged"
         graded = self.changes.scratch / "graded"
@@ -190,23 +199,28 @@ class _Run:
         course.submitted_directory = staged.as_posix()
         course.autograded_directory = graded.as_posix()
 
-        given = nbformat.read(handed_out(course, self.name, notebook=self.name), as_version=4)
+        blank_set_path = handed_out(course, self.set_name, notebook=self.set_name)
+        blank_set = nbformat.read(blank_set_path, as_version=4)
         for count, (student, work) in enumerate(works.items(), start=1):
             print(f"[{count}/{len(works)}] {student}: ", end="", flush=True)
             course.student_id = student
-            folder = Path(student, self.name)
-            notebook = folder / f"{self.name}.ipynb"
-            reasons = stage(work.folder, staged / notebook, given)
-            reasons += autograde(course, tests, earlier=self.autograded / notebook)
-            self.doubts += [Doubt(student, reason) for reason in reasons]
+            folder = Path(student, self.set_name)
+            notebook = folder / f"{self.set_name}.ipynb"
+            doubts = stage(work.folder, target=staged / notebook, handed_out=blank_set)
+            doubts += autograde(course, tests, earlier=self.autograded / notebook)
+            self.doubts += [Doubt(student, reason) for reason in doubts]
             self.changes.put(graded / folder, place=self.autograded / folder)
 
     def _list_strays(self) -> None:
-        """Add a doubt for what was handed in, but is in no student's folder for any set."""
+        """Add a doubt for each file or folder that lies outside the folders submitted/STUDENT/SET.
+
+        The patterns skip names that start with ".", and in a student's folder also with "_".
+        """
         source = Path(self.course.source_directory)
         strays = [path for path in self.submitted.glob("[!.]*") if path.is_file()]
         for path in self.submitted.glob("[!.]*/[!._]*"):
-            if not (source / path.name).is_dir():
+            is_named_after_a_set = (source / path.name).is_dir()
+            if not is_named_after_a_set:
                 strays.append(path)
         for path in strays:
             if path.name not in LITTER:
@@ -216,13 +230,13 @@ class _Run:
         """Add a doubt for each student who is known, but was not graded."""
         everyone = {student.id for student in book.students}
         everyone.update(folder.name for folder in self.submitted.glob("[!.]*/"))
-        reason = f"No work for {self.name} is in {self.submitted}, or it is excluded."
+        reason = f"No work for {self.set_name} is in {self.submitted}, or it is excluded."
         self.doubts += [Doubt(student, reason) for student in everyone - LITTER - set(works)]
 
     def _list_stale_sheets(self, sheet: Sheet | None) -> None:
         """Add a doubt for any filled sheet for this set that the run does not write again."""
         for suffix in MARKS_SUFFIXES:
-            path = _marks_file(self.name, suffix)
+            path = _marks_file(self.set_name, suffix)
             is_written = sheet is not None and sheet.suffix == suffix
             if path.exists() and not is_written:
                 reason = "It is from an earlier run. --sheet writes it anew."

@@ -52,10 +52,11 @@ class Copied(NamedTuple):
 
 
 def files_in(folder: Path) -> list[Path]:
-    """Every file and link in a folder and beneath it, apart from litter."""
+    """Every file and link in a folder and beneath it, apart from the names in `LITTER`."""
     found = []
     for parent, folders, files in os.walk(folder):
         folders[:] = [name for name in folders if name not in LITTER]  # os.walk enters only these
+        # os.walk lists a link to a folder among the folders, and does not follow it.
         links = [name for name in folders if os.path.islink(Path(parent, name))]
         found += [Path(parent, name) for name in files + links if name not in LITTER]
     return sorted(found)
@@ -72,6 +73,8 @@ def contents(folder: Path) -> dict[str, bytes]:
 
 def copy_files(source: Path, into: Path, keep_names: bool = True) -> Copied:
     """Copy the files of a folder or a zip. No file that is in `into` already is replaced.
+
+    Returns where each file was put, and a note for each file that was left out.
 
     Args:
         source: a folder or a zip.
@@ -118,7 +121,8 @@ def _entries_of(source: Path) -> Iterator[list[Entry]]:
 
 
 def _folder_entries(folder: Path) -> list[Entry]:
-    folder = paths.unlimited(folder)
+    """An entry for each file in and beneath a folder, with any reason to leave it out."""
+    folder = paths.unlimited(folder)  # lifts Windows' limit on the length of a path
     entries = []
     for path in files_in(folder):
         name = path.relative_to(folder).as_posix()
@@ -131,10 +135,13 @@ def _folder_entries(folder: Path) -> list[Entry]:
 
 
 def _zip_entries(archive: ZipFile) -> list[Entry]:
+    """An entry for each file in a zip, with any reason to leave it out."""
     entries = []
     for member in archive.infolist():
         name = _name_in_zip(member)
-        if name.endswith("/") or not LITTER.isdisjoint(name.split("/")):
+        is_folder = name.endswith("/")
+        is_litter = any(part in LITTER for part in name.split("/"))
+        if is_folder or is_litter:
             continue
         unix_mode = member.external_attr >> 16  # a zip keeps it in the upper 16 bits
         objection = _objection(name, member.file_size, unix_mode)

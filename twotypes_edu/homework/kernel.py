@@ -15,7 +15,9 @@ TRUSTED: dict[str, Any] = {}  # every name that a test uses, as it was before th
 
 
 def prepare(shell: Any, imports: str) -> None:
-    """Fill `TRUSTED`, and keep the student's code from ending the kernel. Call this first.
+    """Save the names that tests use in `TRUSTED`, and keep the kernel from ending or hanging.
+
+    Call this before any of the student's code runs.
 
     Args:
         shell: the kernel's IPython shell.
@@ -27,7 +29,8 @@ def prepare(shell: Any, imports: str) -> None:
     trusted_math.isclose = _isclose
     TRUSTED["math"] = trusted_math
 
-    sys.path.append("")  # the student's own modules come last, so that they hide none of ours
+    # "" is the current folder, with the student's modules. It comes last, so they hide no others.
+    sys.path.append("")
     shell.ask_exit = lambda: None  # exit() and quit() call this, and must not end the kernel
 
     # Jupyter's own packer fails on a lone Unicode surrogate, and the kernel may then hang.

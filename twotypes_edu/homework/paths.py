@@ -35,13 +35,13 @@ def _allowed(name: str) -> str:
     name = FORBIDDEN_SIGNS.sub("_", name).rstrip(". ")
     device = DEVICE_NAME.match(name)
     if device:
-        return f"{device[0]}_{name[device.end() :]}"
+        return f"{device[0]}_{name[device.end() :]}"  # "aux.py" becomes "aux_.py"
     return name or "_"
 
 
 def room_in(folder: Path) -> int:
-    """How long a relative path inside this folder may be."""
-    used = len(str(folder.absolute())) + 1
+    """How many characters a relative path inside this folder may have."""
+    used = len(str(folder.absolute())) + len("/")
     return max(LONGEST_PATH - used, SHORTEST_NAME)
 
 

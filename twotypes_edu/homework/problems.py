@@ -138,7 +138,7 @@ def code(
     """
     solution = dedent(solution).strip()
     function = _defined_function(solution)
-    stub, _, body = solution.partition("\n")
+    def_line, _, body = solution.partition("\n")
     name = function.__name__
 
     example = case()
@@ -146,6 +146,7 @@ def code(
     hidden += [_case_that_exposes(mistake, solution, wide_case) for mistake in mistakes]
     if edge:
         hidden.append(edge())
+    # Each case is the text of some arguments and their right result, such as "(2, 3), 6.0".
     cases = [f"({_listed(arguments)}), {float(function(*arguments))!r}" for arguments in hidden]
 
     tolerances = "rel_tol=1e-3, abs_tol=0.006"
@@ -155,7 +156,7 @@ def code(
         question=f"{question} The visible test is one example, and the hidden ones try others. "
         "A result that is right to two decimals is close enough.",
         solution=body,
-        stub=stub,
+        stub=def_line,
         visible=f"result = {name}({_listed(example)})\n"
         f"assert math.isclose(result, {function(*example):.6g}, {tolerances})",
         test=f"{_list_of_cases(cases)}"
@@ -192,11 +193,11 @@ def symbols(market: Market, names: str) -> dict[str, float]:
 
 
 def given_numbers(market: Market, free: str) -> GivenNumbers:
-    """State and test a market's fixed parameters, where the student chooses the `free` ones.
+    """The start of a question that lists a market's fixed parameters, and a test that checks them.
 
     Args:
         market: a market that solves the problem.
-        free: the names of the parameters to choose, with spaces between them.
+        free: the names of the parameters that the student chooses, with spaces between them.
     """
     free_names = free.split()
     given = {name: value for name, value in vars(market).items() if name not in free_names}
@@ -209,7 +210,7 @@ def given_numbers(market: Market, free: str) -> GivenNumbers:
 
 def written(value: Any) -> str:
     """Python code whose result is this value."""
-    if isinstance(value, MixedMarket):
+    if isinstance(value, MixedMarket):  # its repr also lists a field that students do not set
         costs = ", ".join(f"{name}={cost!r}" for name, cost in costs_of(value).items())
         return f"MixedMarket({list(value.customers)}, {costs})"
     return repr(value)
@@ -241,9 +242,10 @@ def _defined_function(source: str) -> Any:
 
 
 def _case_that_exposes(mistake: Mistake, solution: str, case: Callable[[], Arguments]) -> Arguments:
-    """Arguments from `case` for which the solution is clearly wrong if it has this mistake."""
+    """Draw arguments with `case` until this mistake clearly changes the solution's result."""
+    mistaken_solution = solution.replace(mistake.right, mistake.wrong)
     right = _defined_function(solution)
-    wrong = _defined_function(solution.replace(mistake.right, mistake.wrong))
+    wrong = _defined_function(mistaken_solution)
     for _ in range(MOST_TRIES):
         arguments = case()
         if not math.isclose(right(*arguments), wrong(*arguments), rel_tol=0.01, abs_tol=0.05):

@@ -28,7 +28,7 @@ class Blackboard(Platform):
         details, _, _ = after_bracket.partition("]")  # Total Pts: 10 Score
         number = re.search(r"\d[\d.,\s]*", details)
         points = number[0].strip() if number else ""
-        if re.search(r"[.,]\d{3}\b", points):  # 1,000 is a thousand or one
+        if re.search(r"[.,]\d{3}\b", points):  # "1,000" is 1000, or 1 with a decimal comma
             raise InvalidValue(
                 f"The maximum of {title!r} can be read in two ways. "
                 "Write it in the sheet without a thousands separator."
@@ -57,7 +57,9 @@ class Blackboard(Platform):
         ]
         if users:
             return only_row(users)
-        if " " not in student:  # a user name, which may be that of a namesake who has left
+        # An id with no space is a user name. Do not read "ann.lee" as a full name: that user may
+        # have left, and the Ann Lee in the sheet may be another person.
+        if " " not in student:
             return Match(doubt=NO_ROW)
         people = []
         for position, row in self.rows.items():

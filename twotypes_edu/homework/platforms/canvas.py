@@ -38,24 +38,26 @@ class Canvas(Platform):
     def find(self, student: str, number: str) -> Match:
         """The row for one folder of work, and anything that the instructor should check.
 
-        `student` is the folder's name, such as "leeann_12". `number` is the user's ID in the
-        download, or empty. The two numbers differ if a file's name can be read in two ways.
-
-        `team_1_12_345_a.ipynb` can be user 1's file `345_a.ipynb`. It can also be the file
-        `a.ipynb` of the group Team_1, which Canvas gives under the ID of one member, 12.
+        Args:
+            student: the folder's name. Usually it is a name and a Canvas ID, such as "leeann_12".
+            number: the Canvas ID of the user who handed in the work, or empty if it is unknown.
         """
         name, number_in_id = names.split_number(student)
-        numbered = self._rows_with_id(number_in_id)
-        agreeing = [position for position in numbered if self._has_name(position, name)]
-        if agreeing:
-            return only_row(agreeing)
-        if numbered and number != number_in_id:
-            other = self._name(numbered[0])
+        same_id = self._rows_with_id(number_in_id)
+        same_id_and_name = [position for position in same_id if self._has_name(position, name)]
+        if same_id_and_name:
+            return only_row(same_id_and_name)
+
+        # The file team_1_12_345_a.ipynb gives the folder "team_1" and the `number` 12. It may come
+        # from user 1, or from user 12 for the group Team_1. If user 1 exists, do not guess.
+        if same_id and number != number_in_id:
+            other = self._name(same_id[0])
             return Match(
                 doubt=f"The ID {number_in_id} is {other!r}, but here that number may be part of "
                 "a group's name. No row was filled."
             )
 
+        # The name does not fit, as with a group's work, so go by the ID alone.
         handed_in_by = self._rows_with_id(number)
         if len(handed_in_by) == 1:
             (position,) = handed_in_by
@@ -89,7 +91,7 @@ class Canvas(Platform):
         return names.is_part_of(name, full_name)
 
     def _rows_with_name_or_id(self, student: str) -> list[int]:
-        """The rows for a folder that a person named, with a student's name or any of their ids."""
+        """The positions of the rows in which the name, or any of the ids, is `student`."""
         id_columns = range(self.header.index("ID"), self.header.index("Section"))
         found = set(self._rows_called(student, id_columns))
         for position in self.rows:

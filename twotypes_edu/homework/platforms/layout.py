@@ -1,4 +1,9 @@
-"""What the sheet of every platform has in common."""
+"""What the sheet of every platform has in common.
+
+A *sheet* is a table of marks that Moodle, Canvas or Blackboard exported. A *download* holds the
+class's work from that platform. It can give each work a *number*: Canvas's ID of the user, or
+Moodle's number of the participant or group.
+"""
 
 import re
 from abc import ABC, abstractmethod
@@ -31,10 +36,10 @@ class Platform(ABC):
 
     def __init__(self, rows: list[Row], column: int) -> None:
         self.header = rows[0]
-        self.column = column
+        self.column = column  # the position of the column that takes the marks
         self.rows: dict[int, Row] = {}  # the rows beneath the header, by their position
         for position, row in enumerate(rows[1:], start=1):
-            if len(row) > column:
+            if len(row) > column:  # a shorter row has no cell for a mark
                 missing_cells = len(self.header) - len(row)
                 self.rows[position] = row + [""] * missing_cells
 
@@ -58,7 +63,7 @@ class Platform(ABC):
 
         Args:
             student: the student's id, which is the folder's name.
-            number: the number that the download gave the work. It is empty if there was none.
+            number: the platform's number for the sender, from the download. It may be empty.
         """
 
     @abstractmethod
@@ -69,7 +74,7 @@ class Platform(ABC):
         """Whether this sheet is for another assignment. Only Moodle's sheet can tell.
 
         Args:
-            numbers: by student, the number that the download gave the work.
+            numbers: the platform's number for each student, from the download. It may be empty.
         """
         return False
 

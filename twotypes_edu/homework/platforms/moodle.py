@@ -1,4 +1,11 @@
-"""Moodle's grading worksheet."""
+"""Moodle's grading worksheet.
+
+A row starts with an *identifier*, which is a word and a number, such as "Participant 21".
+`self.column` is the position of the grade's column. A *marker* is a teacher who marks the work.
+
+`student` is the name of a folder of work, such as "Ann Lee" or "Ann Lee_21". `number` is Moodle's
+number for the person or group, from the download of the class's work. It may be empty.
+"""
 
 import re
 
@@ -30,6 +37,7 @@ class Moodle(Platform):
 
     @classmethod
     def recognises(cls, header: Row, first_row: Row) -> bool:
+        """Whether a sheet has a header, and then a row that starts like "Participant 21"."""
         if len(header) < FEWEST_COLUMNS or len(first_row) < FEWEST_COLUMNS:
             return False
         if cls.IDENTIFIER.fullmatch(header[IDENTIFIER_COLUMN]):  # a student's row, and no header
@@ -41,15 +49,17 @@ class Moodle(Platform):
         return ["Grade"]
 
     def maximum(self) -> str:
-        """Every row repeats the maximum, after the grade. Rows that differ give no maximum."""
-        column = self.column + 1
+        """The points for full marks, which every row repeats. It is empty if the rows disagree."""
+        column = self.column + 1  # the maximum follows the grade
         maxima = {row[column] for row in self.rows.values() if len(row) > column} - {""}
         return maxima.pop() if len(maxima) == 1 else ""
 
     def protection(self, row: Row) -> str:
         """Why this row must keep the mark that it has. It is empty if the mark may change."""
-        # "Grade can be changed" follows the maximum, or the workflow's state after that.
-        after_the_maximum = row[self.column + 2 :]
+        # "Grade can be changed" is one of the two columns after the maximum. It is the second if
+        # the sheet has a column for the state of the marking workflow.
+        maximum_column = self.column + 1
+        after_the_maximum = row[maximum_column + 1 :]
         for cell in after_the_maximum[:2]:
             if WORDS_FOR_NO.fullmatch(cell):
                 return "Moodle says that its grade cannot be changed"
@@ -60,10 +70,10 @@ class Moodle(Platform):
 
         Args:
             student: the student's id, which is the folder's name.
-            number: the number that the download gave the work. It is empty if there was none.
+            number: Moodle's number for the person or group, from the download. It may be empty.
         """
-        people = self._people(student, number)
-        groups = self._groups(student)
+        people = self._rows_of_people(student, number)
+        groups = self._rows_by_group(student)
         if not groups:
             return only_row(people) if people else self._no_row(student, number)
         if len(groups) > 1:
@@ -88,7 +98,7 @@ class Moodle(Platform):
     def _numbered(self, number: str) -> dict[int, list[str]]:
         """For each row with this number, by position, the two names that a download may use.
 
-        One is the identifier's word, such as "participant". The other is the person's name.
+        For example, a row that starts "Participant 21", "Ann Lee" gives ["participant", "Ann Lee"].
         """
         found = {}
         for position, row in self.rows.items():
@@ -97,19 +107,25 @@ class Moodle(Platform):
                 found[position] = [names.group_key(identifier["word"]), row[NAME_COLUMN]]
         return found
 
-    def _people(self, student: str, number: str) -> list[int]:
-        """The rows of the single people whose work this can be."""
-        name, number_in_id = names.split_number(student)
-        if number:
-            # The number is a person's or a group's. One word of the name is enough to tell which.
-            return [
-                position
-                for position, row_names in self._numbered(number).items()
-                if any(names.share_a_word(name, row_name) for row_name in row_names)
-            ]
+    def _rows_of_people(self, student: str, number: str) -> list[int]:
+        """The positions of the rows of those people to whom the folder `student` may belong."""
+        if not number:
+            return self._rows_from_id_alone(student)
+        name, _ = names.split_number(student)
+        # A group can have the same number as a person, so a word of the name must agree too.
+        return [
+            position
+            for position, row_names in self._numbered(number).items()
+            if any(names.share_a_word(name, row_name) for row_name in row_names)
+        ]
 
-        # With no number from a download, the id can be a personal detail such as an email address.
-        # It can also be a row's number, or a name and a number.
+    def _rows_from_id_alone(self, student: str) -> list[int]:
+        """The positions of the rows that fit a folder's name.
+
+        It can be a personal detail such as an email address, a row's number such as "21", or a
+        name and a number such as "Ann_21".
+        """
+        name, number_in_id = names.split_number(student)
         found = set(self._rows_called(student, columns=range(self._end_of_personal_columns())))
         found.update(self._numbered(student))
         for position, row_names in self._numbered(number_in_id).items():
@@ -121,7 +137,8 @@ class Moodle(Platform):
         """The position after the last column that can describe a person."""
         if "Status" in self.header:
             return min(self.header.index("Status"), self.column)
-        # In another language, leave out the column before the grade, but keep the identifier.
+        # The sheet is not in English. The column before the grade may name the marker or the group,
+        # so leave it out. The identifier always stays in.
         return max(self.column - 1, IDENTIFIER_COLUMN + 1)
 
     def _group_columns(self) -> list[int]:
@@ -129,11 +146,13 @@ class Moodle(Platform):
         if "Group" in self.header:
             return [self.header.index("Group")]
         # The group is just before the grade, or one column earlier if there is a marker.
-        before_the_grade = range(max(self.column - 2, NAME_COLUMN + 1), self.column)
+        after_the_name = NAME_COLUMN + 1
+        before_the_grade = range(max(self.column - 2, after_the_name), self.column)
         return [column for column in before_the_grade if self.header[column] != "Marker"]
 
-    def _groups(self, student: str) -> dict[str, list[int]]:
-        """The rows of each group whose name a download would turn into this id."""
+    def _rows_by_group(self, student: str) -> dict[str, list[int]]:
+        """By group name, the positions of the members' rows, for each group called `student`."""
+        # A number at the end may be part of the group's name, as in "Team_1", so first try with it.
         name, _ = names.split_number(student)
         for wanted in names.group_key(student), names.group_key(name):
             groups: dict[str, list[int]] = {}
