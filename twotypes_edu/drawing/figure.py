@@ -41,7 +41,8 @@ class ShownFigure(Figure):
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         """Jupyter calls this to show the figure."""
-        details = {"width": round(100 * self.get_figwidth()), "alt": self.sentence}
+        css_pixels = round(100 * self.get_figwidth())  # 100 to an inch
+        details = {"width": css_pixels, "alt": self.sentence}
         return {"image/png": to_png(self), "text/plain": self.sentence}, {"image/png": details}
 
 
@@ -130,6 +131,8 @@ def _set_scales(axes: Axes, frame: Frame) -> None:
         axis.set_minor_locator(NullLocator())
     axes.xaxis.label.set(text=frame.x.label, **_lettering())
     axes.yaxis.label.set(text="\n".join(frame.y_label_lines), **_lettering())
+    # The top of the x label is 25 pixels below the axes, which leaves room for the ticks' names.
+    # matplotlib places the y label by its edge, which is about 3 pixels past its baseline.
     below = _axes_point(frame, right=frame.x_label_middle, down=frame.height + 25)
     beside = _axes_point(frame, right=3 - frame.y_label_distance, down=frame.height / 2)
     axes.xaxis.set_label_coords(*below)
@@ -204,12 +207,14 @@ def _add_legend(axes: Axes, frame: Frame) -> None:
     """Put the legend between the title and the axes, in line with the start of the title."""
     names = [name for name, _ in frame.plot.legend]
     samples = [_sample(look) for _, look in frame.plot.legend]
+    # 8 pixels right of the frame's top left corner, and 27 pixels below it.
+    corner = _axes_point(frame, right=8 - frame.margin, down=27 - frame.header)
     axes.legend(
         samples,
         names,
         ncols=frame.legend_columns,
         loc="upper left",
-        bbox_to_anchor=_axes_point(frame, right=8 - frame.margin, down=27 - frame.header),
+        bbox_to_anchor=corner,
         prop=_font(),
         labelcolor=INK,
         frameon=False,
@@ -261,10 +266,11 @@ def _line(line: Line) -> Line2D:
 
 
 def _fill(paint: Paint, edge: str = "none") -> dict[str, Any]:
-    """The settings of an area. A hatch takes the edge's colour: white keeps text on it legible."""
+    """matplotlib's settings for an area with this `paint`, and an outline of the colour `edge`."""
     return {
         "facecolor": paint.colour,
         "hatch": paint.hatch or None,
+        # matplotlib also draws stripes in this colour. White ones keep text on them legible.
         "edgecolor": WHITE if paint.hatch else edge,
         "linewidth": 0 if edge == "none" else 1,
         "antialiased": True,

@@ -41,7 +41,7 @@ class Motion(NamedTuple):
 
 
 def handles(frame: Frame, sliders: Mapping[str, str]) -> str:
-    """An element for each of a plot's grips that sets one of the `sliders`.
+    """The HTML of a plot's handles. One that sets none of the `sliders` is left out.
 
     Args:
         frame: the plot, laid out.
@@ -67,9 +67,10 @@ def handles(frame: Frame, sliders: Mapping[str, str]) -> str:
 
 
 def _motions(grip: Grip, frame: Frame) -> list[Motion]:
-    """How each of the three controls that a grip can name follows it. An unused name is "".
+    """How dragging a handle changes each of its three sliders. An unused slider has the name "".
 
-    The controls `across` and `also` have the value (x − origin) / per. `up` has the value y.
+    With the handle at (x, y), the sliders `across` and `also` are at (x − origin) / per, and the
+    slider `up` is at y.
     """
     left, right = frame.x.limits
     bottom, top = frame.y.limits
@@ -91,8 +92,8 @@ def _free_place(grip: Grip, axes: str, frame: Frame, taken: list[Place]) -> Plac
         frame: the plot, laid out.
         taken: the places of the earlier handles.
     """
-    own = Place(_inside(frame.x.share(grip.x)), _inside(frame.y.share(grip.y)))
-    # The size of a handle, as shares of the axes.
+    own = Place(_clamped(frame.x.share(grip.x)), _clamped(frame.y.share(grip.y)))
+    # The size of a handle, as shares of the axes. A phone may narrow those to PHONE_WIDTH.
     width = SPACING / min(frame.width, PHONE_WIDTH)
     height = SPACING / frame.height
 
@@ -114,15 +115,15 @@ def _free_place(grip: Grip, axes: str, frame: Frame, taken: list[Place]) -> Plac
     return own
 
 
-def _inside(share: float) -> float:
-    """The nearest share from 0 to 1. A point that does not exist goes to 0."""
+def _clamped(share: float) -> float:
+    """`share`, limited to the range from 0 to 1. NaN (not a number) becomes 0."""
     if math.isnan(share):
         return 0.0
     return min(max(share, 0.0), 1.0)
 
 
 def _nearest_first(start: float, step: float) -> Iterator[float]:
-    """The shares from 0 to 1 that lie a whole number of steps from `start`."""
+    """`start`, then start ± step, start ± 2·step and so on, as far as they lie from 0 to 1."""
     yield start
     for count in range(1, math.ceil(1 / step) + 1):
         for share in (start + count * step, start - count * step):

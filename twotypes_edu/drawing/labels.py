@@ -84,7 +84,8 @@ class Tag(NamedTuple):
         """
         east = _direction(label.side, forwards="e", backwards="w")
         north = _direction(label.side, forwards="n", backwards="s")
-        gap = 4 if east and north else 7  # between the point and the box
+        is_diagonal = east != 0 and north != 0
+        gap = 4 if is_diagonal else 7  # between the point and the box
         width = text_width(label.text) + 2 * PADDING
         shift_to_middle = east * (width / 2 + gap)
         shift = shift_to_middle - width / 2
@@ -92,10 +93,10 @@ class Tag(NamedTuple):
         return cls(label, share, room, shift, width, top=middle_y - LINE_HEIGHT / 2)
 
     def left(self, across: float) -> float:
-        """Where the box starts in axes that are `across` pixels wide."""
-        wished = self.share * across + self.shift
-        furthest = across + self.overhang - self.width
-        return max(min(wished, furthest), PADDING)
+        """The box's left edge, moved if need be to fit into axes that are `across` pixels wide."""
+        point = self.share * across
+        rightmost = across + self.overhang - self.width
+        return max(min(point + self.shift, rightmost), PADDING)
 
     def covers_its_point(self, across: float) -> bool:
         """Whether the edge of the axes has pushed a label from beside its point onto it."""
@@ -118,7 +119,7 @@ class Tag(NamedTuple):
 
 
 def _direction(side: str, forwards: str, backwards: str) -> int:
-    """1 if the compass direction `side` goes `forwards`, -1 if it goes `backwards`, or else 0."""
+    """1 if a compass direction such as "ne" has the letter `forwards`, -1 if `backwards`, or 0."""
     if forwards in side:
         return 1
     if backwards in side:
@@ -137,12 +138,11 @@ def place(tags: list[Tag], across: float, height: float, may_change_side: bool) 
     placed: list[Tag] = []
     lefts: list[float] = []  # of the placed tags
     for tag in tags:
-        if tag.width > tag.room * across:
+        widest_allowed = tag.room * across
+        if tag.width > widest_allowed:
             continue
         if tag.covers_its_point(across):
-            other = tag.on_the_other_side()
-            can_move = may_change_side and not other.covers_its_point(across)
-            tag = other if can_move else tag.backed()
+            tag = _made_legible(tag, across, may_change_side)
 
         left = tag.left(across)
         taken = []  # the tops of the tags that lie above or below this one
@@ -150,21 +150,35 @@ def place(tags: list[Tag], across: float, height: float, may_change_side: bool) 
             overlaps_across = -earlier.width < earlier_left - left < tag.width
             if overlaps_across:
                 taken.append(earlier.top)
-        top = _nearest_free_top(tag.top, taken, lowest=height - LINE_HEIGHT)
+        top = _nearest_free_top(tag.top, taken, greatest=height - LINE_HEIGHT)
         placed.append(tag if top == tag.top else tag._replace(top=top))
         lefts.append(left)
     # A blank label is not drawn. Its only job is to keep other labels away from its place.
     return [tag for tag in placed if tag.label.text.strip()]
 
 
-def _nearest_free_top(wished: float, taken: list[float], lowest: float) -> float:
-    """The top nearest to `wished`, from 0 to `lowest`, that is clear of the `taken` tops."""
-    wished = max(min(wished, lowest - 1), 0)
+def _made_legible(tag: Tag, axes_width: float, may_change_side: bool) -> Tag:
+    """A tag that covers its point, moved to the other side or else put on a filled rectangle."""
+    other = tag.on_the_other_side()
+    can_move = may_change_side and not other.covers_its_point(axes_width)
+    return other if can_move else tag.backed()
+
+
+def _nearest_free_top(wished: float, taken: list[float], greatest: float) -> float:
+    """The place for a box's top edge that is nearest to `wished`, and clear of other boxes.
+
+    Args:
+        wished: the preferred place, in pixels below the top of the axes.
+        taken: the top edges of the other boxes.
+        greatest: the top edge of a box that touches the bottom of the axes.
+    """
+    wished = max(min(wished, greatest - 1), 0)  # inside the axes, and a pixel above their bottom
     if _is_free(wished, taken):
         return wished
     neighbours = [top - LINE_HEIGHT for top in taken] + [top + LINE_HEIGHT for top in taken]
-    free = [top for top in neighbours if 0 <= top <= lowest and _is_free(top, taken)]
-    return min(sorted(free), key=lambda top: abs(top - wished), default=wished)
+    free = [top for top in neighbours if 0 <= top <= greatest and _is_free(top, taken)]
+    free.sort()  # of two equally near places, the upper one wins
+    return min(free, key=lambda top: abs(top - wished), default=wished)
 
 
 def _is_free(top: float, taken: list[float]) -> bool:

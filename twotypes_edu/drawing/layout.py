@@ -65,16 +65,17 @@ class Frame:
         self.y = _y_scale(plot, self.height)
         longest_line = self.height + 12  # the label may reach a little past each end of its axis
         self.y_label_lines = wrapped(self.y.label, width=longest_line)
-        room_for_tick_names = math.ceil(self.y.widest_name) + 13
-        self.y_label_distance = max(55, room_for_tick_names)
+        room_for_tick_names = math.ceil(self.y.widest_name) + 13  # with space on both sides
+        usual_distance = 55
+        self.y_label_distance = max(usual_distance, room_for_tick_names)
 
     @property
     def least_margin(self) -> int:
-        """The left margin that this plot needs for the lettering of its y axis."""
+        """The left margin that this plot needs for the text along its y axis, in pixels."""
         if self.plot.rows:
-            room_for_row_names = math.ceil(self.y.widest_name) + 18
+            room_for_row_names = math.ceil(self.y.widest_name) + 18  # with space on both sides
             return max(LEFT, room_for_row_names)
-        room_for_one_line = self.y_label_distance + 15
+        room_for_one_line = self.y_label_distance + 15  # 15 for the height of the letters
         further_lines = len(self.y_label_lines) - 1
         return room_for_one_line + LINE_HEIGHT * further_lines
 
@@ -82,22 +83,28 @@ class Frame:
         """Give the axes the rest of the cell's width, and place the ticks and labels along it."""
         self.margin = margin
         self.width = self._cell.width - margin - RIGHT
+        # A browser may narrow the axes, so text is placed for each standard width that fits.
         self.widths = [width for width in WIDTHS if width <= self.width] or [self.width]
 
         labels = [mark for mark in self.plot.marks if isinstance(mark, Label)]
-        labels = [label for label in labels if math.isfinite(label.x + label.y)]
-        span = self.plot.x
-        may_lengthen_x = "x" not in self.plot.exact
-        if self.plot.rows and may_lengthen_x:
-            narrow_width = max(NARROWEST * self._cell.width - margin - RIGHT, self.widths[0])
-            span = _span_with_room_for(labels, span, self.width, narrow_width)
-        self.x = _x_scale(self.plot, span, self.width)
+        labels = [label for label in labels if math.isfinite(label.x + label.y)]  # both are finite
+        self.x = _x_scale(self.plot, self._x_span(labels), self.width)
         self._tags = [self._tag(label) for label in labels]
+
+    def _x_span(self, labels: list[Label]) -> Range:
+        """The plot's range of x. A bar chart's may grow, to make room for its `labels`."""
+        if not self.plot.rows or "x" in self.plot.exact:
+            return self.plot.x
+        narrowest_cell = NARROWEST * self._cell.width  # in a narrow window
+        narrow_width = max(narrowest_cell - self.margin - RIGHT, min(self.widths))
+        return _span_with_room_for(labels, self.plot.x, self.width, narrow_width)
 
     @property
     def x_label_middle(self) -> float:
-        """Where the label of the x axis is centred. A long one moves left to stay in the cell."""
-        furthest = self.width + RIGHT - 2 - text_width(self.x.label) / 2
+        """The middle of the x axis's label, in pixels from the left of the axes."""
+        # A long label moves left, to end 2 pixels inside the cell.
+        right_limit = self.width + RIGHT - 2
+        furthest = right_limit - text_width(self.x.label) / 2
         return min(self.width / 2, furthest)
 
     def _tag(self, label: Label) -> Tag:
@@ -105,8 +112,8 @@ class Frame:
         start, end = self.x.limits
         tag = Tag.beside(
             label,
-            share=float(self.x.share(label.x)),
-            room=label.room / abs(end - start),
+            share=float(self.x.share(label.x)),  # how far across the axes its point lies
+            room=label.room / abs(end - start),  # its greatest width, as a share of theirs
             y=float(self.down(label.y)) + self._step_past_handle(label),
         )
         follows_a_bar = self.plot.rows and label.side == "e"
@@ -115,7 +122,7 @@ class Frame:
         return tag
 
     def _step_past_handle(self, label: Label) -> float:
-        """How many pixels a label must move down, so that a handle on its point leaves it clear."""
+        """How many pixels a label moves down (up, if negative) to clear a handle on its point."""
         if not any((grip.x, grip.y) == (label.x, label.y) for grip in self.plot.grips):
             return 0
         if "n" in label.side:
@@ -220,8 +227,8 @@ def _span_with_room_for(
     needed = high
     for label in labels:
         if label.side == "e" and label.text:
-            # The share of the axis that the bar may fill. However long its label is, that is at
-            # least a fifth in a wide window. A narrow window alone never takes it below a half.
+            # The share of the range that the bar may fill, in a wide window and in a narrow one.
+            # The lower limits keep a very long label from squeezing its bar to nothing.
             share_if_wide = max(_share_left_for_bar(label, width), 0.2)
             share_if_narrow = max(_share_left_for_bar(label, narrow_width), 0.5)
             bar_length = label.x - low
@@ -234,11 +241,12 @@ def _span_with_room_for(
 
 def _share_left_for_bar(label: Label, width: float) -> float:
     """The share of the range that a bar can fill, with its label after it, in `width` pixels."""
-    tag = Tag.beside(label, share=0, room=math.inf, y=0)
+    tag = Tag.beside(label, share=0, room=math.inf, y=0)  # only to measure it, so any place will do
     pixels_for_label = tag.shift + tag.width - BAR_LABEL_OVERHANG
     share_of_axis = 1 - pixels_for_label / width
-    # The axis is longer than the range, by the share PADDING at each end.
-    return share_of_axis * (1 + 2 * PADDING) - PADDING
+    # In units of the range, the axis has PADDING at each end, and the bar starts after the first.
+    axis_length = 1 + 2 * PADDING
+    return share_of_axis * axis_length - PADDING
 
 
 def _legend_columns(keys: tuple[Key, ...], width: float) -> int:

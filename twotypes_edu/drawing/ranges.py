@@ -64,12 +64,20 @@ def backdrop(market: Market, *names: str) -> Market:
     A map over those parameters does not depend on the market's own values for them. So all markets
     with the same backdrop have the same map, which need be computed only once.
     """
-    valid_in_any_market = {"w1": LARGEST, "w2": 0.0}  # w1 must be at least w2
+    # Any valid value will do, so most parameters get 1. But w1 must stay at least w2.
+    valid_in_any_market = {"w1": LARGEST, "w2": 0.0}
     changes = {name: valid_in_any_market.get(name, 1.0) for name in names if name in FIELDS}
-    if any(name in DERIVED for name in names):
-        for name in DERIVED:
-            # Rounded, since moving one of β and σ shifts the other's last digits.
-            own_value = float(f"{getattr(market, name):.12g}")
-            changes[name] = 0.5 if name in names else own_value  # 0.5 is valid for both
-        changes["beta"] = min(changes["beta"], 1 - 1e-12)  # rounding may have made it 1
+    if "beta" in names or "sigma" in names:
+        changes |= _beta_and_sigma(market, fixed=names)
     return market.replace(**changes)
+
+
+def _beta_and_sigma(market: Market, fixed: tuple[str, ...]) -> dict[str, float]:
+    """Values for beta and sigma: 0.5 for one that is named in `fixed`, or else the market's own."""
+    values = {}
+    for name in DERIVED:
+        # Rounded, since moving one of beta and sigma shifts the other's last digits.
+        own_value = float(f"{getattr(market, name):.12g}")
+        values[name] = 0.5 if name in fixed else own_value
+    values["beta"] = min(values["beta"], 1 - 1e-12)  # it must stay below 1, even after rounding
+    return values

@@ -85,7 +85,10 @@ def heart(inside: Coordinates) -> tuple[int, int]:
 
 
 def _without_edge(region: Coordinates) -> Coordinates:
-    """The points of a region whose four neighbours are in it too, on a grid without its border."""
+    """Shrink a region, given as a Boolean grid, to the points whose four neighbours are in it too.
+
+    The new grid lacks the first and last row, and the first and last column.
+    """
     middle = slice(1, -1)
     above_and_below = region[:-2, middle] & region[2:, middle]
     left_and_right = region[middle, :-2] & region[middle, 2:]

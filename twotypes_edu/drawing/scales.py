@@ -50,7 +50,7 @@ def number_scale(label: str, span: Range, *, most_steps: float, exact: bool, who
         whole: whether the ticks must be whole numbers.
     """
     low, high = span
-    step_count = min(max(most_steps, 2.5), MOST_STEPS)
+    step_count = min(max(most_steps, 2.5), MOST_STEPS)  # even a short axis needs a few ticks
     step = round_step((high - low) / step_count)  # rounds up to 1, 2 or 5 times a power of ten
     if len(_multiples(step, span)) < 2:  # one tick alone gives no sense of size
         step = round_step(step / 2.5)  # the next smaller round step
@@ -82,9 +82,10 @@ def _multiples(step: float, span: Range) -> tuple[float, ...]:
 def _tick_names(
     ticks: tuple[float, ...], step: float, offset: float = 0, power: int = 0
 ) -> tuple[str, ...]:
-    """The `ticks` as text, less `offset` and in units of 10 to the `power`."""
+    """Each tick as the text of (tick − offset) / 10**power. The ticks lie `step` apart."""
     unit = 10.0**power
-    step_exponent = math.floor(math.log10(step / unit) + 1e-9)  # -2 for a step of 0.05
+    # The exponent is -2 for a step of 0.05. The 1e-9 absorbs a rounding error.
+    step_exponent = math.floor(math.log10(step / unit) + 1e-9)
     decimals = max(-step_exponent, 0)
     # Adding zero turns -0.0 into 0.0.
     values = [round((tick - offset) / unit, decimals) + 0.0 for tick in ticks]
@@ -109,7 +110,7 @@ def _power_of_a_thousand(values: tuple[float, ...] | list[float]) -> int:
 
 
 def _rescaled(label: str, offset: float, power: int) -> str:
-    """The label of an axis whose names are less `offset` and in units of 10 to the `power`.
+    """The label of an axis whose ticks show (value − offset) / 10**power.
 
     >>> _rescaled("profit (€ a week)", 0, 6), _rescaled("units", 0, 3), _rescaled("p (€)", 9, -9)
     ('profit (million € a week)', 'units (thousands)', 'p − 9 (10⁻⁹ €)')

@@ -56,7 +56,9 @@ class Line(NamedTuple):
 
     @property
     def marker_look(self) -> MarkerLook:
-        if self.hollow or self.marker in ("x", "|", "+", "_"):
+        """How the markers are painted: as an outline, or filled and with a thin white edge."""
+        has_no_inside = self.marker in ("x", "|", "+", "_")
+        if self.hollow or has_no_inside:
             return MarkerLook(face="none", edge=self.colour, edge_width=1.8)
         return MarkerLook(face=self.colour, edge=WHITE, edge_width=0.7)
 
@@ -184,19 +186,21 @@ class Plot:
     grips: list[Grip] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        """Widen the ranges to round numbers, or take those that `keeping` holds for this plot."""
         self.name: PlotName = self.title, self.xlabel, self.ylabel
         kept_limits = _kept_limits.get({})  # empty outside a `keeping` block
         if self.name in kept_limits:
             self.x, self.y = kept_limits[self.name]
             return
         self.x = _axis_range(self.x, exact="x" in self.exact)
-        if not self.rows:
+        if not self.rows:  # named rows fix the range of y
             self.y = _axis_range(self.y, exact="y" in self.exact)
 
     @classmethod
     def of_rows(cls, title: str, xlabel: str, x: Range, rows: Iterable[str]) -> "Plot":
         """A plot with named rows, such as a bar chart. The arguments are as in `Plot`."""
         names = tuple(rows)
+        # The rows lie at y = 0, 1, … from the top down, and each is one unit high.
         bottom, top = len(names) - 0.5, -0.5
         return cls(title, xlabel, ylabel="", x=x, y=(bottom, top), rows=names)
 
@@ -287,7 +291,10 @@ class Plot:
         return new
 
     def with_ghost(self, old: "Plot") -> "Plot":
-        """This plot with the pinned lines of `old` in grey, if both show the same quantities."""
+        """This plot with grey copies of the lines in `old` that have `pins` set, for comparison.
+
+        Nothing is added unless both plots show the same quantities.
+        """
         ghosts = [_ghost(mark) for mark in old.marks if isinstance(mark, Line) and mark.pins]
         same_labels = old.xlabel == self.xlabel and old.ylabel == self.ylabel
         if not (ghosts and same_labels and old.rows == self.rows):
@@ -296,7 +303,7 @@ class Plot:
         sample = ghosts[0]._replace(x=(), y=())  # a legend needs only the line's look
         merged.legend = (*self.legend, ("pinned", sample))
         merged.x = _covering(self.x, old.x)
-        if not self.rows:
+        if not self.rows:  # named rows fix the range of y
             merged.y = _covering(self.y, old.y)
         merged.marks = _with_ghosts(self.marks, ghosts)
         return merged

@@ -46,11 +46,14 @@ class Definitions:
 
     def __init__(self, prefix: str, pen: int = 1):
         self._prefix = prefix
-        self._pen = pen
+        self._line_width_factor = pen
         self._ids: dict[tuple[str, str], str] = {}  # by the arguments of `_define`
 
     def _define(self, element: str, rest: str) -> str:
-        """Add the definition `<element id="…" rest` if it is new, and return its id."""
+        """Store an SVG element for reuse, unless it is stored already, and return its id.
+
+        `element` is its name, such as "path". `rest` is all its text after the id attribute.
+        """
         new_id = f"{self._prefix}-{len(self._ids)}"
         return self._ids.setdefault((element, rest), new_id)
 
@@ -72,27 +75,28 @@ class Definitions:
         line_style = line.dash
         if not line.width or line.colour == "none" or line_style in _INVISIBLE_STYLES:
             return ""
-        spare = FINE * line.width  # so that a cut end lies out of sight
-        runs = _inside(points, low=-spare, high=np.add(extent, spare))
-        if not runs:
+        spare = FINE * line.width  # cut one line width outside the axes, where the end is hidden
+        visible_parts = _inside(points, low=-spare, high=np.add(extent, spare))
+        if not visible_parts:
             return ""
-        data = "".join(_path_data(run) for run in runs)
-        width = self._pen * line.width
+        data = "".join(_path_data(part) for part in visible_parts)
+        width = self._line_width_factor * line.width
         look = f'{colours(stroke=line.colour)} stroke-width="{width:g}" {_dashes(line, width)}'
         return f'<path d="{data}" {look}/>'
 
     def area(self, area: Area, rings: list[Coordinates]) -> str:
-        """An area with the paint and edge of `area`, whose `rings` are in path coordinates."""
-        data = "".join(f"{_path_data(ring)}z" for ring in rings)
+        """An SVG path that fills `rings`, given in path coordinates. `area` gives only its look."""
+        data = "".join(f"{_path_data(ring)}z" for ring in rings)  # z closes an outline
         has_edge = area.edge != "none"
-        edge_width = f' stroke-width="{1.4 * self._pen:g}"' if has_edge else ""
+        edge_width = f' stroke-width="{1.4 * self._line_width_factor:g}"' if has_edge else ""
         if not area.paint.hatch:
             look = colours(fill=area.paint.colour, stroke=area.edge)
             return f'<path d="{data}" {look}{edge_width}/>'
         colour = as_hex(area.paint.colour)
         pattern_id = self._define("pattern", _pattern(Paint(colour, area.paint.hatch)))
-        edge = (colours(stroke=WHITE) + edge_width) if has_edge else ""
-        return f'<path d="{data}" fill="url(#{pattern_id}) {colour}" {edge}/>'
+        edge = (colours(stroke=WHITE) + edge_width) if has_edge else ""  # white, like the stripes
+        pattern_or_else_colour = f"url(#{pattern_id}) {colour}"
+        return f'<path d="{data}" fill="{pattern_or_else_colour}" {edge}/>'
 
     def markers(self, line: Line, shares: Coordinates, downs: Coordinates) -> str:
         """A line's markers. They keep their shape when the page stretches the axes.
@@ -148,15 +152,11 @@ def _inside(points: Coordinates, low: float, high: Coordinates) -> list[Coordina
     if ((points >= low) & (points <= high)).all():
         return [points] if len(points) > 1 else []
 
-    # A segment is start + t·step, for t from 0 to 1. Find the t at which it enters and leaves.
+    # A segment is start + t·step, for t from 0 to 1.
     starts = points[:-1]
     steps = points[1:] - starts
     with np.errstate(all="ignore"):  # a horizontal or vertical step meets two sides at infinity
-        t_at_low = (low - starts) / steps  # a row for each segment, with columns for x and y
-        t_at_high = (high - starts) / steps
-        # It enters once both x and y are in their ranges, and leaves as soon as one is not.
-        enters = np.minimum(t_at_low, t_at_high).max(axis=1).clip(min=0)
-        leaves = np.maximum(t_at_low, t_at_high).min(axis=1).clip(max=1)
+        enters, leaves = _entry_and_exit(starts, steps, low, high)
         cut_starts = (starts + enters[:, np.newaxis] * steps).clip(low, high)
         cut_ends = (starts + leaves[:, np.newaxis] * steps).clip(low, high)
     is_finite = np.isfinite(steps).all(axis=1)
@@ -172,6 +172,21 @@ def _inside(points: Coordinates, low: float, high: Coordinates) -> list[Coordina
     return [np.vstack([cut_starts[run[0]], cut_ends[run]]) for run in runs]
 
 
+def _entry_and_exit(
+    starts: Coordinates, steps: Coordinates, low: float, high: Coordinates
+) -> tuple[Coordinates, Coordinates]:
+    """For each segment start + t·step, the t at which it enters a box and the t at which it leaves.
+
+    A segment runs from t = 0 to 1. The box reaches from `low` to `high` in both x and y.
+    """
+    t_at_low = (low - starts) / steps  # a row for each segment, with columns for x and y
+    t_at_high = (high - starts) / steps
+    # It enters once both x and y are in their ranges, and leaves as soon as one is not.
+    enters = np.minimum(t_at_low, t_at_high).max(axis=1).clip(min=0)
+    leaves = np.maximum(t_at_low, t_at_high).min(axis=1).clip(max=1)
+    return enters, leaves
+
+
 def _outline(marker: str) -> str:
     """A marker's shape, one unit across, as SVG path data."""
     if marker in _OUTLINES:
@@ -183,20 +198,21 @@ def _outline(marker: str) -> str:
 
 @lru_cache(maxsize=64)
 def _pattern(paint: Paint) -> str:
-    """A square tile of stripes, spaced as matplotlib's are. It is the text after a pattern's id."""
+    """An SVG <pattern> for a hatch, from just after its id. It is a square tile of stripes."""
     stripes = ""
-    density = 1
+    density = 1  # a repeated sign makes denser stripes: "//" has the density 2
     for signs, path in _STRIPES.items():
         count = sum(paint.hatch.count(sign) for sign in signs)
         if count:
             stripes += path
             density = max(density, count)
-    tiles_per_inch = 3 * density
+    tiles_per_inch = 3 * density  # this spaces the stripes as matplotlib does
     side = 100 * FINE / tiles_per_inch  # an inch has 100 pixels
     stripe_width = 1.4 * FINE / side  # 1.4 pixels, as a share of the tile
+    background = "M-1-1H2V2H-1z"  # a square that more than covers the tile
     return (
         f'patternUnits="userSpaceOnUse" width="{side:.2f}" height="{side:.2f}" viewBox="0 0 1 1">'
-        f'<path d="M-1-1H2V2H-1z" {colours(fill=paint.colour)}/>'
+        f'<path d="{background}" {colours(fill=paint.colour)}/>'
         f'<path d="{stripes}" {colours(stroke=WHITE)} stroke-width="{stripe_width:.3f}"/>'
         "</pattern>"
     )

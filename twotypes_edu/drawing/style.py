@@ -67,7 +67,7 @@ PROFIT_SHADES = [tint(SHOP, strength) for strength in (0.08, 0.17, 0.27, 0.38, 0
 
 
 def family_paint(number: int) -> Paint:
-    """How the family with this number is filled in bars and maps."""
-    is_in_paper = number <= 9
+    """How bars and maps fill the family (the kind of policy) that has this number."""
+    is_in_paper = number <= 9  # the course adds the families 10 to 12
     hatch = "" if is_in_paper else NEW_HATCH
     return Paint(tint(FAMILY_COLOURS[number], strength=0.55), hatch)

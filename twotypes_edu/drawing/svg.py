@@ -63,9 +63,10 @@ def _column(frames: list[Frame], definitions: Definitions, sliders: Mapping[str,
     """Plots one above the other. In a narrow window, a column moves below the one before it."""
     first = frames[0]  # they all have the same margin and width
     width = first.margin + first.width + RIGHT
-    least = first.margin + first.widths[0] + RIGHT  # with the narrowest axes that it can have
+    least = first.margin + min(first.widths) + RIGHT  # with the narrowest axes that it can have
     wraps_below = NARROWEST * width
-    # Columns share the page in proportion to their widths.
+    # Columns share the page in proportion to their widths. One that would be narrower than
+    # `wraps_below` gets its own row. There it may shrink with the page (100%), down to `least`.
     fit = f"flex:{width} 1 0;min-width:max({least}px,min(100%,{wraps_below:.0f}px))"
     plots = "".join(_plot(frame, definitions, sliders) for frame in frames)
     return f'<div style="{fit}">{plots}</div>'
@@ -85,8 +86,9 @@ def _plot(frame: Frame, definitions: Definitions, sliders: Mapping[str, str]) ->
         f'<svg style="height:{frame.height}px">{axes(frame, definitions)}</svg>'
         f"{handles(frame, sliders)}</div>"
     )
+    indent = frame.margin - RIGHT  # centres the label under the axes, whose margins are unequal
     foot = (
-        f'<div class="tt-foot" style="min-height:{BOTTOM}px;--margin:{frame.margin - RIGHT}px">'
+        f'<div class="tt-foot" style="min-height:{BOTTOM}px;--margin:{indent}px">'
         f"<span>{with_subscripts(frame.x.label)}</span></div>"
     )
     return head + body + foot

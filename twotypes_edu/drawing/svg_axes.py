@@ -39,7 +39,7 @@ class Piece(NamedTuple):
 
 
 def axes(frame: Frame, definitions: Definitions) -> str:
-    """All that lies in a plot's axes and along them, but the label of the x axis."""
+    """The SVG of a plot's grid, marks and text. The caller adds the title, legend and x label."""
     behind = _grid(frame) + _y_names(frame) + _y_label(frame)
     return behind + _marks(frame, definitions) + _x_names(frame) + _labels(frame)
 
@@ -50,9 +50,8 @@ def sample(look: Paint | Line, definitions: Definitions) -> str:
     if isinstance(look, Line):
         ends = np.array([(0, height / 2), (width, height / 2)])
         paths = definitions.curve(look, ends, extent=(width, height))
-        markers = definitions.markers(  # one, in the middle
-            look, shares=np.array([0.5]), downs=np.array([SAMPLE_HEIGHT / 2])
-        )
+        halfway_across, halfway_down = np.array([0.5]), np.array([SAMPLE_HEIGHT / 2])
+        markers = definitions.markers(look, shares=halfway_across, downs=halfway_down)
     else:
         box = np.array([(0, 0), (width, 0), (width, height), (0, height)])
         style_only = Area(rings=[], paint=look)
@@ -64,7 +63,7 @@ def sample(look: Paint | Line, definitions: Definitions) -> str:
 
 def words(text: str) -> str:
     """Escape text for SVG, and show h_f, h_c and T_I with subscripts."""
-    hidden_underscore = '<tspan font-size="0">_</tspan>'
+    hidden_underscore = '<tspan font-size="0">_</tspan>'  # so that copying and searching work
     subscript = r'<tspan baseline-shift="-25%" font-size="85%">\2</tspan>'
     return SUBSCRIPTED.sub(rf"\1{hidden_underscore}{subscript}", escape(text))
 
@@ -75,7 +74,7 @@ def _grid(frame: Frame) -> str:
     grid = y_ticks = x_ticks = ""
     for tick in frame.y.ticks:
         y = f"{frame.down(tick):.1f}"
-        y_ticks += f"M0 {y}h-4"
+        y_ticks += f"M0 {y}h-4"  # an SVG path: from the axis, 4 pixels to the left
         if not frame.plot.rows:  # a plot with named rows, such as a bar chart, has no grid
             grid += f'<line x2="100%" y1="{y}" y2="{y}"/>'
     for tick in frame.x.ticks:
@@ -100,10 +99,11 @@ def _y_names(frame: Frame) -> str:
 def _y_label(frame: Frame) -> str:
     """The label of the y axis, turned to run upwards."""
     text = ""
-    for lines_after, line in enumerate(reversed(frame.y_label_lines)):
+    for number, line in enumerate(frame.y_label_lines, start=1):
+        lines_after = len(frame.y_label_lines) - number  # the last line is nearest to the axis
         distance = frame.y_label_distance + LINE_HEIGHT * lines_after
         place = f'x="{-frame.height / 2:g}" y="{-distance}"'  # once turned, x runs up and y right
-        text = f'<text transform="rotate(-90)" {place}>{words(line)}</text>{text}'
+        text += f'<text transform="rotate(-90)" {place}>{words(line)}</text>'
     return text
 
 
@@ -116,6 +116,7 @@ class _PathCoordinates:
         left, right = frame.x.limits
         bottom, top = frame.y.limits
         self._corner = np.array([left, top])
+        # A path's y grows downwards, from `top` to `bottom`.
         self._scale = np.divide([self.width, self.height], [right - left, bottom - top])
 
     def of(self, points: Coordinates) -> Coordinates:
@@ -124,7 +125,7 @@ class _PathCoordinates:
 
 
 def _marks(frame: Frame, definitions: Definitions) -> str:
-    """Areas and lines, in their order. Neighbours share a layer where they can."""
+    """The SVG of a plot's areas and lines. Consecutive pieces of one layer share an <svg>."""
     coordinates = _PathCoordinates(frame)
     pieces = []
     for mark in frame.plot.marks:
@@ -157,7 +158,8 @@ def _line_pieces(
     radius = FINE * line.size / 2
     within_reach = (points > -radius) & (points - extent < radius)  # along x and along y
     x, y = points[within_reach.all(axis=1)].T
-    markers = definitions.markers(line, shares=x / coordinates.width, downs=y / FINE)
+    shares_of_width, pixels_down = x / coordinates.width, y / FINE
+    markers = definitions.markers(line, shares=shares_of_width, downs=pixels_down)
     layer = "stars" if line.marker == "*" else "markers"
     return [curve, Piece(layer, markers)]
 
@@ -179,21 +181,25 @@ def _labels(frame: Frame) -> str:
     A label that has the same place at several widths is written only once.
     """
     placings = []  # for each width, the SVG of each label
+    # Each placing serves up to the next width. The + 1 keeps the last range from being empty.
     for least, most in pairwise([*frame.widths, frame.width + 1]):
         placings.append([_label(tag, least, most) for tag in frame.tags(least)])
 
-    every_label = [label for placing in reversed(placings) for label in placing]
+    widest_first = reversed(placings)
+    every_label = [label for placing in widest_first for label in placing]
     text = ""
     for label in dict.fromkeys(every_label):  # without repeats, and in order
         classes = _hiding_classes(shown=[label in placing for placing in placings])
-        text += f"<g{classes} {label}</g>"
+        text += f"<g{classes} {label}</g>"  # `label` holds the rest of the opening tag
     return text
 
 
 def _hiding_classes(shown: list[bool]) -> str:
     """The class attribute of an element that is `shown` at only some of a frame's widths.
 
-    `shown` has an entry for each of the first few `WIDTHS`. Its last entry also holds for the rest.
+    The entries of `shown` go with the standard `WIDTHS` of axes, from the narrowest up. The last
+    one also holds for all greater widths. So [False, True] gives the class "not130", with which
+    the style sheet hides the element only in the narrowest axes.
     """
     missing = len(WIDTHS) - len(shown)
     at_every_width = shown + [shown[-1]] * missing
@@ -205,18 +211,14 @@ def _hiding_classes(shown: list[bool]) -> str:
 
 
 def _label(tag: Tag, least: float, most: float) -> str:
-    """A label that stays inside axes from `least` to `most` pixels wide.
+    """The SVG of a label, for axes whose width is between `least` and `most` pixels.
 
-    The caller puts `<g ` before this text, and `</g>` after it.
-
-    The label's left edge is at share·width + shift, which is exact at both of these widths. The two
-    terms are attributes. CSS could give the place more exactly, but WebKit zooms the pixels in a
-    CSS transform twice.
+    It is a <g> element without the opening `<g ` and the closing `</g>`, so that the caller can
+    add a class.
     """
     label = tag.label
-    left_at_least = tag.left(least)
-    share = (tag.left(most) - left_at_least) / (most - least)
-    shift = round(left_at_least - share * least, 1) + 0.0  # adding zero turns -0.0 into 0.0
+    # Attributes place the label. CSS could be more exact, but WebKit zooms its transforms twice.
+    share, shift = _left_edge(tag, least, most)
 
     backing = ""
     if label.backing:
@@ -233,3 +235,14 @@ def _label(tag: Tag, least: float, most: float) -> str:
     place = f'x="{share:.2%}" transform="translate({x:.1f} {BASELINE})" text-anchor="{anchor}"'
     text = f"<text {place} {colours(fill=label.colour)}>{words(label.text)}</text>"
     return f'transform="translate({shift:g} {tag.top:.1f})">{backing}{text}'
+
+
+def _left_edge(tag: Tag, least: float, most: float) -> tuple[float, float]:
+    """The `share` and `shift` that put a label's left edge at share × the axes' width + shift.
+
+    This straight line passes through the edge's places at the widths `least` and `most`.
+    """
+    left_when_narrow, left_when_wide = tag.left(least), tag.left(most)
+    share = (left_when_wide - left_when_narrow) / (most - least)
+    shift = round(left_when_narrow - share * least, 1) + 0.0  # adding zero turns -0.0 into 0.0
+    return share, shift
