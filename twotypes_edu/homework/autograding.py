@@ -10,7 +10,7 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
-from nbgrader.api import Gradebook
+from nbgrader.api import Grade, Gradebook
 from nbgrader.converters import Autograde, BaseConverter
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import AssignLatePenalties, OverwriteCells, SaveAutoGrades
@@ -30,11 +30,13 @@ class GradeOne(Autograde):
     start = BaseConverter.start  # `formgrader.py` replaces Autograde's own
 
     def init_notebooks(self) -> None:
+        """Choose the student's one notebook, where nbgrader would search for a pattern."""
         name = self.coursedir.assignment_id
         folder = self._format_source(name, self.coursedir.student_id)
         self.notebooks = [os.path.join(folder, f"{name}.ipynb")]  # Path would change its slashes
 
     def convert_notebooks(self) -> None:
+        """Grade that notebook by nbgrader's usual steps, but without catching errors."""
         name = self.coursedir.assignment_id
         student = self.coursedir.student_id
         self.run_pre_convert_hook()
@@ -50,7 +52,7 @@ def open_gradebook(course: CourseDirectory) -> Gradebook:
 
 
 def autograde(course: CourseDirectory, tests: dict[str, str], earlier: Path) -> list[str]:
-    """Grade one student's work for one set, and print the score. Returns any doubts.
+    """Grade one student's problem set, print the score, and return what the instructor must check.
 
     A mark that was given by hand is kept. If its answer has changed, it is flagged for a new look.
 
@@ -61,7 +63,7 @@ def autograde(course: CourseDirectory, tests: dict[str, str], earlier: Path) -> 
     """
     name = course.assignment_id
     student = course.student_id
-    settled = _settled_grades(course)
+    settled = _settled_grades(course)  # those that needed no manual grading before this run
     _run_nbgrader(course, tests)
 
     graded = Path(course.format_path(course.autograded_directory, student, name), earlier.name)
@@ -72,9 +74,7 @@ def autograde(course: CourseDirectory, tests: dict[str, str], earlier: Path) -> 
         for grade in notebook.grades:
             if grade.manual_score is None:
                 continue
-            # A test marks the answer in another cell. A written answer is marked in its own.
-            answer = f"{grade.name}-answer" if grade.cell_type == "code" else grade.name
-            grade.needs_manual_grade = answer in changed or grade.name not in settled
+            grade.needs_manual_grade = _answer_cell(grade) in changed or grade.name not in settled
             if grade.needs_manual_grade:
                 doubts.append(
                     f"Your mark for {grade.name} was kept, but may be for earlier work. "
@@ -84,6 +84,12 @@ def autograde(course: CourseDirectory, tests: dict[str, str], earlier: Path) -> 
         submission = book.find_submission(name, student)
         print(f"{submission.score:g} of {submission.max_score:g}")
     return doubts
+
+
+def _answer_cell(grade: Grade) -> str:
+    """The name of the cell that holds the answer for which `grade` is given."""
+    # A test marks the answer in another cell. A written answer is marked in its own.
+    return f"{grade.name}-answer" if grade.cell_type == "code" else str(grade.name)
 
 
 def _settled_grades(course: CourseDirectory) -> set[str]:

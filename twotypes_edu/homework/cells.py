@@ -91,7 +91,7 @@ def new_cell(piece: Piece, name: str = "") -> Any:
     metadata = {"nbgrader": {"grade_id": name}} if name else {}
     if piece.is_code:
         return new_code_cell(piece.text, metadata=metadata)
-    with suppress(ValidationError):  # the attachments are damaged
+    with suppress(ValidationError):  # if the attachments are damaged, the cell goes without them
         return new_markdown_cell(piece.text, metadata=metadata, attachments=piece.attachments)
     return new_markdown_cell(piece.text, metadata=metadata)
 
@@ -101,7 +101,9 @@ def _questions(handed_out: NotebookNode) -> list[str]:
 
 
 def fits(pieces: list[Piece], handed_out: NotebookNode) -> bool:
-    """Whether a notebook holds most of a set's questions. Another year's holds about half.
+    """Whether a notebook holds more than half of a problem set's questions.
+
+    Half is not enough, because a notebook from another year holds about that many.
 
     Args:
         pieces: the cells of the student's notebook.
@@ -124,6 +126,7 @@ def likeness(pieces: list[Piece], handed_out: NotebookNode) -> Likeness:
     """
     questions = tuple(_questions(handed_out))
     headings = tuple(question.partition("\n")[0] for question in questions)
+    # Each cell that starts with a question's heading must also hold a whole question of this set.
     # Another set can have the same headings, but has other text beneath them.
     asked = [piece.text for piece in pieces if piece.text.startswith(headings)]
     has_the_questions = bool(asked) and all(text.startswith(questions) for text in asked)
@@ -132,4 +135,5 @@ def likeness(pieces: list[Piece], handed_out: NotebookNode) -> Likeness:
     given = {cell.source.strip() for cell in handed_out.cells}
     texts = [piece.text.strip() for piece in pieces]
     own = [text for text in texts if text and text not in given]
-    return Likeness(has_the_questions, answers=min(len(own), len(questions)))
+    answers = min(len(own), len(questions))  # extra cells do not make a notebook fit better
+    return Likeness(has_the_questions, answers)
