@@ -5,6 +5,7 @@ customers who hold inventory, Tel Aviv University Working Paper 4/2010.
 
 V1 to V9 are the paper's nine families, or shapes, of policy. V9 is an open period followed by k
 gaps, which are closed periods. The early share β is the share of a gap's buyers who buy early.
+A gap of x weeks needs a discount of σx to keep all its buyers. `Market` explains the other symbols.
 """
 
 import math
@@ -41,7 +42,7 @@ PRINTED = {
 GAP_COUNTS = range(1, 8)  # the columns of Table 1
 
 
-def _v9(beta: float, k: int) -> float:
+def _v9_profit(beta: float, k: int) -> float:
     """V9's profit with `k` gaps, in the market of Table 1 at the early share `beta`."""
     best = candidate(presets.table1(beta), number=9, k=k)
     return best.profit_rate or 0.0  # the profit is None if no such policy exists
@@ -62,7 +63,7 @@ def table1_beta(k: int) -> float:
     low, high = 0.5, 1.0
     while high - low > 1e-12:
         middle = (low + high) / 2
-        if _v9(middle, k) > _v9(middle, k - 1):
+        if _v9_profit(middle, k) > _v9_profit(middle, k - 1):
             high = middle
         else:
             low = middle
@@ -75,7 +76,7 @@ def table1() -> Table:
     differences = []
     for best_k, printed in PRINTED.items():
         beta = table1_beta(best_k)
-        profits = [_v9(beta, k) for k in GAP_COUNTS]
+        profits = [_v9_profit(beta, k) for k in GAP_COUNTS]
         rounded = [round(profit, 3) for profit in profits]
         rows.append([best_k, "printed", printed.beta, *printed.profits])
         rows.append([None, "recomputed", beta, *rounded])
@@ -98,7 +99,8 @@ def figure7(market: Market) -> Table:
         market: a two-type market that meets the figure's conditions.
     """
     m = market
-    # With one more week open, the discount falls by σ and each unit of the gap costs h_f·β more.
+    # Move one week of the cycle from the gap to the open period. The discount then falls by σ,
+    # but each unit sold in the gap costs h_f·β more to hold.
     saving = m.sigma - m.h_f * m.beta
     a = m.lam2 * (1 + m.h_f * m.beta / m.sigma) ** 2 / 4
     a -= m.h_f / m.sigma * (m.lam / 2 - m.lam1 * m.beta)

@@ -3,6 +3,7 @@
 A cycle is an open period, and then one or more gaps, in which the shop is closed. At the price
 w − σx, a gap of x weeks loses no customer who would pay w. The share β of its buyers buy early, at
 its start. The shop pays c for a unit, h_f to hold it for a week, and A for a delivery.
+In a two-type market, type 1 would pay w1 and type 2 only w2. They arrive at rates lam1 and lam2.
 """
 
 import numpy as np
@@ -23,8 +24,8 @@ def best_stretch(at_zero: Array, slope: Array, bend: Array, closed: Array) -> Ar
         bend: how strongly the holding cost bends it down. It must be positive.
         closed: the total length of the gaps.
     """
-    # In a cycle of T weeks, the profit a week is a constant − bend·(T + squared_cycle/T). That is
-    # highest where T² equals squared_cycle.
+    # Put t = T − closed into the cycle's profit, and divide by T. This gives the profit a week:
+    # a constant − bend·(T + squared_cycle/T). It is highest where T² equals squared_cycle.
     squared_cycle = closed**2 + (slope * closed - at_zero) / bend
     cycle = np.sqrt(np.maximum(squared_cycle, 0))
     return np.maximum(cycle - closed, 0)
@@ -46,6 +47,7 @@ def best_continuous(market: AnyMarket, price: Array, gap: Array) -> Array:
     # buyers are held for t weeks, and those sold while open for t/2 weeks on average.
     at_zero = margin * sold_in_gap - market.A
     slope = margin * sales_rate - market.h_f * market.beta * sold_in_gap
+    # With no buyers, an infinite bend gives the length 0 and avoids a division by zero.
     bend = np.where(sales_rate > 0, market.h_f * sales_rate / 2, np.inf)
     return best_stretch(at_zero, slope, bend, closed=gap)
 
@@ -65,6 +67,7 @@ def profit_at_best_price(m: Market, continuous: Array, gap: Array) -> Array:
     keeps_everyone = m.w2 - m.sigma * gap
     prices = [keeps_type1, sells_to_type2, keeps_everyone]
     if m.lam2:
+        # The interior price holds only in the range where the gap keeps part of type 2.
         interior = _interior_price(m, continuous, gap)
         prices.append(np.clip(interior, keeps_everyone, sells_to_type2))
 

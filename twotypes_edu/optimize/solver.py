@@ -2,6 +2,8 @@
 
 A family is a shape of policy whose best member has a formula. That member is open for `continuous`
 weeks after each delivery, and then has `k` gaps, which are closed periods of equal length.
+Family n is also called Vn. `result._about(source)` returns the result, after giving it the market
+of `source` and the words in which that market is described.
 """
 
 from collections.abc import Iterable
@@ -124,7 +126,8 @@ class Candidates(Shown, tuple[Candidate, ...]):
         header = [*_HEADER, "why it does not exist"]
         rows = [[*family._row(), family.reason] for family in self]
         table = Table(header, rows, f"Best: {self._best()._sentence()}")
-        return table._with_subscripts(header.index("T_I"), header.index("why it does not exist"))
+        columns_with_symbols = header.index("T_I"), header.index("why it does not exist")
+        return table._with_subscripts(*columns_with_symbols)
 
     def _best(self) -> Candidate:
         """The first family that ties with the highest profit, or staying closed."""
@@ -159,7 +162,8 @@ def candidate(market: Market, number: int, k: int | None = None) -> Candidate:
     Args:
         market: a two-type `Market`.
         number: the family, from 1 to 12.
-        k: for families 9 and 12, a fixed number of gaps. k = 1 gives V7 and V3.
+        k: for families 9 and 12, a fixed number of gaps. By default it is the best k ≥ 2.
+            With k = 1, family 9 becomes family 7, and family 12 becomes family 3.
     """
     if number not in FAMILIES:
         raise InvalidValue(f"number must be a family, 1 to {len(FAMILIES)}, not {number!r}.")

@@ -60,6 +60,9 @@ def _narrow(
 ) -> tuple[Array, Array, Array]:
     """Cut up each interval from `low` to `high`, and find the piece where `first_winner` ends.
 
+    The intervals hold values of the parameter `name`. `first_winner` is the number of the best
+    family at each `low`. `market` and `paper_only` are as in `find_switches`.
+
     Returns:
         The lower end of that piece, its upper end, and the winner at its upper end.
     """
@@ -68,7 +71,7 @@ def _narrow(
 
     still_wins = winners == first_winner[:, None]
     steps_from_the_end = still_wins[:, ::-1].argmax(axis=1)  # back to the row's last True
-    # The piece starts at that point. The grid's very last point starts no piece.
-    piece = PIECES - np.maximum(steps_from_the_end, 1)
+    last_win = PIECES - steps_from_the_end
+    piece = np.minimum(last_win, PIECES - 1)  # piece i runs from point i to point i + 1
     rows = np.arange(len(grid))
     return grid[rows, piece], grid[rows, piece + 1], winners[rows, piece + 1]

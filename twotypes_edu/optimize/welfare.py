@@ -21,7 +21,8 @@ def always_open(market: AnyMarket) -> Policy | None:
         sales_rate = demand(market, price)
         if not sales_rate:
             continue
-        # The cycle at which holding and ordering together cost least, and that cost a week.
+        # With a cycle of T weeks, holding costs sales_rate·h_f·T/2 a week, and ordering A/T.
+        # `balance` gives the T at which their sum is least, and that sum.
         cycle, cost = balance(sales_rate * market.h_f / 2, market.A)
         profit_rate = float(sales_rate * (price - market.c) - cost)
         if profit_rate > best_rate:
