@@ -14,7 +14,7 @@ from .currency import with_dollar_sign
 _PLAIN = re.compile(r"[0-9]{1,9}(\.[0-9]{1,2})?")
 _MARKED_AS_TEXT = re.compile(r"""^'|^="(.*)"$""")  # by a spreadsheet, as in '12 and ="12"
 _ZERO = re.compile(r"(?i)(free|nothing|zero)[.!]?")
-_EITHER_WAY = re.compile(r"\D*[1-9]\d{0,2}([.,])\d{3}\D*")  # as in 1,250 and 1.250
+_EITHER_WAY = re.compile(r"\D*[1-9]\d{0,2}(?P<mark>[.,])\d{3}\D*")  # as in 1,250 and 1.250
 NO_DECIMALS = "none"  # in place of a decimal mark: both 1,250 and 1.250 are 1250
 _OTHER_MARK = {".": ",", ",": "."}
 
@@ -40,7 +40,7 @@ def amount(cell: Any, decimal: str | None = ".") -> float | str:
         return float(text)
     if not text:
         return "Blank."
-    if isinstance(cell, Unusable):
+    if isinstance(cell, Unusable):  # such a cell is itself the reason
         return text
     if _ZERO.fullmatch(text):
         return 0.0
@@ -57,12 +57,12 @@ def amount(cell: Any, decimal: str | None = ".") -> float | str:
 
 def _read_text(text: str, decimal: str | None) -> float:
     """The number in a cell of text. Raises `InvalidValue`, which quotes the cell as written."""
-    written = _MARKED_AS_TEXT.sub(r"\1", text)
-    plain = with_dollar_sign(written)
+    written = _MARKED_AS_TEXT.sub(r"\1", text)  # a spreadsheet's '12 or ="12" becomes 12
+    plain = with_dollar_sign(written)  # `read_number` knows "$", but not every currency
     if doubtful := _EITHER_WAY.fullmatch(plain):
         if not decimal:
             raise InvalidValue(f"{written[:20]!r} could be read in two ways.")
-        mark = doubtful[1]
+        mark = doubtful["mark"]
         separates_thousands = mark != decimal
         plain = plain.replace(mark, "" if separates_thousands else ".")
     if "/" in plain:
@@ -92,7 +92,7 @@ def decimal_mark(cells: Collection[Any], delimiter: str) -> str | None:
     doubtful = {}  # the mark in each cell that can be read in two ways
     for cell in cells:
         if isinstance(cell, str) and (found := _EITHER_WAY.fullmatch(cell)):
-            doubtful[cell] = found[1]
+            doubtful[cell] = found["mark"]
     if not any(map(is_amount, doubtful)):
         return None
 
@@ -104,16 +104,18 @@ def decimal_mark(cells: Collection[Any], delimiter: str) -> str | None:
 
     marks = {_decimal_mark_in(cell) for cell in clear if isinstance(cell, str)} - {""}
     if not marks:
-        if clear and median(clear.values()) >= 100:  # beside 900, 1.250 does not mean 1.25
+        amounts_are_large = clear and median(clear.values()) >= 100
+        may_use_decimal_commas = delimiter == ";" or "," in doubtful.values()
+        if amounts_are_large:  # beside 900, the point in 1.250 separates thousands
             marks = {_OTHER_MARK[mark] for mark in doubtful.values()}
-        elif delimiter != ";" and "," not in doubtful.values():
+        elif not may_use_decimal_commas:
             marks = {"."}
     return marks.pop() if len(marks) == 1 else ""
 
 
 def _decimal_mark_in(text: str) -> str:
     """The decimal mark that an amount shows its writer to use, or "" if it shows none."""
-    marks = re.findall(r"(?<=\d)[.,](?=[\d-])", text)
+    marks = re.findall(r"(?<=\d)[.,](?=[\d-])", text)  # as in 3.50 and 3,-
     if not marks:
         return ""
     last = marks[-1]

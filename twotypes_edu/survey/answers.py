@@ -104,10 +104,10 @@ class Survey(Shown):
         doubts = []
         if people < FEW:
             doubts.append(f"Advice from only {counted(people, 'answer')} is a rough guess.")
-        for name, role in ASKED.items():
+        for cost_name, role in ASKED.items():
             given = self._count(role)
             if 0 < given < min(FEW, people / 2):
-                doubts.append(f"{name} rests on only {counted(given, f'{role} answer')}.")
+                doubts.append(f"{cost_name} rests on only {counted(given, f'{role} answer')}.")
         if doubt := self._doubt_about_few_buyers(policy) or self._doubt_about_outliers():
             doubts.append(doubt)
         return tuple(doubts)
@@ -177,7 +177,7 @@ class Survey(Shown):
     def _estimate(self, name: str) -> float:
         """The estimate of "h_c" or "s". Raises `InvalidValue` if the model cannot use it."""
         estimate: float | None = getattr(self, name)
-        when = ASKED[name]
+        when = ASKED[name]  # "early" or "late"
         if estimate is None:
             raise InvalidValue(
                 f"No answer says what people would pay a week {when}, so {name} is unknown. "
@@ -215,11 +215,13 @@ class Survey(Shown):
 
     def _about_estimate(self, name: str) -> str:
         """What the table says about the estimate of "h_c" or "s"."""
-        estimate, when = getattr(self, name), ASKED[name]
+        estimate = getattr(self, name)
+        when = ASKED[name]  # "early" or "late"
         if estimate is None:
             return f"There are no {when} answers to estimate {name} from."
         text = f"The median drop for a week {when} is {name} = {number(estimate)}."
-        would_pay_more = np.greater(getattr(self, when), self.values).sum()
+        answers = self.early if when == "early" else self.late
+        would_pay_more = np.greater(answers, self.values).sum()
         if would_pay_more:
             text += f" ({would_pay_more} would pay more then than on the day.)"
         return text

@@ -1,7 +1,9 @@
 """Choose the columns that hold the three answers, or say why that cannot be done.
 
 An answer's role is "value" (what a respondent would pay on time), "early" or "late". A column is
-free until it has been chosen for a role.
+free until it has been chosen for a role. It is numeric if it has an amount in its first rows.
+A header's rank says how surely it asks for a price, and a lower rank is surer. The last two ranks
+are `VAGUE` and then `WEAK`, which is for a header that only mentions a price.
 """
 
 import re
@@ -34,12 +36,14 @@ class Candidates(NamedTuple):
 def choose(
     labels: Labels, body: list[Row], wanted: dict[str, Wanted]
 ) -> tuple[dict[str, int], list[str]]:
-    """Each answer's column, from 0, and notes on any doubt. Only the value's must be there.
+    """The column (from 0) for each role, and notes on any doubt.
+
+    "early" and "late" are left out if no column is found for them. For "value", that is an error.
 
     Args:
         labels: the header's texts for each column.
         body: the first rows below the header.
-        wanted: what the caller said about the columns of "value", "early" and "late".
+        wanted: for each role, words from its header, its column's number, or None to guess.
     """
     numeric = {column for column in labels if _has_amounts(body, column)}
     chosen: dict[str, int] = {}
@@ -74,7 +78,9 @@ def label(labels: Labels, column: int) -> str:
     """What a message calls a column. A long header keeps its end, where questions often differ."""
     text = " / ".join(labels[column])
     if len(text) > LONGEST_LABEL:
-        text = f"{text[:60]}…{text[-99:]}"
+        start = text[:60] + "…"
+        room_left = LONGEST_LABEL - len(start)
+        text = start + text[-room_left:]
     return text or f"column {column + 1}"
 
 
@@ -87,8 +93,9 @@ def _named_roles_first(wanted: dict[str, Wanted]) -> list[str]:
 
     Of the named roles, the value comes last, since its words may fit the other questions too.
     """
-    named = [role for role in reversed(wanted) if wanted[role] is not None]
-    return named + [role for role in wanted if role not in named]
+    named = [role for role in reversed(wanted) if wanted[role] is not None]  # late, early, value
+    guessed = [role for role in wanted if role not in named]
+    return named + guessed
 
 
 def _named_column(role: str, name: str | int, free: Labels, labels: Labels) -> int:
@@ -106,13 +113,17 @@ def _named_column(role: str, name: str | int, free: Labels, labels: Labels) -> i
 
 
 def _columns_called(name: str | int, labels: Labels) -> list[int]:
+    """The columns that `name` picks: words from a header, or a column's number from 1."""
     if isinstance(name, str):
         return matches(labels, name)
     return [column for column in labels if column + 1 == name]
 
 
 def _guess(role: str, free: Labels, numeric: set[int], value_header: str) -> Candidates:
-    """The `free` columns whose headers ask most surely for the answer `role`."""
+    """The `free` columns whose headers ask most surely for the answer `role`.
+
+    `value_header` is the header of the value's column, or "" if that is not yet chosen.
+    """
     on_topic = {
         column: texts
         for column, texts in free.items()
@@ -127,8 +138,10 @@ def _guess(role: str, free: Labels, numeric: set[int], value_header: str) -> Can
         if rank is not None:
             ranks[column] = rank
     best_rank = min(ranks.values(), default=WEAK)
-    # A vague header is no surer than a weak one, so the two are equal candidates.
-    best = [column for column in ranks if ranks[column] == best_rank or best_rank >= VAGUE]
+    if best_rank >= VAGUE:
+        best = list(ranks)  # a vague header is no surer than a weak one, so they all tie
+    else:
+        best = [column for column in ranks if ranks[column] == best_rank]
     best = [column for column in best if column in numeric] or best
 
     if best_rank < WEAK:
@@ -137,7 +150,11 @@ def _guess(role: str, free: Labels, numeric: set[int], value_header: str) -> Can
 
 
 def _weak_will_do(best: list[int], on_topic: Labels, numeric: set[int]) -> bool:
-    """A question that only mentions a price is enough if no other column could hold one."""
+    """Whether the `best` columns may hold the value, though their headers only mention a price.
+
+    A header that is not a question is always accepted. A question is accepted only if no other
+    column could hold a price. `on_topic` has the headers of the columns that may be the value's.
+    """
     is_question = any("?" in " ".join(on_topic[column]) for column in best)
     if not is_question:
         return True
@@ -151,7 +168,10 @@ def _weak_will_do(best: list[int], on_topic: Labels, numeric: set[int]) -> bool:
 def _no_single_column(
     role: str, asked: str, found: Candidates, free: Labels, lacks_header: bool
 ) -> InvalidValue:
-    """The error for an answer that several columns fit, or none. It lists those to choose from."""
+    """The error for an answer that several columns fit, or none. It lists those to choose from.
+
+    `asked` says what was looked for, such as "the value". `found` has the columns that fit best.
+    """
     advice = f"Pass {role}= to choose one, by its number or by words of its header"
     if len(found.columns) > 1 and found.are_sure:
         listed = _listed(free, found.columns)
@@ -175,10 +195,10 @@ def _notes_on_other_values(labels: Labels, unused: set[int]) -> list[str]:
 
 
 def _notes_on_spans(labels: Labels, chosen: dict[str, int]) -> list[str]:
-    """A note for an early or late column whose header speaks of any span but a week."""
+    """A note for an early or late column whose header names a time other than one week."""
     notes = []
     for role, column in chosen.items():
-        span = wording.span(labels[column])
+        span = wording.span(labels[column])  # such as "two days". An empty one means a week.
         if role != "value" and not _A_WEEK.fullmatch(span):
             says = f"Column {column + 1} says “{span}”"
             notes.append(f"{says}, but is read as one period (week) {role}.")

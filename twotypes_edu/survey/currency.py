@@ -53,8 +53,8 @@ NAMED = rf"(?<![a-z])({_NAMES}|{CURRENCY})(?![a-z])"
 # Prices in these have no use for three decimals, so 15.000 is fifteen thousand.
 WHOLE = {"¥", "₩", "₫", "₸", "Rp", "HUF", "CLP", "COP", "PYG", "ARS", "ISK", "UGX", "TZS"}
 
-# Signs that may be written for one another.
-_FAMILIES = [
+# Each pattern matches a group of signs that may be written for one another.
+_INTERCHANGEABLE_SIGNS = [
     r"\w*\$|CAD|AUD|NZD|SGD|HKD|MXN|CLP|COP|ARS|UYU|pesos?",
     "₱|pesos?",
     "R|ZAR|rand",
@@ -113,4 +113,7 @@ def may_be_one_currency(first: str, second: str) -> bool:
     signs = {_sign(first), _sign(second)}
     if len(signs) == 1:
         return True
-    return any(all(re.fullmatch(family, sign) for sign in signs) for family in _FAMILIES)
+    for pattern in _INTERCHANGEABLE_SIGNS:
+        if all(re.fullmatch(pattern, sign) for sign in signs):
+            return True
+    return False

@@ -45,14 +45,14 @@ class Reading(NamedTuple):
         note: what was guessed, or "".
         delimiter: what stands between a text file's cells.
         sheet: the sheet's name, if it is one of several to choose from.
-        signs: for each column, how many of its cells are formatted in each currency.
+        format_currencies: for each column, how many of its cells are formatted in each currency.
     """
 
     rows: Callable[[], Iterator[Row]]
     note: str = ""
     delimiter: str = ""
     sheet: str = ""
-    signs: dict[int, Counter[str]] = {}
+    format_currencies: dict[int, Counter[str]] = {}
 
 
 def content(source: Any) -> bytes:
@@ -133,7 +133,7 @@ def _sheets(data: bytes, wanted: str | None) -> Iterator[Reading]:
     for sheet in book.sheets_metadata:
         if sheet.visible != SheetVisibleEnum.Visible:
             yield Reading(rows=_refuse_hidden, sheet=sheet.name)
-        elif len(names) == 1:
+        elif len(names) == 1:  # there is no choice, so the reading needs no note and no name
             yield _sheet(book, archive, sheet.name)
         else:
             note = f"Of {len(names)} sheets, only {sheet.name!r} was read. Pass sheet= to choose."
@@ -143,18 +143,19 @@ def _sheets(data: bytes, wanted: str | None) -> Iterator[Reading]:
 def _sheet(book: CalamineWorkbook, archive: ZipFile | None, name: str) -> Reading:
     """A reading of one sheet. With the workbook's `archive`, the cells' formats are read too.
 
-    A format's meaning is a currency, which is counted, or the reason why the cell is no amount,
-    such as a percentage. That reason replaces the cell.
+    Currency formats are counted for each column. A cell that is formatted as a percentage or a
+    fraction is replaced by the reason why it cannot be used.
     """
     rows: list[Any] = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    signs: dict[int, Counter[str]] = defaultdict(Counter)
+    format_currencies: dict[int, Counter[str]] = defaultdict(Counter)
     if archive:
         for row, column, meaning in workbooks.formatted(archive, name):
-            if not isinstance(meaning, Unusable):
-                signs[column][meaning] += 1
+            is_a_currency = not isinstance(meaning, Unusable)
+            if is_a_currency:
+                format_currencies[column][meaning] += 1
             elif row < len(rows) and column < len(rows[row]):
                 rows[row][column] = meaning
-    return Reading(rows=partial(iter, rows), signs=signs)
+    return Reading(rows=partial(iter, rows), format_currencies=format_currencies)
 
 
 def _refuse_hidden() -> Iterator[Row]:

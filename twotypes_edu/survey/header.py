@@ -2,7 +2,8 @@
 
 A header may take several rows. Its main row is the one that looks most like a header. In a grid,
 one question spans several columns, and the row below it names each, such as "early" and "late".
-The value is the survey's main answer: what a student would pay on the day.
+The value is the survey's main answer: what a student would pay on the day. The argument `value`
+says how the caller has named that answer's column, if at all. `top` is the table's first rows.
 """
 
 import re
@@ -63,7 +64,7 @@ def find_header(top: list[Row], value: Wanted) -> Header:
 
     Args:
         top: the table's first rows.
-        value: what the caller said about the value's column.
+        value: words from the header of the value's column, or that column's number, or None.
     """
     has_one_column = max(map(filled, top)) == 1
     main = _main_row_of_one_column(top, value) if has_one_column else _main_row(top, value)
@@ -99,7 +100,10 @@ def _names_a_price(cells: Row, value: Wanted) -> bool:
 
 
 def _main_row_of_one_column(top: list[Row], value: Wanted) -> int | None:
-    """Of the rows above the first number, the last that names a price, or else the first."""
+    """The position of the header's main row in a table of one column, or None if it has none.
+
+    Of the rows above the first number, it is the last that names a price, or else the first.
+    """
     above_numbers = list(takewhile(lambda row: not _has_numbers(row), top))
     if not above_numbers:
         return None  # a single column needs no header
@@ -126,9 +130,9 @@ def _main_row(top: list[Row], value: Wanted) -> int | None:
         # cells that no other row has can name a price.
         cells = [cell for cell in row if not has_numbers or rows_with_cell[cell] == 1]
         names_a_price = size >= enough_cells and _names_a_price(cells, value)
-        fits_by_price = names_a_price and (size >= widest_above or not has_numbers)
+        looks_like_answers = has_numbers and size < widest_above
 
-        if fits_by_price or _has_a_headers_shape(row, widest_above):
+        if (names_a_price and not looks_like_answers) or _has_a_headers_shape(row, widest_above):
             merits[position] = _Merit(
                 names_a_price_and_has_no_numbers=names_a_price and not has_numbers,
                 filled_cells=size,
@@ -143,8 +147,9 @@ def _has_a_headers_shape(row: Row, widest_above: int) -> bool:
     is_title = size == 1 and not is_blank(row[0])
     if size <= widest_above or is_title:
         return False
-    # Some tools put a question's points into the header, so "Name" outweighs a number.
-    return not _has_numbers(row) or any(WHO.fullmatch(plain(cell)) for cell in row[:2])
+    # A header that starts with "Name" or the like may have numbers: some tools put points there.
+    starts_with_who = any(WHO.fullmatch(plain(cell)) for cell in row[:2])
+    return starts_with_who or not _has_numbers(row)
 
 
 def _rows_around(top: list[Row], main: int) -> range:
@@ -169,20 +174,19 @@ def _continues_below(upper: Row, lower: Row) -> bool:
         is_from_a_form_tool = text.startswith(('{"', "Open-Ended Response"))
         is_below_a_blank = is_blank(cell_at(upper, column))
         is_part_of_a_grid = is_below_a_blank and is_blank(lower[0]) and not is_blank(cell)
-        if asks_for_a_price or is_from_a_form_tool or is_part_of_a_grid:
-            return True
-        if WHO.fullmatch(plain(cell)):
+        says_who_or_when = WHO.fullmatch(plain(cell))  # such as "Name" or "Timestamp"
+        if asks_for_a_price or is_from_a_form_tool or is_part_of_a_grid or says_who_or_when:
             return True
     return False
 
 
 def _continues_above(upper: Row, lower: Row) -> bool:
-    """Whether `upper` is more of the header, and not a title."""
+    """Whether `upper` belongs to the same header as the row `lower` below it, and is no title."""
     if _has_numbers(upper):
         return False
-    heads_first_column = filled(upper) > 1 and is_blank(cell_at(lower, 0))
-    is_as_wide = filled(upper) >= max(filled(lower), 3)
-    return heads_first_column or is_as_wide
+    if is_blank(cell_at(lower, 0)):  # as in a grid, whose first column is named in the row above
+        return filled(upper) > 1
+    return filled(upper) >= max(filled(lower), 3)  # a title may take one cell or two
 
 
 def _labels(header_rows: list[Row], columns: list[int]) -> Labels:

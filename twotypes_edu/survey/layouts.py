@@ -38,8 +38,8 @@ def refuse_row_per_answer(
         body: the first rows below the header.
         all_rows: gives every row below the header. It is called only for a suspect column.
     """
-    if any(role(texts) != "value" for texts in labels.values()):
-        return  # early or late has its own column, so a row holds several answers
+    if any(role(texts) in ("early", "late") for texts in labels.values()):
+        return  # that answer has its own column, so a row holds several answers
     for column, texts in labels.items():
         if not _may_name_questions(texts, cells={plain(cell_at(row, column)) for row in body}):
             continue
@@ -56,6 +56,7 @@ def _may_name_questions(header: list[str], cells: set[str]) -> bool:
     """Whether a column is headed "Question" or the like, or has questions in its `cells`."""
     if _QUESTION.fullmatch(plain(*header)):
         return True
+    # Cells may name the three questions in short: "early", "late" and some word for the value.
     has_early_late_and_more = {"early", "late"} < cells
     return has_early_late_and_more or any(map(asks, cells))
 
@@ -74,11 +75,7 @@ def refuse_tally(labels: Labels, body: list[Row], answer_columns: list[int]) -> 
         At most one note. It is for a table in which no header says "count", but which looks like
         a tally: each price comes once and in order, with numbers to its right.
     """
-    other_headers = {}
-    for column, texts in labels.items():
-        header = plain(*texts[-1:])  # the header's lowest text, if it has any
-        if column not in answer_columns or header.startswith("count of "):
-            other_headers[column] = header
+    other_headers = _other_headers(labels, answer_columns)
     if any(WHO.fullmatch(header) for header in other_headers.values()):
         return []
 
@@ -99,6 +96,17 @@ def refuse_tally(labels: Labels, body: list[Row], answer_columns: list[int]) -> 
                 f"Each row was read as one student. Is column {column + 1} a count of them?"
             )
     return notes[:1]
+
+
+def _other_headers(labels: Labels, answer_columns: list[int]) -> dict[int, str]:
+    """The lowest header text of each column that holds no answers, in `plain` form."""
+    headers = {}
+    for column, texts in labels.items():
+        header = plain(*texts[-1:])
+        # A pivot table's "Count of WTP" holds no answers, even if it was chosen as their column.
+        if column not in answer_columns or header.startswith("count of "):
+            headers[column] = header
+    return headers
 
 
 def _is_price_list(body: list[Row], column: int) -> bool:

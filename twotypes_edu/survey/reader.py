@@ -18,11 +18,11 @@ from .answers import Skipped, Survey
 from .columns import choose, label
 from .currency import WHOLE, currencies
 from .files import Reading, Unfit, content, readings
-from .header import Wanted, filled, find_header
+from .header import Header, Wanted, filled, find_header
 from .layouts import refuse_row_per_answer, refuse_tally
 from .rows import MOST_ROWS, Response, responses
 from .strays import Entry, summaries
-from .text import TOP
+from .text import TOP, Row
 from .wording import UNIT
 
 MOST_FAILURES_SHOWN = 10
@@ -70,7 +70,8 @@ def read_survey(
             survey = _read(reading, wanted, decimal)
         except InvalidValue as failure:
             where = f"Sheet {reading.sheet!r}: " if reading.sheet else ""
-            may_go_on = bool(by_sheet) or isinstance(failure, Unfit)
+            # Any error but `Unfit` ends the search, unless an earlier sheet has given answers.
+            may_go_on = isinstance(failure, Unfit) or bool(by_sheet)
             if not may_go_on:
                 raise InvalidValue(f"{where}{failure}") from None
             failures.setdefault(reading.sheet, f"{where}{failure}")
@@ -92,7 +93,10 @@ def _fullest(by_sheet: dict[str, Survey]) -> Survey:
 
 
 def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> Survey:
-    """The survey that one reading of a file gives."""
+    """The survey that one reading of a file gives.
+
+    `wanted` has `read_survey`'s arguments `value`, `early` and `late`, by role.
+    """
     top = list(islice(reading.rows(), TOP))
     if not any(map(filled, top)):
         raise Unfit("It is empty." if reading.sheet else "The file is empty.")
@@ -101,17 +105,9 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
     # Find the columns.
     header = find_header(top, wanted["value"])
     labels = header.labels  # the header's texts for each column
-    first_row = header.rows.stop
-    body = top[first_row:]
-    refuse_row_per_answer(
-        labels, body, all_rows=lambda: islice(reading.rows(), first_row, MOST_ROWS)
-    )
-    columns, notes_on_columns = choose(labels, body, wanted)
+    columns, notes_on_columns = _find_columns(reading, top, header, wanted)
     roles, answer_columns = list(columns), list(columns.values())  # the value comes first in both
     notes += notes_on_columns
-    notes += refuse_tally(labels, body, answer_columns)  # a table that may be a tally gets a note
-    if not header.rows and len(labels) > 1:
-        notes.append("No header was found, so only the columns that you named were read.")
     names = {role: label(labels, column) for role, column in columns.items()}
     value_header = " ".join(labels[columns["value"]])
     header_currencies = currencies(value_header, pattern=UNIT)
@@ -140,7 +136,7 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
 
     # Take the currency from the cells, or else from the header, or else from the cells' formats.
     used = [row for row in with_value if row.number not in summary_rows]
-    format_currencies = reading.signs.get(columns["value"], Counter())
+    format_currencies = reading.format_currencies.get(columns["value"], Counter())
     named = _currencies_in(used, amounts) or Counter(header_currencies) or format_currencies
     currency, notes_on_currency = _commonest(named)
     return Survey(
@@ -155,20 +151,41 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
     )
 
 
+def _find_columns(
+    reading: Reading, top: list[Row], header: Header, wanted: dict[str, Wanted]
+) -> tuple[dict[str, int], list[str]]:
+    """The column (from 0) for each role, and notes on any doubt. `top` is the table's first rows.
+
+    A table is refused if its rows are not one for each student.
+    """
+    labels = header.labels
+    first_row = header.rows.stop
+    body = top[first_row:]
+    refuse_row_per_answer(
+        labels, body, all_rows=lambda: islice(reading.rows(), first_row, MOST_ROWS)
+    )
+    columns, notes = choose(labels, body, wanted)
+    notes += refuse_tally(labels, body, list(columns.values()))  # a possible tally gets a note
+    if not header.rows and len(labels) > 1:
+        notes.append("No header was found, so only the columns that you named were read.")
+    return columns, notes
+
+
 def _find_decimal(
     cells: set[Any], header_currencies: list[str], delimiter: str
 ) -> tuple[str | None, list[str]]:
     """The `decimal` with which `amount` reads cells such as 1,250, and a note if it is a guess."""
-    named = set()  # currencies
+    cell_currencies = set()
     for cell in cells:
-        if isinstance(cell, str) and re.search(r"[^\d.,]", cell) and is_amount(cell):
-            named.update(currencies(cell))
-    named = named or set(header_currencies)
-    if named and named <= WHOLE:  # these, such as the yen, never have three decimals
+        has_more_than_a_number = isinstance(cell, str) and re.search(r"[^\d.,]", cell)
+        if has_more_than_a_number and is_amount(cell):
+            cell_currencies.update(currencies(cell))
+    named = cell_currencies or set(header_currencies)
+    if named and named <= WHOLE:  # these currencies, such as the yen, never have three decimals
         return NO_DECIMALS, []
 
     mark = decimal_mark(cells, delimiter)
-    if mark is None:
+    if mark is None:  # no amount can be read in two ways
         return None, []
     done = f"read with “{mark}” as the decimal mark" if mark else "skipped"
     return mark, [f"Amounts like 1,250 or 1.250 were {done}. Pass decimal= to be sure."]
@@ -192,16 +209,19 @@ def _answers(entries: list[Entry], roles: list[str], role: str) -> tuple[float, 
 def _skipped(
     rows: list[Response], amounts: Amounts, roles: list[str], summary_rows: set[int]
 ) -> list[Skipped]:
-    """Each answer that is not used. A row without a value gets only that one reason."""
+    """Each answer that is not used, and why. A row without a value gets only that one reason.
+
+    `roles` names a row's cells, in order. A row that is empty or unusable has only one cell.
+    """
     skipped = []
     for row in rows:
         if row.number in summary_rows:
             skipped.append(Skipped(row.number, "value", "This is a total, an average or the like."))
             continue
         for role, cell in zip(roles, row.cells, strict=False):
-            reason = amounts[cell]
-            if isinstance(reason, str):
-                skipped.append(Skipped(row.number, role, reason))
+            amount_or_reason = amounts[cell]
+            if isinstance(amount_or_reason, str):
+                skipped.append(Skipped(row.number, role, reason=amount_or_reason))
                 if role == "value":
                     break
     return skipped

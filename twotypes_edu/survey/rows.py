@@ -14,7 +14,7 @@ from .amounts import Unusable
 from .files import Reading
 from .header import WHO, Header, cell_at, is_blank
 from .layouts import refuse_second_table
-from .strays import LabelColumn, trial_marks
+from .strays import LabelColumn, TrialMark, trial_marks
 from .text import Row
 from .wording import Labels, is_other, plain
 
@@ -66,6 +66,7 @@ def responses(
     body = islice(reading.rows(), header.rows.stop, None)
     for count, row in enumerate(body):
         number = header.rows.stop + count + 1  # as a spreadsheet shows it
+        # Empty rows have a higher limit. Past it, they too reach the error below.
         if all(map(is_blank, row)) and number <= MOST_ROWS_WITH_EMPTY_ONES:
             empty_rows.add(number)
             # In a table of one column, an empty line is a blank answer.
@@ -77,11 +78,7 @@ def responses(
             raise InvalidValue(f"The file has more than the limit of {MOST_ROWS:,} rows.")
         refuse_second_table(last_header_row, answer_columns, number, row)
 
-        cells = tuple(cell_at(row, column) for column in answer_columns)
-        if len(row) > width:
-            cells = (_TOO_MANY_CELLS,)
-        elif any(re.fullmatch(pattern, plain(cell_at(row, column))) for column, pattern in marks):
-            cells = (_TRIAL_RUN,)
+        cells = _answer_cells(row, answer_columns, width, marks)
         label, label_column = labeller.label_of(row)
         found.append(Response(number, cells, label, label_column))
 
@@ -90,16 +87,32 @@ def responses(
     return found, empty_rows
 
 
+def _answer_cells(
+    row: Row, answer_columns: list[int], width: int, marks: list[TrialMark]
+) -> tuple[Any, ...]:
+    """A row's cells in the `answer_columns`, or else one cell that says why it cannot be used.
+
+    It cannot be used if it has more than `width` cells, or one of the `marks` of a trial run.
+    """
+    if len(row) > width:
+        return (_TOO_MANY_CELLS,)
+    if any(re.fullmatch(pattern, plain(cell_at(row, column))) for column, pattern in marks):
+        return (_TRIAL_RUN,)
+    return tuple(cell_at(row, column) for column in answer_columns)
+
+
 def _width(top: list[Row], header: Header) -> int:
-    """How many cells a row may have. Some tools end every row but the header with a delimiter."""
+    """How many cells a row may have, judged from the table's first rows, `top`."""
     header_lengths = [len(top[position]) for position in header.rows]
     last_used_column = max(header.labels)
-    width = max(header_lengths, default=last_used_column + 1)
+    header_width = max(header_lengths, default=last_used_column + 1)
+
+    # Some tools end every row but the header with a delimiter, which adds an empty cell.
     body = top[header.rows.stop :]
-    fitting_rows = [row for row in body if row and not any(row[width:])]
+    fitting_rows = [row for row in body if row and not any(row[header_width:])]
     lengths = Counter(len(row) for row in fitting_rows)
     usual_length = max(lengths, key=lambda length: lengths[length], default=0)
-    return max(width, usual_length)
+    return max(header_width, usual_length)
 
 
 class _Labeller:
@@ -116,15 +129,9 @@ class _Labeller:
                 self._columns.append(column)
 
         headers = {column: plain(*labels[column]) for column in self._columns}
+        # A name may take several columns, such as "First name" and "Last name".
         self._name_parts = sorted(column for column in headers if headers[column].endswith("name"))
-        self._kinds = {}
-        for column, header in headers.items():
-            if "?" in "".join(labels[column]) and column not in self._name_parts:
-                self._kinds[column] = LabelColumn.QUESTION
-            elif re.search(r"\b(time(stamp)?|date)$", header):
-                self._kinds[column] = LabelColumn.TIME
-            else:
-                self._kinds[column] = LabelColumn.OTHER
+        self._kinds = {column: _kind_of_column(labels[column]) for column in self._columns}
 
     def label_of(self, row: Row) -> tuple[str, LabelColumn]:
         """A row's label, which may be "", and the kind of column that it stands in."""
@@ -136,3 +143,13 @@ class _Labeller:
             label = " ".join(str(cell_at(row, part)) for part in parts)
             return label.strip()[:LONGEST_LABEL], self._kinds[column]
         return "", LabelColumn.OTHER
+
+
+def _kind_of_column(texts: list[str]) -> LabelColumn:
+    """Whether a header's `texts` ask a question (but not for a name), name a time, or neither."""
+    header = plain(*texts)
+    if "?" in "".join(texts) and not header.endswith("name"):
+        return LabelColumn.QUESTION
+    if re.search(r"\b(time(stamp)?|date)$", header):
+        return LabelColumn.TIME
+    return LabelColumn.OTHER

@@ -2,7 +2,7 @@
 
 A summary is a row with a total, an average or the like. A row's value is its first answer: what
 the student would pay on the day. Its label is the cell that says whose row it is, such as a name.
-A row is "odd" if it looks like a summary, although a student could have given it.
+A row is a suspect if it looks like a summary, although a student could have given it.
 """
 
 import re
@@ -83,12 +83,15 @@ class TrialMark(NamedTuple):
 
 
 def trial_marks(labels: Labels) -> list[TrialMark]:
-    """The marks of a trial run that a table may have. `labels` has each column's header texts."""
+    """The columns in which a form tool marks a preview, a test or spam, each with its mark.
+
+    `labels` has each column's header texts.
+    """
     marks = []
     for column, texts in labels.items():
-        for header, pattern in _TRIALS.items():
-            if any(re.fullmatch(header, plain(text)) for text in texts):
-                marks.append(TrialMark(column, pattern))
+        for header_pattern, cell_pattern in _TRIALS.items():
+            if any(re.fullmatch(header_pattern, plain(text)) for text in texts):
+                marks.append(TrialMark(column, cell_pattern))
     return marks
 
 
@@ -101,50 +104,53 @@ def summaries(entries: list[Entry], empty_rows: set[int]) -> Summaries:
         entries: the rows that have a usable value, from the top down.
         empty_rows: the numbers of the rows with nothing in them.
     """
-    certain, doubtful_labels = _by_label(entries)
+    certain, doubtful_labels = _summaries_by_label(entries)
     amounts = np.array([entry.amounts for entry in entries])
     numbers = np.array([entry.number for entry in entries])
     first_has_label = bool(entries and entries[0].label)
+    last_entries = entries[FEWEST_ABOVE:][-FOOT:]  # a summary stands near the foot, below others
 
-    # The unbroken run of odd rows that ends just above this one. An ordinary row empties the list.
-    odd_run: list[int] = []
-    for entry in entries[FEWEST_ABOVE:][-FOOT:]:
+    suspects: list[int] = []  # the numbers of the suspect rows since the last ordinary row
+    for entry in last_entries:
         if entry.number in certain:
             continue
-        # A summary is worked out from the students above it. The odd rows may or may not be
+        # A summary is worked out from the students above it. The suspects may or may not be
         # students, so compare this row with the rows above it both with and without them.
         may_be_student = (numbers < entry.number) & ~np.isin(numbers, list(certain))
-        with_odd_rows = amounts[may_be_student]
-        without_odd_rows = amounts[may_be_student & ~np.isin(numbers, odd_run)]
-        equals = _statistics_equal(entry, with_odd_rows)
-        equals |= _statistics_equal(entry, without_odd_rows)
+        with_suspects = amounts[may_be_student]
+        without_suspects = amounts[may_be_student & ~np.isin(numbers, suspects)]
+        equal_statistics = _statistics_equal(entry, with_suspects)
+        equal_statistics |= _statistics_equal(entry, without_suspects)
 
-        value, values_above = entry.amounts[0], with_odd_rows[:, 0]
+        value, values_above = entry.amounts[0], with_suspects[:, 0]
         signs = _Signs(
             label=plain(entry.label),
             lacks_label=first_has_label and not entry.label,
             has_doubtful_label=entry.number in doubtful_labels,
             follows_summary=entry.number - 1 in certain,
             follows_empty_row=entry.number - 1 in empty_rows,
-            equals=equals,
+            equal_statistics=equal_statistics,
             has_several_answers=_has_several_answers(entry),
             has_extra_decimals=_has_extra_decimals(entry, values_above),
             has_new_value=value not in values_above,
         )
         if signs.prove_a_summary():
             certain.add(entry.number)
-        elif signs.look_odd():
-            odd_run.append(entry.number)
+        elif signs.look_suspect():
+            suspects.append(entry.number)
         else:
-            odd_run = []
+            suspects = []
 
-    certain |= _block_of_summaries(entries, odd_run, has_other_summary=bool(certain))
-    doubtful = (set(odd_run) | doubtful_labels) - certain
+    certain |= _block_of_summaries(entries, suspects, has_other_summary=bool(certain))
+    doubtful = (set(suspects) | doubtful_labels) - certain
     return Summaries(certain, doubtful=sorted(doubtful)[-MOST_DOUBTFUL:])
 
 
-def _by_label(entries: list[Entry]) -> tuple[set[int], set[int]]:
-    """The numbers of the rows whose label can only be a summary's, and of those where it may be."""
+def _summaries_by_label(entries: list[Entry]) -> tuple[set[int], set[int]]:
+    """The numbers of the rows that are certain summaries by their label, and of the possible ones.
+
+    "Average" is certain. "Sum" is only possible, since it may be a student's name.
+    """
     certain, possible = set(), set()
     for entry in entries:
         if not entry.label or entry.label_column is LabelColumn.QUESTION:
@@ -153,7 +159,8 @@ def _by_label(entries: list[Entry]) -> tuple[set[int], set[int]]:
         if not _HAS_STATISTIC_OR_NAME.search(label):
             continue
         full_match = _SUMMARY_LABEL.fullmatch(label)
-        if full_match and (full_match["statistic"] or entry.label_column is LabelColumn.TIME):
+        is_in_a_time_column = entry.label_column is LabelColumn.TIME  # where no name stands
+        if full_match and (full_match["statistic"] or is_in_a_time_column):
             certain.add(entry.number)
         elif label in ("max", "min"):
             continue  # these are such common names that they raise no doubt
@@ -170,7 +177,7 @@ class _Signs(NamedTuple):
     has_doubtful_label: bool  # its label may be a summary's
     follows_summary: bool
     follows_empty_row: bool
-    equals: set[str]  # the statistics of the rows above that its amounts equal
+    equal_statistics: set[str]  # those of the rows above that its amounts equal, such as "mean"
     has_several_answers: bool
     has_extra_decimals: bool
     has_new_value: bool  # which no row above has
@@ -178,32 +185,37 @@ class _Signs(NamedTuple):
     def prove_a_summary(self) -> bool:
         """Whether no student could have given this row."""
         continues_summaries = self.follows_summary and _SUMMARY_LABEL.fullmatch(self.label)
-        if continues_summaries and (self.equals or self.has_doubtful_label):
+        if continues_summaries and (self.equal_statistics or self.has_doubtful_label):
             return True
-        if "mean" in self.equals and self.has_extra_decimals:
+        if "mean" in self.equal_statistics and self.has_extra_decimals:
             return True
         is_unlabelled_total = self.lacks_label and self.has_several_answers
-        return "sum" in self.equals and (self.label in ("sum", "total") or is_unlabelled_total)
+        is_labelled_total = self.label in ("sum", "total")
+        return "sum" in self.equal_statistics and (is_labelled_total or is_unlabelled_total)
 
-    def look_odd(self) -> bool:
-        """Whether the row has a new value that is the mean or the sum, or is odd in two ways."""
-        if self.has_new_value and self.equals & {"mean", "sum"}:
+    def look_suspect(self) -> bool:
+        """Whether the row looks like a summary.
+
+        It does if it equals the mean or the sum of the rows above, and none of them has its value.
+        It also does if it shows two of three weaker signs.
+        """
+        if self.has_new_value and self.equal_statistics & {"mean", "sum"}:
             return True
-        has_odd_amounts = bool(self.equals) or self.has_extra_decimals
-        has_odd_label = bool(_HAS_STATISTIC_OR_NAME.search(self.label)) or self.lacks_label
-        return sum([has_odd_amounts, has_odd_label, self.follows_empty_row]) >= 2
+        has_suspect_amounts = bool(self.equal_statistics) or self.has_extra_decimals
+        has_suspect_label = bool(_HAS_STATISTIC_OR_NAME.search(self.label)) or self.lacks_label
+        return sum([has_suspect_amounts, has_suspect_label, self.follows_empty_row]) >= 2
 
 
 def _block_of_summaries(
-    entries: list[Entry], odd_run: list[int], has_other_summary: bool
+    entries: list[Entry], suspects: list[int], has_other_summary: bool
 ) -> set[int]:
-    """The numbers in `odd_run` whose rows have a summary's label, if there are enough of them.
+    """The row numbers among `suspects` that have a summary's label, if there are enough of them.
 
     Max and Min may be two students. So it takes three such rows, or two and another summary.
     """
     block = set()
     for entry in entries[-FOOT:]:
-        if entry.number in odd_run and _SUMMARY_LABEL.fullmatch(plain(entry.label)):
+        if entry.number in suspects and _SUMMARY_LABEL.fullmatch(plain(entry.label)):
             block.add(entry.number)
     needed = 2 if has_other_summary else 3
     return block if len(block) >= needed else set()
@@ -216,7 +228,8 @@ def _has_several_answers(entry: Entry) -> bool:
 def _has_extra_decimals(entry: Entry, values_above: np.ndarray) -> bool:
     """Whether this row's value has more than two decimals, while no value above it does.
 
-    For a row with several answers, the same test is also made with one decimal.
+    If the row has several answers, two decimals are enough, as long as no value above it has more
+    than one. An example is 4.33 below 4, 4.5 and 4.5.
     """
     value = entry.amounts[0]
     usual_places = [2, 1] if _has_several_answers(entry) else [2]

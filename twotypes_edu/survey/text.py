@@ -15,6 +15,7 @@ from ..model.parameters import InvalidValue
 from .currency import MONEY
 
 TOP = 50  # rows that are looked at to find the delimiter and the header
+_MOST_SAMPLED = 1000  # lines that are looked at to find the encoding
 NO_DELIMITER = "\x1f"  # no file has this character, so each line becomes one cell
 
 Row = Sequence[Any]
@@ -79,15 +80,16 @@ def _code_pages(data: bytes) -> list[str]:
     """The encodings of a file that is not UTF-8, with the likeliest first."""
     # Only the lines with more than ASCII in them can tell the code pages apart.
     lines = (line for line in data.splitlines() if not line.isascii())
-    sample = b"\n".join(islice(lines, 20 * TOP))
+    sample = b"\n".join(islice(lines, _MOST_SAMPLED))
     detected = []
     for match in charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES):
         detected += match.could_be_from_charset
 
-    # A few accents fit many code pages, so the commonest goes first unless whole words are foreign.
-    commonest = "utf-8-sig" if data.startswith(codecs.BOM_UTF8) else "cp1252"
+    # With UTF-8's byte-order mark, the file is probably damaged UTF-8. cp1252 is Western Windows.
+    usual = "utf-8-sig" if data.startswith(codecs.BOM_UTF8) else "cp1252"
+    # A few accents fit many code pages, so the usual one goes first unless whole words are foreign.
     has_foreign_words = re.search(rb"[\xc0-\xff]{4}", sample)  # four non-ASCII letters in a row
-    names = [*detected, commonest] if has_foreign_words else [commonest, *detected]
+    names = [*detected, usual] if has_foreign_words else [usual, *detected]
     names += [*_CODE_PAGES, "utf-8-sig", "mac_roman"]
 
     def readable_amounts(name: str) -> int:
@@ -137,7 +139,7 @@ def find_delimiter(data: bytes, encoding: str) -> str:
     best = max(["\t", ";", ",", "|"], key=equal_rows)
     if equal_rows(best) == 0:
         return NO_DELIMITER
-    if best == ",":
+    if best == ",":  # these may be decimal commas, in a file of one column
         lines = [row[0] for row in top_rows(NO_DELIMITER)]
         if _is_one_column(lines):
             return NO_DELIMITER
