@@ -77,9 +77,9 @@ def _customer_controls(market: Market) -> list[Spec]:
 
 
 def _gap_controls(market: Market) -> list[Spec]:
-    """The price, the gap's length and the waiting cost."""
-    price_and_length = list(gap_controls(market))[:2]
-    return [*price_and_length, "s"]
+    """Sliders for the length of the closed period, the price, and the waiting cost s."""
+    gap, price, *_ = gap_controls(market)
+    return [gap, price, "s"]
 
 
 def _two_price_controls(market: Market) -> list[Spec]:
@@ -129,23 +129,32 @@ def lecture_panel(
     Once the game has been played in this folder, a lecture with no `view` starts at the view that
     was last shown. So does any lecture on Voilà's page, where a reload runs the notebook again.
     """
-    views: dict[str, Callable[[], Core]] = {}
-    if market is None:
-        views["Cards"] = partial(Cards, CLASS_SIZE)
-    else:
-        require_two_types(market)
-    views["Game"] = partial(Board, market or presets.shop)
-    for name, chapters_view in VIEWS.items():
-        views[name] = partial(chapters_view.panel, market)
-    views["Class"] = partial(SurveyPanel, survey, CLASS_SIZE, market)
-
+    views = _panel_makers(survey, market)
     is_on_voila = os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
     is_known = view in list(views)  # a list, because a wrong `view` may not be hashable
-    if is_known and (is_on_voila or isinstance(view, _ByDefault)):
+    no_view_was_given = isinstance(view, _ByDefault)
+    if is_known and (is_on_voila or no_view_was_given):
         view = _view_to_resume(views) or str(view)
     lecture = Views(views, view, research=RESEARCH_VIEWS, labels=LABELS)
     lecture.chooser.on_change(_save_view)
     return lecture
+
+
+def _panel_makers(survey: Survey | None, market: Market | None) -> dict[str, Callable[[], Core]]:
+    """For each view's name, a function that makes its panel.
+
+    Without a `market`, each view shows its usual one, and the view "Cards" is included.
+    """
+    makers: dict[str, Callable[[], Core]] = {}
+    if market is None:
+        makers["Cards"] = partial(Cards, CLASS_SIZE)
+    else:
+        require_two_types(market)
+    makers["Game"] = partial(Board, market or presets.shop)
+    for name, view in VIEWS.items():
+        makers[name] = partial(view.panel, market)
+    makers["Class"] = partial(SurveyPanel, survey, CLASS_SIZE, market)
+    return makers
 
 
 def _view_to_resume(names: Container[str]) -> str:

@@ -14,7 +14,7 @@ LINE_HEIGHT, MARGIN_WIDTH, PADDING = 17, 32, 2  # pixels
 
 @cache
 def style() -> str:
-    """A style sheet that puts the numbers in the box's margin, in a notebook and in the book."""
+    """An HTML style sheet that draws line numbers in the left margin of the game's text box."""
     numbers = "".join(f"<text y='{LINE_HEIGHT * n}'>{n}</text>" for n in range(1, LINES + 1))
     # The numbers end 8 pixels from the text, and are raised by 4 pixels to stand level with it.
     image = (

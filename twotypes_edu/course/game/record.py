@@ -64,7 +64,7 @@ class Record:
         return self.file is not None and os.path.exists(self.file)
 
     def shown(self, round: int) -> str:
-        """A round's lines. A round with no lines of its own shows those of the round before."""
+        """The text of a round's entries. A round with no text of its own shows the previous one."""
         for number in range(round, 0, -1):
             if str(number) in self.lines:
                 return self.lines[str(number)]
@@ -103,7 +103,7 @@ class Record:
             self._replace(round, text)
 
     def begin_afresh(self) -> None:
-        """Set every round's lines aside."""
+        """Start a new game at round 1. Every round's lines move to `earlier`."""
         with self._changing():
             for round in ROUNDS.values():
                 self._set_aside(round)

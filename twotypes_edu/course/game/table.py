@@ -53,9 +53,9 @@ class Header(NamedTuple):
     def pick(self, line: str) -> list[str] | None:
         """A row's name, price, weeks open and weeks closed, as text.
 
-        A line that does not fit the header gives None if it is safe to read without the header.
-        It is safe if it was typed, and the header has the numbers in the usual order. Any other
-        line raises `InvalidValue`.
+        A line that does not fit the header raises `InvalidValue`, with one exception. If it is
+        typed by hand, and the header has the order price, open, closed, then the result is None.
+        The caller can safely read such a line without the header.
         """
         if self.fault:
             raise InvalidValue(self.fault)
@@ -80,47 +80,61 @@ def read_header(line: str, units: Units, is_first: bool) -> Header | None:
     Args:
         line: one line of the entries.
         units: the shop's currency and unit of time.
-        is_first: whether no entry comes before. An export's first row of words is always a header.
+        is_first: whether no entry comes before. Such a line may be the top of a table that an
+            online form exported, so it need not name the price, open and closed columns.
     """
     words = units.without_own_time(line.replace("_", " ")).lower()
     separator, cells = split(_ASIDES.sub("", words))
-    is_typed = separator == "," and ", " in line
-    is_question = is_typed and line.endswith("?")
-    if len(cells) < 3 or is_question or re.search(r"\d", "".join(cells)):
+    is_typed_by_hand = separator == "," and ", " in line
+    is_question = is_typed_by_hand and line.endswith("?")
+    has_digits = re.search(r"\d", "".join(cells))
+    if len(cells) < 3 or is_question or has_digits:
         return None
 
     price_columns = _columns_with(r"\bprice\b", cells)
     open_columns = _columns_with(r"\bopen\b", cells)
     closed_columns = _columns_with(r"\bclosed?\b", cells)
-    is_export = len(cells) > 3 and not is_typed
+    is_exported = len(cells) > 3 and not is_typed_by_hand
     names_all_numbers = price_columns and open_columns and closed_columns
-    may_head_a_form = is_first and (is_export or (price_columns and open_columns))
+    may_head_a_form = is_first and (is_exported or (price_columns and open_columns))
     if not (names_all_numbers or may_head_a_form):
         return None
 
-    # For each part of an entry, the columns that could hold it.
-    name_columns = _name_columns(cells, taken=price_columns + open_columns + closed_columns)
-    candidates = [name_columns, price_columns, open_columns]
-    last = len(cells) - 1
-    is_for_round_one = price_columns == [last - 1] and open_columns == [last] and not closed_columns
-    if not is_for_round_one:  # in round 1 the shop may not close
-        candidates.append(closed_columns)
-
-    # The header is clear if each part has exactly one column, and no two parts share one.
+    # The header is clear if each part of an entry has exactly one column, and no two share one.
+    candidates = _columns_for_each_part(cells, price_columns, open_columns, closed_columns)
     columns = [found[0] for found in candidates if len(found) == 1]
     is_clear = len(set(columns)) == len(candidates)
     fault = units.header_fault(line) if is_clear else UNCLEAR
     return Header(separator, width=len(cells), columns=columns, fault=fault)
 
 
+def _columns_for_each_part(
+    header_cells: list[str],
+    price_columns: list[int],
+    open_columns: list[int],
+    closed_columns: list[int],
+) -> list[list[int]]:
+    """The columns that could hold an entry's name, price, weeks open and weeks closed, in turn.
+
+    A header for round 1, in which the shop may not close, ends with the price and the weeks open.
+    It gives only the first three lists.
+    """
+    name_columns = _name_columns(header_cells, taken=price_columns + open_columns + closed_columns)
+    last = len(header_cells) - 1
+    is_for_round_one = price_columns == [last - 1] and open_columns == [last] and not closed_columns
+    if is_for_round_one:
+        return [name_columns, price_columns, open_columns]
+    return [name_columns, price_columns, open_columns, closed_columns]
+
+
 def _columns_with(pattern: str, cells: list[str]) -> list[int]:
     return [column for column, cell in enumerate(cells) if re.search(pattern, cell)]
 
 
-def _name_columns(cells: list[str], taken: list[int]) -> list[int]:
+def _name_columns(header_cells: list[str], taken: list[int]) -> list[int]:
     """The columns that are likeliest to hold the teams' names, apart from those `taken`."""
-    for pattern in _NAME_HEADERS:
-        found = [column for column in _columns_with(pattern, cells) if column not in taken]
+    for pattern in _NAME_HEADERS:  # from the surest, such as "team", to the vaguest, "name"
+        found = [column for column in _columns_with(pattern, header_cells) if column not in taken]
         if found:
             return found
     return []

@@ -10,7 +10,7 @@ import re
 
 from ...model.market import Market
 from ...model.parameters import LARGEST, InvalidValue
-from ...model.story import verbatim
+from ...model.story import Story, verbatim
 from ...model.typed import read_number
 from ...survey.currency import MONEY, currencies, may_be_one_currency
 
@@ -50,15 +50,7 @@ class Units:
         self.sign = rf"(?i:{re.escape(story.currency)}|{_CURRENCY_SIGN})"
         # A pattern for the name or the sign of any currency.
         self._any_currency = rf"(?i){re.escape(story.currency)}(?![a-z.])|{MONEY}"
-
-        # A pattern for the shop's unit of time: the story's own words, and their usual short forms.
-        period = story.tell("week")
-        spellings = [re.escape(story.tell("weeks")), re.escape(period)]
-        for usual in _TIME_UNITS.values():
-            if re.fullmatch(usual, period, re.IGNORECASE):
-                spellings.append(usual)
-        any_spelling = "|".join(spellings)
-        self._own_time = re.compile(rf"(?i){_NOT_AFTER_A_LETTER}(?:{any_spelling})(?!\w)\.?")
+        self._own_time = _time_unit_pattern(story)
 
     def price(self, cell: str) -> float:
         """The price in a cell. Raises `InvalidValue` if it is no amount in the shop's currency."""
@@ -123,11 +115,22 @@ class Units:
         return ""
 
 
+def _time_unit_pattern(story: Story) -> re.Pattern[str]:
+    """A pattern for a story's unit of time. If that is the hour, it finds "hours", "hr." or "h"."""
+    singular, plural = story.tell("week"), story.tell("weeks")  # the story's words for these
+    spellings = [re.escape(plural), re.escape(singular)]
+    for usual_spellings in _TIME_UNITS.values():
+        if re.fullmatch(usual_spellings, singular, re.IGNORECASE):
+            spellings.append(usual_spellings)
+    any_spelling = "|".join(spellings)
+    return re.compile(rf"(?i){_NOT_AFTER_A_LETTER}(?:{any_spelling})(?!\w)\.?")
+
+
 def _number(role: str, text: str) -> float:
-    """The number in `text`. If it is not valid, the error names it by its `role`, as "price"."""
+    """The number in `text`. An error's message calls it by its `role`, such as "price"."""
     try:
         value = read_number(text)
-    except InvalidValue:  # whose message would quote the cell, and so perhaps a sender
+    except InvalidValue:  # its message quotes the text, which may hold a student's name
         raise InvalidValue(f"Its {role} is not a plain number.") from None
     if value < 0:
         raise InvalidValue(f"Its {role} is negative.")

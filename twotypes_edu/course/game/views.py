@@ -1,7 +1,11 @@
 """The game's panel: the board's controls, and how they keep in step with the record.
 
 The instructor types each team's entry into a box, one to a line. The record keeps those lines in a
-file, which all the browser's tabs share.
+file, which all the browser's tabs share. `_box_text` is what this tab's box holds. `_ranked_text`
+is what the board ranks, and it includes the edits of other tabs.
+
+A control reports a change even if the board itself sets it. The methods that respond to a change
+ignore those reports, which come while `_is_setting_controls` is true.
 """
 
 from ...drawing.layout import Size
@@ -47,8 +51,10 @@ class Board(Core):
         self._ranked_text = ""  # the lines that are ranked: this round's, from every tab
         self._problems: list[str] = []
         self._is_setting_controls = False  # true while the board sets its own controls
-        super().__init__(self._scene, market, self._specs_now, size=size, look="tt-game")
-        self.tools["numbers"] = Note(value=line_numbers.style())
+        super().__init__(
+            describe=self._scene, market=market, specs=self._specs_now, size=size, look="tt-game"
+        )
+        self.tools["numbers"] = Note(value=line_numbers.style())  # numbers the lines of the box
         self._show_record()
         self.controls["entries"].on_change(self._edited)
         self.controls["round"].on_change(self._round_chosen)
@@ -58,24 +64,26 @@ class Board(Core):
         self.on_load(self._catch_up)
 
     def remarks(self) -> str:
+        """The warnings for the panel to show, one to a line."""
         remarks = [self.record.problem, *self._problems]
-        if passed_over := lines_taken_for_senders(self._ranked_text):
-            listed = ", ".join(map(str, passed_over))
+        if ignored_line_numbers := lines_taken_for_senders(self._ranked_text):
+            listed = ", ".join(map(str, ignored_line_numbers))
             remarks.append(f"Line {listed} does not count. It looks like a chat's sender or time.")
-        if elsewhere := differing_lines(self._box_text, self._ranked_text):
+        if changed_count := differing_lines(self._box_text, self._ranked_text):
             remarks.append(
-                f"Another tab has changed {counted(elsewhere, 'line')}, and the ranking follows "
-                "that. Press Reset to update this box."
+                f"Another tab has changed {counted(changed_count, 'line')}, and the ranking "
+                "follows that. Press Reset to update this box."
             )
         return "\n".join(filter(None, remarks))
 
     def _specs_now(self, _: Market) -> list[Spec]:
+        """The controls at the start. `_show_record` adds more options to "team" and "game"."""
         return [
-            Lines("entries", "entries", HINT),
-            Menu("round", "round", ROUNDS, self._round),
-            Menu("team", "show", LEADER, ""),
-            Menu("reveal", "reveal", REVEALS, 0),
-            Menu("game", "undo, or new game", {GO_ON: GO_ON}, GO_ON),
+            Lines("entries", label="entries", hint=HINT),
+            Menu("round", label="round", options=ROUNDS, value=self._round),
+            Menu("team", label="show", options=LEADER, value=""),
+            Menu("reveal", label="reveal", options=REVEALS, value=0),
+            Menu("game", label="undo, or new game", options={GO_ON: GO_ON}, value=GO_ON),
         ]
 
     def _scene(
@@ -87,6 +95,7 @@ class Board(Core):
         return scene
 
     def _edited(self, text: str) -> None:
+        """Record and rank the box's new `text`. A pasted chat loses the names of its senders."""
         if self._is_setting_controls:
             return
         text = without_pasted_senders(self._box_text, text)
@@ -94,6 +103,7 @@ class Board(Core):
         self._show_record(box_text=text)
 
     def _round_chosen(self, round: int) -> None:
+        """Move to the round that the instructor has chosen, with its answers hidden."""
         if self._is_setting_controls:
             return
         self.record.choose(round=round)
@@ -101,6 +111,10 @@ class Board(Core):
         self._show_record(hide_answers=True)
 
     def _action_chosen(self, action: str) -> None:
+        """Carry out a choice from the menu "undo, or new game".
+
+        `action` is `GO_ON` (do nothing), `AFRESH` (a new game), or the label of an earlier text.
+        """
         if self._is_setting_controls or action == GO_ON:
             return
         if action == AFRESH:

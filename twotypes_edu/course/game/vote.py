@@ -35,7 +35,11 @@ def _show_of_hands(
     seed: int,
     reveal: bool,
 ) -> Scene:
-    """The cards that were dealt and, with `reveal`, how many hands should go up for each choice."""
+    """The cards that were dealt and, with `reveal`, how many hands should go up for each choice.
+
+    The shop's sign says that it sells at `price` for `continuous` weeks, and then closes for `gap`
+    weeks. `students` is the number of cards, and `seed` decides which are dealt.
+    """
     cards = deal(students, seed)
     sign = policy_of(price, continuous, gap)
     counts = hands(cards, sign)
@@ -83,7 +87,9 @@ class Cards(Core):
 
     def __init__(self, size: Size):
         self.record = Record(usual_file())
-        super().__init__(_show_of_hands, shop, self._specs_now, size=size, look="tt-cards")
+        super().__init__(
+            describe=_show_of_hands, market=shop, specs=self._specs_now, size=size, look="tt-cards"
+        )
         for parameter in (STUDENTS, SEED):
             self.controls[parameter.name].on_change(partial(self._save_setting, parameter))
 
@@ -106,7 +112,7 @@ class Cards(Core):
         ]
 
     def _save_setting(self, parameter: Parameter, value: float) -> None:
-        """Put one control's new value in the record, unless no deck has that value."""
+        """Save a new number of students, or a new seed. An invalid value is not saved."""
         with self.hold(), suppress(InvalidValue):  # `hold` redraws the panel at the block's end
             count = parameter.check_count(value)
             self.record.choose(**{parameter.name: count})

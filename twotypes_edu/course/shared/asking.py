@@ -126,7 +126,8 @@ def derivation(question: str, ties: dict[str, str], steps: dict[str, Step]) -> T
 def _samples(ties: dict[str, str]) -> list[dict[str, float]]:
     """The numbers at which a student's formula is compared with the right one.
 
-    Each sample gives a value for every symbol, in one market. `ties` is as in `derivation`.
+    Each sample gives a value for every symbol, in one market. `ties` gives a formula for each
+    symbol that depends on the others.
     """
     samples = []
     for market, random in many_markets(count=14):
@@ -134,9 +135,9 @@ def _samples(ties: dict[str, str]) -> list[dict[str, float]]:
             continue
         values = {name: getattr(market, name) for name in (*FIELDS, "lam", "sigma", "beta")}
         open_share = random.random()
-        values["x"] = 1 + 3 * random.random()
-        values["T_I"] = 1 + 3 * random.random()
-        values["delta"] = (market.w1 - market.w2) / market.sigma
+        values["x"] = 1 + 3 * random.random()  # the weeks closed, from 1 to 4
+        values["T_I"] = 1 + 3 * random.random()  # the weeks open
+        values["delta"] = (market.w1 - market.w2) / market.sigma  # type 1's extra patience
         values["r"] = open_share
         for name, text in ties.items():
             formula = Expression(text, names=values)

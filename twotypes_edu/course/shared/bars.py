@@ -44,11 +44,12 @@ def bars(
             plot.boxes(
                 left=0, right=end, low=row - HALF_HEIGHT, high=row + HALF_HEIGHT, paint=paint
             )
-            # This line is invisible until the reader pins the picture, to compare it with others.
-            below_the_bar = row + 0.44
+            below_the_bar = row + 0.44  # rows are numbered from the top down
+            # A trace is invisible until the reader pins the picture, to compare it with others.
             plot.trace([0, end], [below_the_bar, below_the_bar])
         colour = MUTED if row in quiet else INK
-        plot.add(Label(max(end, 0), row, text, colour, side="e", backing=""))
+        right_edge = max(end, 0)
+        plot.add(Label(right_edge, row, text, colour, side="e", backing=""))
 
 
 def bar_plot(
@@ -97,7 +98,7 @@ def money_plot(
     paints = [Paint(tint(SHOP)) for _ in parts]
     paints.append(Paint(ACCENT))
     paints += [Paint(SHOP) for _ in rivals]
-    plot = bar_plot(title, MONEY, amounts, paints, room=0.35)
+    plot = bar_plot(title, MONEY, amounts, paints, room=0.35)  # 35% more axis, for the numbers
     plot.upright(x=0, dash="-")
     return plot
 
@@ -113,7 +114,8 @@ def ranking_plot(
         names: whether to describe each family in words, as well as by its code.
         paper_only: whether to leave out the families that the paper lacks.
     """
-    lengths, texts, quiet = [], [], []
+    lengths: list[float] = []
+    texts, rows_without_bar = [], []
     for row, candidate in enumerate(found):
         profit = candidate.profit_rate
         if paper_only and not candidate.in_paper:
@@ -129,9 +131,10 @@ def ranking_plot(
         texts.append(text)
 
         if profit is None or profit < 0:
-            quiet.append(row)
-            profit = 0
-        lengths.append(profit)
+            rows_without_bar.append(row)
+            lengths.append(0)
+        else:
+            lengths.append(profit)
 
     title = "Candidates"
     if not all(candidate.in_paper for candidate in found):
@@ -140,7 +143,7 @@ def ranking_plot(
     room_for_texts = 1.2 if names else 1.45
     plot = Plot.of_rows(title, PROFIT, x=(0, room_for_texts * max(lengths)), rows=rows)
     paints = [family_paint(candidate.number) for candidate in found]
-    bars(plot, lengths, paints, texts, quiet)
+    bars(plot, lengths, paints, texts, quiet=rows_without_bar)
     return plot
 
 

@@ -50,12 +50,15 @@ def actions(market: AnyMarket, policy: Policy | PricePath, w: float) -> dict[str
 
     edges = gap_edges(policy)
     gap_starts, gap_ends = edges[:-1], edges[1:]
-    share_served = np.minimum(patience(market, w, policy.price) / _gap_lengths(policy), 1)
+    true_lengths = _gap_lengths(policy)  # not the drawn ones, if there are too many gaps to draw
+    share_served = np.minimum(patience(market, w, policy.price) / true_lengths, 1)
     weeks_served = share_served * (gap_ends - gap_starts)
+    # The first needs in a gap are met early, and the last are met late. Any in between are lost.
     last_early = gap_starts + market.beta * weeks_served
     first_late = gap_ends - (1 - market.beta) * weeks_served
 
-    nobody_is_lost = share_served > 1 - 1e-9  # but for rounding
+    # If nobody is lost, the lost period must be exactly empty, in spite of rounding errors.
+    nobody_is_lost = share_served > 1 - 1e-9
     last_lost = np.where(nobody_is_lost, last_early, first_late)
     return {
         "on time": _from_the_delivery(until=policy.continuous),
@@ -66,17 +69,13 @@ def actions(market: AnyMarket, policy: Policy | PricePath, w: float) -> dict[str
 
 
 def _actions_on_a_path(market: AnyMarket, path: PricePath, w: float) -> dict[str, Periods]:
-    """`actions`, for a shop whose price changes during the cycle."""
-    # Each entry is an action and the time at which it ends. A stretch is a period whose customers
-    # all buy in the same way. The customers between two stretches are lost.
-    ends: list[tuple[str, float]] = []
-    for stretch in bought_by(cheapest_stretches(market, path), w):
-        ends += [("lost", stretch.start), (stretch.first.action, stretch.end)]
-    ends.append(("lost", path.cycle))
+    """The times of need for each action, such as "early", if the price changes during the cycle.
 
+    `w` is the customer's willingness to pay. An action that never happens is left out.
+    """
     found: dict[str, list[tuple[float, float]]] = {action: [] for action in ACTIONS}
     start, previous_action = 0.0, ""
-    for action, end in ends:
+    for action, end in _actions_in_turn(market, path, w):
         if end - start <= 1e-9 * path.cycle:  # the period is empty, but for rounding
             continue
         if action == previous_action:  # join this period to the one before
@@ -87,9 +86,20 @@ def _actions_on_a_path(market: AnyMarket, path: PricePath, w: float) -> dict[str
     periods = {}
     for action, pairs in found.items():
         if pairs:
-            starts, ends_of_periods = np.array(pairs).T
-            periods[action] = Periods(starts, ends_of_periods)
+            starts, ends = np.array(pairs).T
+            periods[action] = Periods(starts, ends)
     return periods
+
+
+def _actions_in_turn(market: AnyMarket, path: PricePath, w: float) -> list[tuple[str, float]]:
+    """What customers who would pay `w` do through the cycle, as pairs (action, until what time)."""
+    # A stretch is a period whose customers all buy in the same way.
+    # The customers between two stretches are lost.
+    in_turn: list[tuple[str, float]] = []
+    for stretch in bought_by(cheapest_stretches(market, path), w):
+        in_turn += [("lost", stretch.start), (stretch.first.action, stretch.end)]
+    in_turn.append(("lost", path.cycle))
+    return in_turn
 
 
 def _from_the_delivery(until: float) -> Periods:
@@ -119,6 +129,9 @@ def timing_plot(
 ) -> Plot:
     """A row for each type, which shows what its customers do at each time of need.
 
+    More than `MOST_ROWS` types are too many to name. With a single price, they get a `choice_plot`
+    instead. Otherwise their rows share one name.
+
     Args:
         market: the customers and the costs.
         policy: the price and the opening times, or None for a shop that stays closed.
@@ -145,15 +158,16 @@ def timing_plot(
         half = half_heights[row]
         for action, periods in actions(market, policy, w).items():
             plot.boxes(periods.starts, periods.ends, row - half, row + half, ACTIONS[action])
-            if len(periods.starts) <= 2 and type_count <= MOST_LABELLED_ROWS:
+            is_uncrowded = len(periods.starts) <= 2 and type_count <= MOST_LABELLED_ROWS
+            if is_uncrowded:
                 _name_periods(plot, row, action, periods)
     return plot
 
 
 def _half_heights(market: AnyMarket) -> Array:
-    """Half of each row's height. It is in proportion to the type's rate, and no two rows touch."""
+    """Half the height of each type's row, in proportion to its customers a week."""
     rates = np.array([rate for _, rate in market.customers])
-    sums_of_neighbours = np.convolve(rates, [1, 1])
+    sums_of_neighbours = np.convolve(rates, [1, 1])  # [a, b, c] gives [a, a + b, b + c, c]
     most_filled = 0.88  # of the distance between the middles of two neighbouring rows
     half_heights = most_filled * rates / (sums_of_neighbours.max() or 1)
     return np.array(np.maximum(half_heights, 0.02))  # a type with no customers still shows
@@ -192,11 +206,8 @@ def choice_plot(market: AnyMarket, policy: Policy, least: float = 0) -> Plot:
     outline = [(0.0, price)]  # of the customers who gain exactly nothing by buying
     edges = gap_edges(policy)
     for start, end in zip(edges[:-1], edges[1:], strict=True):
-        weeks_served = min(end - start, float(patience(market, top, price)))
-        last_early = start + market.beta * weeks_served
-        first_late = end - (1 - market.beta) * weeks_served
-        # The customers at those two times pay the price, and σ for each week that is served.
-        peak = price + market.sigma * weeks_served
+        last_early, first_late, peak = _furthest_buyers(market, price, top, start, end)
+        # Those who buy lie above a line that rises from the price, at the gap's edge, to the peak.
         early_shapes.append([(start, price), (last_early, peak), (last_early, top), (start, top)])
         late_shapes.append([(end, price), (first_late, peak), (first_late, top), (end, top)])
         outline += [(start, price), (last_early, peak), (first_late, peak), (end, price)]
@@ -209,6 +220,22 @@ def choice_plot(market: AnyMarket, policy: Policy, least: float = 0) -> Plot:
     plot.trace(outline_times, outline_values)  # invisible until the reader pins the picture
     plot.add(Label(cycle / 2, price, f"price {shown_price(policy, market)}", INK, side="s"))
     return plot
+
+
+def _furthest_buyers(
+    market: AnyMarket, price: float, w: float, gap_start: float, gap_end: float
+) -> tuple[float, float, float]:
+    """The two buyers whose needs lie deepest in a gap, among customers who would pay `w`.
+
+    Returns:
+        The last time of need that is met early, the first that is met late, and the full cost to
+        either buyer. That is the price, plus their own cost of buying early or late.
+    """
+    weeks_served = min(gap_end - gap_start, float(patience(market, w, price)))
+    last_early = gap_start + market.beta * weeks_served
+    first_late = gap_end - (1 - market.beta) * weeks_served
+    full_cost = price + market.sigma * weeks_served  # each week served adds σ to their cost
+    return last_early, first_late, full_cost
 
 
 def demand_plot(market: AnyMarket, policy: Policy | None) -> Plot:

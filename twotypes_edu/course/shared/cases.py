@@ -60,13 +60,13 @@ def one_case_each(markets: Iterable[Market]) -> Cases:
 
 
 def at_all_prices(example: Case, schedules: Sequence[Case], lowest_price: float) -> Cases:
-    """The cases of a function that takes a market, a price, and then a schedule.
+    """The test cases for a student's function that takes a market, a price, and then a schedule.
 
     The simplest come first, and unusual prices come last.
 
     Args:
         example: all the arguments of the chapter's worked example.
-        schedules: each gives the arguments that follow the price.
+        schedules: each gives the arguments that follow the price, such as a gap's length.
         lowest_price: the lowest price that a later chapter's solver may pass to the function.
     """
 
@@ -76,7 +76,7 @@ def at_all_prices(example: Case, schedules: Sequence[Case], lowest_price: float)
             yield market, price, *schedule
 
     yield example
-    yield from in_our_shop(prices=[7.8, shop.w2, 12, 6.6])
+    yield from in_our_shop(prices=[7.8, shop.w2, 12, 6.6])  # below, at and above w2
     for market, random in many_markets():
         share_of_w1 = 0.4 + 0.55 * random.random()
         price = round(market.w1 * share_of_w1, 1)

@@ -46,10 +46,12 @@ def grip_equal_gaps(inventory: Plot, start: float, length: float, count: int) ->
     """
     for number in numbers_with_handles(count):
         if length > 0 or number == count:
-            inventory.grip(start + number * length, 0, across="gap", origin=start, per=number)
+            end = start + number * length
+            # Dragging the handle to x sets the slider to (x − start) / number.
+            inventory.grip(end, 0, across="gap", origin=start, per=number)
 
 
 def numbers_with_handles(count: int) -> range:
-    """Which of `count` equal gaps get a handle, numbered from 1."""
+    """The numbers, from 1, of the gaps that get a handle: all `count`, or the last if too many."""
     first = 1 if count <= MOST_HANDLES else count
     return range(first, count + 1)

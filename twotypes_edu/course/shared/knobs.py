@@ -61,12 +61,12 @@ def price(market: AnyMarket, discount: float = 0) -> Knob:
     """
     values = [w for w, _ in market.customers]
     above_cost = [w for w in values if w > market.c]
-    start = min(above_cost or values)
+    start = min(above_cost) if above_cost else min(values)
     margin = max(start - market.c, 0)
     reduction = _rounded(discount * margin, digits=2)
     if reduction > 0:
         start = _rounded(start - reduction, digits=12)  # 6.6, and not 6.600000000000001
-    return money(market, "price", start)
+    return money(market, name="price", value=start)
 
 
 def length(name: str, scale: float, share: float, may_be_zero: bool = False) -> Knob:

@@ -44,7 +44,7 @@ def peaks(market: Market, numbers: Iterable[int]) -> list[Peak]:
 
 
 def steps(span: Range, size: int, *kinks: float) -> Array:
-    """The points of a grid along one axis. None is zero, where a cycle could have no length.
+    """The points of a grid along one axis. All are above zero, so that every cycle has a length.
 
     Args:
         span: the ends of the axis.
@@ -73,19 +73,20 @@ def mark_peaks(
         height: the profit that the landscape shows. A peak that lies below it is not marked.
         locate: where on the landscape a policy lies.
     """
-    sentence = ""
+    marked: list[Peak] = []
     for peak in found:
         x, y = locate(peak.policy)
         if peak.profit_rate <= 0:
             continue
-        if not np.isclose(height(x, y), peak.profit_rate, rtol=1e-6, atol=0):
-            continue
-        is_best = not sentence  # no peak has been marked yet
-        plot.dot(x, y, INK, marker="*" if is_best else "D")
-        plot.add(Label(x, y, peak.name, INK, side="ne"))
-        if is_best:
-            sentence = f"The peak is {peak.name}, at {money(peak.profit_rate)} a week."
-    return sentence
+        is_on_landscape = np.isclose(height(x, y), peak.profit_rate, rtol=1e-6, atol=0)
+        if is_on_landscape:
+            plot.dot(x, y, INK, marker="D" if marked else "*")  # "D" is a diamond
+            plot.add(Label(x, y, peak.name, INK, side="ne"))
+            marked.append(peak)
+    if not marked:
+        return ""
+    best = marked[0]
+    return f"The peak is {best.name}, at {money(best.profit_rate)} a week."
 
 
 def price_and_gap(market: Market, title: str, ylabel: str, longest: float, price: float) -> Plot:
@@ -103,6 +104,7 @@ def price_and_gap(market: Market, title: str, ylabel: str, longest: float, price
     highest = 1.02 * max(market.w1, price)
     longest = max(longest, float(patience(market, market.w1, lowest)))
     plot = Plot(title, PRICE, ylabel, x=(lowest, highest), y=(0, longest), exact="x")
+    # The legend names the two lines that `ridges` draws later.
     (colour1, dash1), (colour2, dash2) = TYPE_LOOKS
     plot.legend = key("gap = Δ₁", colour1, dash1), key("gap = Δ₂", colour2, dash2)
     return plot

@@ -37,7 +37,11 @@ class Window(NamedTuple):
     def around(
         cls, market: Market, x: str, y: str, across: Range | None, up: Range | None
     ) -> "Window":
-        """A window that holds `market`. A range that is None is chosen to suit the market."""
+        """The window of a map that holds `market`.
+
+        `x` and `y` name the parameters on the two axes, and `across` and `up` are their ranges.
+        A range that is None is chosen to suit the market.
+        """
         require_two_types(market)
         if x == y:
             raise InvalidValue("The map needs two different parameters.")
@@ -69,46 +73,49 @@ class Window(NamedTuple):
             paint: how the region is filled.
             name: what is written in its middle. Each comma starts a new line.
         """
-        rings = self._outline(inside)
-        if not (name and rings):
-            return [Area(rings, paint)]
+        borders = self._outline(inside)
+        if not (name and borders):
+            return [Area(borders, paint)]
 
         row, column = heart(inside)  # a cell deep inside the region
         x, y = self.columns[column], self.rows[row]
         xs_inside = self.columns[inside[row]]
         width = np.ptp(xs_inside)  # of the region, in that row
-        marks: list[Mark] = [Area(rings, paint, edge=WHITE)]
+        marks: list[Mark] = [Area(borders, paint, edge=WHITE)]
         for line in reversed(name.split(", ")):  # each label is moved above the one before
             marks.append(Label(x, y, line, backing=paint.colour, room=1.2 * width))
         return marks
 
     def _outline(self, inside: Coordinates) -> list[Coordinates]:
-        """The closed curves around some cells, smoothed so that they do not look like stairs."""
-        # Each cell gets a score from 0 to 16: it counts 4, a neighbour 2 and a diagonal one 1.
+        """The closed curves around the cells `inside`, smoothed so that they show no stairs."""
+        # Blur the grid of zeros and ones. A cell's score, from 0 to 16, is a weighted sum of the
+        # 3×3 cells around it. The weights are 1 2 1 / 2 4 2 / 1 2 1.
         cells = np.pad(inside.astype(np.int8), 2, mode="edge")
         by_rows = cells[:-2] + 2 * cells[1:-1] + cells[2:]
         scores = by_rows[:, :-2] + 2 * by_rows[:, 1:-1] + by_rows[:, 2:]
 
-        # The padding added a score at each edge of the map, so that the regions reach it.
+        # The padding leaves one extra score on each side. It goes on the map's very edge, so that
+        # the regions reach that edge.
         left, right = self.across
         bottom, top = self.up
         x = np.hstack([left, self.columns, right])
         y = np.hstack([bottom, self.rows, top])
         border_score = 7.5  # a cell with at least half of the full score lies inside
-        (rings,) = above(x, y, scores, border_score)
-        return rings
+        (contours,) = above(x, y, scores, border_score)
+        return contours
 
     def plot(self, title: str, marks: list[Mark], market: Market) -> Plot:
         """The map that `marks` draw, with a star on `market`."""
         xlabel = market_parameter(self.x).axis_label
         ylabel = market_parameter(self.y).axis_label
-        plot = Plot(title, xlabel, ylabel, x=self.across, y=self.up, exact="xy")
+        plot = Plot(title, xlabel, ylabel, x=self.across, y=self.up, exact="xy")  # not rounded
         plot.legend = (key("this market", INK, dash="none", marker="*"),)
 
         x, y = getattr(market, self.x), getattr(market, self.y)
         plot.add(Label(x, y, "    ", backing=""))  # a blank label keeps the names off the star
         plot.add(*marks)
-        plot.add(Line([x], [y], INK, width=0, marker="*", size=22, pins=True))
+        star = Line([x], [y], INK, width=0, marker="*", size=22, pins=True)
+        plot.add(star)
         plot.grip(x, y, across=self.x, up=self.y)  # dragging the star moves these two sliders
         return plot
 

@@ -43,14 +43,15 @@ def price_plot(market: AnyMarket, path: PricePath, least: float = 0) -> Plot:
 
 def _shown_amounts(market: AnyMarket, path: PricePath) -> Range:
     """A range that holds every price and willingness to pay, with room below for a discount."""
-    values = [w for w, _ in market.customers]
+    willing_to_pay = [w for w, _ in market.customers]
     prices = [price for piece in path.pieces for price in (piece.first_price, piece.last_price)]
-    highest = max(values + prices)
+    amounts = willing_to_pay + prices
+    lowest, highest = min(amounts), max(amounts)
     highest_margin = abs(highest - market.c)
-    padding = 0.1 * highest_margin or 0.1 * highest
-    room_for_a_discount = 3 * padding
-    lowest = min(min(values) - room_for_a_discount, min(values + prices) - padding)
-    return max(lowest, 0), highest + padding
+    padding = 0.1 * highest_margin or 0.1 * highest  # the second serves if the margin is zero
+    discounted_price = min(willing_to_pay) - 3 * padding
+    bottom = min(discounted_price, lowest - padding)
+    return max(bottom, 0), highest + padding
 
 
 def _draw_prices(plot: Plot, path: PricePath) -> None:
@@ -64,6 +65,7 @@ def _draw_prices(plot: Plot, path: PricePath) -> None:
         else:
             instants[start] = first_price
         if start == 0:  # the same offer ends the cycle, on the next delivery day
-            instants[path.cycle] = min(first_price, instants.get(path.cycle, math.inf))
+            other_offer = instants.get(path.cycle, math.inf)
+            instants[path.cycle] = min(first_price, other_offer)  # customers take the cheaper
     plot.add(Line(times, prices, INK, width=3))
     plot.dot(x=list(instants), y=list(instants.values()))

@@ -60,16 +60,21 @@ def accounts(market: AnyMarket, price: float, summed: Totals) -> str:
 
 
 def profit_parts(market: AnyMarket, price: float, continuous: float, gaps: Iterable[float]) -> str:
-    """The `accounts` of a schedule at any price, even one that a `Policy` would refuse.
+    """A text that splits a cycle's profit into its revenue and its costs.
 
     The shop is open for `continuous` weeks, and then closed for each of the `gaps` in turn.
+    Any `price` is allowed, even one that a `Policy` would refuse.
     """
     runs = [(gap, 1) for gap in gaps]  # each is a length, and how many gaps in a row have it
     return accounts(market, price, totals(market, price, continuous, runs))
 
 
 def best_parts(market: AnyMarket, best: Policy | None) -> str:
-    """The policy that a student's solver should have found, with its `accounts`."""
+    """A text that gives the `best` policy, and splits its profit into revenue and costs.
+
+    It is feedback on a student's solver, which should have picked `best` from a list of policies.
+    `best` is None if none of those is profitable.
+    """
     if best is None:
         return "No policy on the list is profitable, so the shop should stay closed."
     parts = profit_parts(market, best.price, best.continuous, best.gaps)
