@@ -15,35 +15,39 @@ function enableDragging(panel, send) {
     return { width: axes.offsetWidth * zoom, height: axes.offsetHeight * zoom };
   }
 
+  // Start a drag if the main button is pressed on a handle.
   // All that a drag needs is read here, so that a later picture cannot change what a move means.
   function begin(event) {
-    const grip = event.target.closest(".tt-grip");
+    const handle = event.target.closest(".tt-grip");
     const isDragging = drag && panel.hasPointerCapture(drag.pointer);
-    if (!grip || event.button !== 0 || isDragging) return;
+    if (!handle || event.button !== 0 || isDragging) return;
     event.preventDefault();
     drag = {
       pointer: event.pointerId,
       x: event.clientX,
       y: event.clientY,
-      size: sizeOnScreen(grip.parentElement),
-      motions: JSON.parse(grip.dataset.motions),
-      latest: { x: 0, y: 0 },
+      size: sizeOnScreen(handle.parentElement),
+      motions: JSON.parse(handle.dataset.motions), // how each control follows the handle
+      latestShares: { x: 0, y: 0 }, // how far the pointer has gone, as shares of the axes' size
       values: null, // until the pointer has moved
     };
     panel.setPointerCapture(event.pointerId); // each new picture replaces the handle itself
-    panel.style.cursor = getComputedStyle(grip).cursor;
+    panel.style.cursor = getComputedStyle(handle).cursor;
   }
 
+  // Send the controls' values for the pointer's new place.
   function move(event) {
     if (event.pointerId !== drag?.pointer) return;
+    // How far the pointer has gone right and up, as shares of the axes' width and height.
     const shares = {
       x: (event.clientX - drag.x) / drag.size.width,
-      y: (drag.y - event.clientY) / drag.size.height,
+      y: (drag.y - event.clientY) / drag.size.height, // the screen's y grows downwards
     };
-    const hasMoved = drag.motions.some(([, axis]) => shares[axis] !== drag.latest[axis]);
+    const hasMoved = drag.motions.some(([, axis]) => shares[axis] !== drag.latestShares[axis]);
     if (!hasMoved) return;
-    drag.latest = shares;
+    drag.latestShares = shares;
     drag.values = {};
+    // A control has the value `start` when the drag begins, and gains `span` over a whole axis.
     for (const [control, axis, start, span] of drag.motions) {
       drag.values[control] = start + shares[axis] * span;
     }

@@ -17,7 +17,8 @@ function asPlainText(text) {
     .replace(/^[ \t]+/gm, (indent) => indent.replace(/ {4}| {0,3}\t/g, INDENT));
 }
 
-// Gives whether it has dealt with the typed `text`. If not, CodeMirror inserts it as it is.
+// Replace the range `from`..`to` with the plain form of the typed `text`, and give true.
+// Gives false if the text is plain already. CodeMirror then inserts it as usual.
 function typePlainly(view, from, to, text) {
   const insert = asPlainText(text);
   if (insert === text) return false;

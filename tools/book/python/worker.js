@@ -11,6 +11,7 @@ function unpacked(text) {
   const bytes = new Uint8Array(letters.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
   const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"));
+  // WebAssembly is compiled only from a response of this type. The other files ignore the type.
   return new Response(stream, { headers: { "Content-Type": "application/wasm" } });
 }
 

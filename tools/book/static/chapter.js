@@ -12,7 +12,8 @@ const chapter = {
     return JSON.parse(document.getElementById("tt-chapter")?.dataset.slots ?? "[]");
   },
 
-  // The key under which an answer is kept. Each version of New numbers has its own.
+  // The key under which an answer is kept, such as "01_customer_behaviour/longest_gap#2".
+  // A `version` of an exercise asks the same with other numbers, and has its own key.
   key(name, version = 0) {
     const key = `${this.name}/${name}`;
     return version ? `${key}#${version}` : key;
@@ -26,6 +27,8 @@ function splitKey(key) {
 }
 
 (() => {
+  // Add a progress bar to a chapter's `row` in the table of contents.
+  // `doneKeys` is a set with the key of each exercise that is done.
   function showProgress(row, doneKeys) {
     const asked = JSON.parse(row.dataset.asked);
     const done = asked.filter((name) => doneKeys.has(`${row.dataset.chapter}/${name}`));

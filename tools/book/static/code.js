@@ -1,4 +1,7 @@
 // An editor for each exercise in Python, and for each other cell that does not call matplotlib.
+// A slot is a notebook's cell in which the reader works (`slots.py`), and `at` is its index. Its
+// `kind` is "code" for an exercise, and "cell" for ordinary code. Its `source` is the book's code.
+// `course.slots` has each chapter's slots, by the name of its page.
 "use strict";
 
 (() => {
@@ -9,13 +12,15 @@
   const MOST_SPOKEN = 1000; // characters of output that a screen reader is told
 
   // The request to run some `source` in a slot of a chapter's `page`. `runner.py` describes it.
-  // Only code that has passed is handed on, so an endless loop in one exercise blocks no other.
+  // It carries the code of the earlier cells too. The reader's answer to an earlier exercise is
+  // used only if it has passed, so an endless loop in one exercise blocks no other.
   function requestFor(course, page, slot, source) {
     const [imports, ...cells] = course.slots[page].filter((it) => it.at < slot.at && it.source);
     const earlier = cells.map((cell) => {
       const record = work.get(`${page}/${cell.name}`);
-      const own = cell.kind === "cell" ? record?.text : record?.passed;
-      return { source: own ?? cell.source, first: cell.source, passed: Boolean(record?.passed) };
+      const readersCode = cell.kind === "cell" ? record?.text : record?.passed;
+      const passed = Boolean(record?.passed);
+      return { source: readersCode ?? cell.source, first: cell.source, passed };
     });
     return { source, exercise: slot.name, gives: slot.gives, imports: imports.source, earlier };
   }
@@ -59,11 +64,13 @@
       root.append(work.follow(this.key, (record) => this.#fill(record.text)));
       root.append(this.#announcer);
 
+      // The editor replaces the page's fixed copy of the code: a cell's, or else an exercise's.
       const listing = cell?.querySelector(".cell_input");
       const starter = document.querySelector(`[id="${slot.name}"] .tt-starter`);
       (listing ?? starter).replaceWith(root);
     }
 
+    // Add a plain text box at once, and replace it with a CodeMirror editor if that loads.
     #addEditor(root, codeMirror) {
       const { source } = this.slot;
       const onChange = () => this.#keepWhatIsTyped();
@@ -134,7 +141,7 @@
     }
 
     async #run() {
-      if (this.#stopper) return;
+      if (this.#stopper) return; // the code is running already
       const stopper = new AbortController();
       this.#setStopper(stopper);
       this.#clearResults();
@@ -150,9 +157,11 @@
       this.#setStopper(null);
     }
 
+    // Set the buttons for a run that `stopper` can abort, or for no run if it is null.
     #setStopper(stopper) {
       this.#stopper = stopper;
       const isRunning = stopper !== null;
+      // A disabled button cannot keep the focus.
       if (!isRunning && document.activeElement === this.#stopButton) this.#runButton.focus();
       this.#runButton.ariaDisabled = `${isRunning}`;
       this.#stopButton.disabled = !isRunning;

@@ -42,7 +42,7 @@ async function offerPng(name, svg) {
   return reportDownload(name, [advice, copy]);
 }
 
-// A plain link to a notebook is a download too.
+// In a frame, a link to a notebook goes through `offerText`, so that its text can be copied too.
 addEventListener("click", async (event) => {
   const link = event.target.closest("a[download][href^='notebooks/']");
   if (!link || !IS_IN_A_FRAME) return;

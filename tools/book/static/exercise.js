@@ -1,4 +1,6 @@
 // Exercises that are answered without code. What a student types is only ever shown as text.
+// An exercise may have several versions, which ask the same with other numbers. A prediction is a
+// question of multiple choice. A record is a stored answer, which `work.js` describes.
 "use strict";
 
 const SIGNS = {
@@ -30,30 +32,33 @@ function entriesIn(text) {
 (() => {
   // One version of an exercise, as the functions below take it:
   //   name: the exercise's name.
-  //   number: the version's number.
+  //   number: the version's number, from 0. The HTML and Python's request call it `turns`.
   //   key: the key of its record.
-  //   element: holds its question, its form and its folds.
+  //   element: holds its question, its form, its hints and its solution.
   //   form, verdict: the elements for the answer and for the reply.
   //   shown(): the numbers of the versions that the reader has seen, in rising order.
   //   varies: whether there are other versions.
 
+  // Sentences that recall the first guesses in a prediction's record, or "" if none is needed.
+  // `isAnOption` says whether the record's `text` is on one of the buttons.
   function describeFirstGuess({ text, first = text, otherFirsts = [] }, isAnOption) {
     const sentences = [];
-    if (first && (first !== text || !isAnOption || otherFirsts.length)) {
-      sentences.push(`Your first guess was “${first}”.`);
-    }
+    const pressedButtonSaysAll = isAnOption && first === text && !otherFirsts.length;
+    if (first && !pressedButtonSaysAll) sentences.push(`Your first guess was “${first}”.`);
     for (const guess of otherFirsts)
       sentences.push(`In a file that you loaded, it was “${guess}”.`);
     return sentences.join(" ");
   }
 
-  // A prediction. The first guess stays in view, since the student learns from the surprise.
+  // Make a prediction's buttons work.
+  // The first guess stays in view, since the student learns from the surprise.
   function addPrediction(version) {
     const { key, form, verdict } = version;
     const buttons = [...form.querySelectorAll("button")];
     const firstGuess = make("p", { className: "tt-first" });
 
-    // Gives undefined for a text that is none of the options.
+    // Gives { status, message }, or undefined for a text that is none of the options.
+    // A button carries one verdict for each version that may be the furthest the reader has seen.
     function verdictOn(text) {
       const button = buttons.find((it) => it.value === text);
       return button && JSON.parse(button.dataset.verdicts)[version.shown().at(-1)];
@@ -61,14 +66,14 @@ function entriesIn(text) {
     const isRight = (text) => verdictOn(text)?.status === "correct";
 
     function show(record) {
-      const said = verdictOn(record.text);
+      const judged = verdictOn(record.text);
       for (const button of buttons) button.ariaPressed = `${button.value === record.text}`;
-      showVerdict(verdict, said?.status ?? "", said?.message);
-      firstGuess.textContent = describeFirstGuess(record, Boolean(said));
+      showVerdict(verdict, judged?.status ?? "", judged?.message);
+      firstGuess.textContent = describeFirstGuess(record, Boolean(judged));
 
-      // An earlier book counted any guess as done.
+      // An older edition counts any guess as done. Correct that just after `show` has ended.
       const done = isRight(record.text);
-      if (said && record.done !== done) queueMicrotask(() => work.keep(key, record.text, done));
+      if (judged && record.done !== done) queueMicrotask(() => work.keep(key, record.text, done));
     }
 
     function choose(option) {
@@ -82,6 +87,8 @@ function entriesIn(text) {
     verdict.after(firstGuess, work.follow(key, show));
   }
 
+  // Gives Python's verdict on the typed `text`, as { status, message }.
+  // `onWait` is given an element that says why there is a wait.
   async function askPython(version, text, onWait) {
     const request = {
       exercise: version.name,
@@ -96,7 +103,7 @@ function entriesIn(text) {
     }
   }
 
-  // A number or a derivation, which Python judges.
+  // Make the boxes for a number or a derivation work. Python judges what is typed there.
   function addBoxes(version) {
     const { key, form, verdict } = version;
     const boxes = [...form.querySelectorAll("input")];
@@ -104,7 +111,8 @@ function entriesIn(text) {
 
     async function check() {
       const text = typed();
-      if (/^[.\s]*$/.test(text)) {
+      const hasOnlyDotsAndSpaces = /^[.\s]*$/.test(text);
+      if (hasOnlyDotsAndSpaces) {
         showVerdict(verdict, "not attempted", "Type your answer first.");
         return;
       }
@@ -135,6 +143,7 @@ function entriesIn(text) {
     verdict.after(work.follow(key, show, check));
   }
 
+  // A list of the versions in an `exercise` element, each with the fields that are listed above.
   function versionsOf(exercise) {
     const versions = [...exercise.children].map((element) => {
       const number = Number(element.dataset.turns);
@@ -145,7 +154,7 @@ function entriesIn(text) {
       return { name: exercise.id, number, key, element, form, verdict, shown, varies };
     });
 
-    // New numbers goes through the versions in order, and leaves a record for each.
+    // The numbers of the versions that the reader has seen: all up to the last that has a record.
     function shown() {
       const furthest = versions.findLastIndex((version) => work.get(version.key));
       return versions.slice(0, Math.max(furthest, 0) + 1).map((version) => version.number);
@@ -157,11 +166,13 @@ function entriesIn(text) {
     for (const version of versions) version.element.hidden = version !== chosen;
   }
 
+  // Add the button "New numbers", which shows the next version, and the first after the last.
   function addNewNumbers(exercise, versions) {
     const announcer = makeAnnouncer();
     function showNext() {
       const at = versions.findIndex((version) => !version.element.hidden);
       const next = versions[(at + 1) % versions.length];
+      // An empty record notes that this version has been seen. Version 0 always has been.
       if (next.number && !work.get(next.key)) work.keep(next.key, "", false);
       showOnly(next, versions);
       announcer.textContent = next.element.querySelector("p").textContent;

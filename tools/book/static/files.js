@@ -22,21 +22,23 @@
   const asJson = (value) => JSON.stringify(value, null, 1);
   const answersCounted = (count) => (count === 1 ? "1 answer" : `${count} answers`);
 
+  // Gives words such as "3 answers".
   // A version of an exercise that was shown but not answered has a record with no text.
   function countAnswers(records) {
     const written = Object.values(records).filter((record) => record.text.trim());
     return answersCounted(written.length);
   }
 
-  // Each of the three actions gives a list of the words and elements that report it.
+  // Download all the answers as one file. Gives a list of words and elements that report it.
   function saveWork() {
     const answers = work.all();
     const text = asJson({ format: FORMAT, version: VERSION, answers });
     const report = offerText("my-pricing-course.json", text);
-    if (!IS_IN_A_FRAME) work.noteSavedToFile();
+    if (!IS_IN_A_FRAME) work.noteSavedToFile(); // a frame may silently block the download
     return [`Your work has ${countAnswers(answers)}.`, report];
   }
 
+  // Gives a list of words and elements that report the download.
   async function downloadNotebook() {
     const report = offerText(`${chapter.name}.ipynb`, asJson(await notebookWithAnswers()));
     return [
@@ -45,6 +47,7 @@
     ];
   }
 
+  // Merge a file's answers into this browser's. Gives a list of sentences that report it.
   async function loadWork(file) {
     let records;
     try {
@@ -52,6 +55,7 @@
     } catch (error) {
       return [`Nothing was loaded from ${file.name}. ${error.message}`];
     }
+    // These give each editor's starter code and each prediction's right option, if they load.
     const questions = await loadData("questions").catch(() => ({}));
     const differing = work.merge(records, questions);
     const report = [`Loaded ${countAnswers(records)}.`];
@@ -63,6 +67,7 @@
   }
 
   // An editor on Windows may have saved the file again, as UTF-16.
+  // Such a file begins with a byte order mark.
   function encodingOf(bytes) {
     if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
     if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
@@ -125,10 +130,11 @@
     const list = make("div");
     place.append(list);
     const asked = chapter.slots.map((slot) => chapter.key(slot.name));
+    const chapterPrefix = chapter.key("");
     function show() {
       list.replaceChildren();
       for (const [key, record] of Object.entries(work.all())) {
-        if (!key.startsWith(chapter.key("")) || asked.includes(splitKey(key).exerciseKey)) continue;
+        if (!key.startsWith(chapterPrefix) || asked.includes(splitKey(key).exerciseKey)) continue;
         const texts = new Set([record.text, record.passed ?? "", ...(record.others ?? [])]);
         const shown = [...texts].filter((text) => text.trim()).map((text) => make("pre", {}, text));
         const title = `Your answer to ${key}, which this chapter no longer has:`;

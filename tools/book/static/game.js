@@ -5,8 +5,9 @@ const gameFile = (() => {
   const KEY = "twotypes-edu/game";
   let unkept = null; // the text, while the browser refuses to store it
 
-  // The first book kept only the round and the lines, and only for one session.
-  function fromTheFirstBook() {
+  // The game that an older edition of the book has stored, in the present format, or null.
+  // That edition stores only the round's number and the lines of the teams' entries.
+  function fromOlderEdition() {
     const kept = JSON.parse(sessionStorage.getItem("twotypes-edu game"));
     if (!kept) return null;
     const [round, lines] = kept;
@@ -17,7 +18,7 @@ const gameFile = (() => {
   // Gives null if there is no game.
   function read() {
     try {
-      return unkept ?? localStorage.getItem(KEY) ?? fromTheFirstBook();
+      return unkept ?? localStorage.getItem(KEY) ?? fromOlderEdition();
     } catch {
       return null;
     }

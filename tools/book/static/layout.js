@@ -23,6 +23,7 @@ function copyForPaper(className, getText) {
     let scale = 1;
     formula.style.removeProperty("--tt-scale");
     while (overflows(formula) && scale > SMALLEST_SCALE) {
+      // Shrink by at least 1%, so that the loop soon ends.
       scale *= Math.min(formula.clientWidth / formula.scrollWidth, 0.99);
       scale = Math.max(scale, SMALLEST_SCALE);
       formula.style.setProperty("--tt-scale", scale);

@@ -1,4 +1,5 @@
 // The lecture's page, which shows one view at a time, and takes the reader's own market.
+// A view is one topic's panel. A market is given as text, such as "Market(w1=…)".
 "use strict";
 
 const lecture = (() => {
@@ -6,7 +7,7 @@ const lecture = (() => {
   const ownMarket = new URLSearchParams(location.search).get("market")?.trim();
   const buttons = new Map(); // each view's button, by the view's element
 
-  // A tab goes back to its own last view, and a new tab to that of any other.
+  // The name of the view that this tab last chose, or else that any tab last chose, or null.
   function lastView() {
     try {
       return sessionStorage.getItem(LAST_VIEW) ?? localStorage.getItem(LAST_VIEW);
@@ -48,6 +49,7 @@ const lecture = (() => {
     return button;
   }
 
+  // Add a button for each view in `root`, and show the last view chosen, or else the usual one.
   function addChooser(root) {
     const views = [...root.children];
     for (const view of views) {
@@ -62,12 +64,14 @@ const lecture = (() => {
     const properties = { className: "tt-bar tt-chooser", role: "group", ariaLabel: "View" };
     root.prepend(make("div", properties, ...buttons.values(), makeResearchButton()));
 
-    const called = (name) => views.find((view) => view.dataset.view === name);
-    display(called(lastView()) ?? called(root.dataset.first));
+    const viewNamed = (name) => views.find((view) => view.dataset.view === name);
+    display(viewNamed(lastView()) ?? viewNamed(root.dataset.first));
   }
 
+  // Make the panels show the reader's own market.
   function useOwnMarket(root) {
-    const cards = root.querySelector("[data-view=Cards]"); // the printed cards are for firewood
+    // The game's printed cards fit only the course's own market, so their view is removed.
+    const cards = root.querySelector("[data-view=Cards]");
     panels.delete(cards.querySelector(".tt-panel").id);
     cards.remove();
     for (const panel of panels.values()) {
@@ -76,6 +80,7 @@ const lecture = (() => {
     }
   }
 
+  // Load the page again with this market, or with the usual one if `market` is "".
   // The market goes into the address, so that links carry it. The settings of a link that opened
   // the page belong to the earlier market, and are left behind.
   function openWith(market) {

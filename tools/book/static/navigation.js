@@ -33,14 +33,14 @@
     });
   }
 
-  function addDrawerButtons(labels, drawer, name) {
-    for (const label of document.querySelectorAll(labels)) {
-      addDrawerButton(label, document.querySelector(drawer), name);
+  function addDrawerButtons(labelSelector, drawerSelector, name) {
+    for (const label of document.querySelectorAll(labelSelector)) {
+      addDrawerButton(label, document.querySelector(drawerSelector), name);
     }
   }
 
-  // Most folds hold a hint or an answer, so a search opens none. It marks the title of each closed
-  // fold that holds a hit. Gives whether there are any hits.
+  // Scroll to a search's first hit, and give whether there are any hits. A closed <details> may
+  // hold a hint or an answer, so it stays closed, and its title is marked instead.
   function showSearchHits() {
     const places = [];
     for (const hit of document.querySelectorAll("article span.highlighted")) {
@@ -48,8 +48,8 @@
       title?.classList.add("tt-holds-a-hit");
       places.push(title ?? hit);
     }
-    const firstInView = places.find((place) => place.offsetParent);
-    if (!location.hash) firstInView?.scrollIntoView({ block: "center" });
+    const firstNotHidden = places.find((place) => place.offsetParent);
+    if (!location.hash) firstNotHidden?.scrollIntoView({ block: "center" });
     return places.length > 0;
   }
 

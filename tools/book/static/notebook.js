@@ -1,4 +1,10 @@
 // The chapter's notebook, with each of the reader's answers in its cell.
+// A slot is a cell in which the reader works. `slots.py` describes it in full:
+//   at: the cell's index.
+//   kind: "words" for a written answer, "choice" for a prediction, "form" for a number or a
+//     derivation, "code" for an exercise in Python, and "cell" for any other code.
+//   holder: the notebook's variable for the exercise, such as q1. It is "" if there is none.
+//   gives: the name that an answer in Python must define.
 "use strict";
 
 const notebookWithAnswers = (() => {
@@ -13,7 +19,8 @@ const notebookWithAnswers = (() => {
     return tried.findLast((answer) => answer.done) ?? tried.at(-1);
   }
 
-  // The arguments of `check` for a prediction, a number or a derivation.
+  // The arguments of an exercise's `check`, as Python code. A prediction or a number has one, such
+  // as `"12"`. A derivation has one for each of its named steps, such as `a="2*x", b="x/3"`.
   function checkArguments(slot, text) {
     const entries = entriesIn(text);
     if (!slot.steps.length) return JSON.stringify(entries[0]);
@@ -21,6 +28,7 @@ const notebookWithAnswers = (() => {
     return named.join(", ");
   }
 
+  // An answer as the source of a code cell. For an exercise, it ends with a call of `check`.
   function asCode(slot, { text, version }) {
     if (slot.kind === "cell") return text;
     if (slot.kind === "code") return `${text.trimEnd()}\n\n\n${slot.holder}.check(${slot.gives})`;
@@ -40,6 +48,7 @@ const notebookWithAnswers = (() => {
     return { id, metadata: {}, cell_type: "code", source, outputs: [], execution_count: null };
   }
 
+  // Gives the notebook as an object, in the format of an .ipynb file.
   return async () => {
     const notebook = await loadData(`notebooks/${chapter.name}`);
     // Go from the last cell to the first, so that a new cell moves none that is still to come.
@@ -47,8 +56,9 @@ const notebookWithAnswers = (() => {
       const answer = bestAnswer(slot);
       if (!answer) continue;
       const { id } = notebook.cells[slot.at];
-      const hasOnlyButtons = slot.kind === "choice" && !slot.holder;
-      if (hasOnlyButtons) {
+      // A prediction with no variable has only the cell that asks it. The answer goes after that.
+      const hasNoAnswerCell = slot.kind === "choice" && !slot.holder;
+      if (hasNoAnswerCell) {
         notebook.cells.splice(slot.at + 1, 0, makeCell(`${id}-answer`, slot, answer));
       } else {
         notebook.cells[slot.at] = makeCell(id, slot, answer);

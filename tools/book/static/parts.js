@@ -1,13 +1,17 @@
-// How each kind of a panel's parts looks. `widgets/parts.py` has the kinds.
+// How each kind of a panel's parts looks. A panel is a picture with controls, and a part is one
+// control or one item of its toolbar. `widgets/parts.py` has the kinds.
 //
 // Each function below takes:
 //   part: the part's first state, which `python/host.py` describes.
 //   act(action, value): tells Python what the reader did.
+//     The action "decide" sets the part's value.
 //   isSlow: whether the panel takes long to draw.
 // It gives the part's `element`, and perhaps an `update` function that shows a later state there.
 "use strict";
 
 const PARTS = {
+  // A handle on a track, and a box in which to type the number. In a state, `position` is the
+  // handle's place from 0 to `last`, and `text` is the value as it is shown.
   Slider(part, act, isSlow) {
     const label = make("span");
     const handle = make("input", { type: "range", min: 0 });
@@ -34,7 +38,7 @@ const PARTS = {
     onEnter(box, finishTyping);
 
     function update(state) {
-      // The words change when a preset brings another story.
+      // The words may change when the reader loads another market.
       if (shown?.hint !== state.hint) {
         label.innerHTML = state.label;
         handle.ariaLabel = state.name;
@@ -71,7 +75,7 @@ const PARTS = {
     return { element: make("label", { className: "tt-control" }, label, menu), update };
   },
 
-  // The page's own menu for saving a picture. The library's needs matplotlib.
+  // A menu for saving the picture. It replaces the notebook's menu, which needs matplotlib.
   Save(part, act) {
     const options = ["Save as…", "PNG", "SVG"].map((text) => new Option(text, text));
     const menu = make("select", { ariaLabel: "Save as" }, ...options);
@@ -93,6 +97,7 @@ const PARTS = {
     return { element: make("label", { className: "tt-control tt-text" }, part.name, box), update };
   },
 
+  // A box for one line of text.
   Words(part, act) {
     const box = make("input", { ariaLabel: part.hint, placeholder: part.hint });
     box.addEventListener("change", () => act("decide", box.value));
@@ -126,7 +131,8 @@ const PARTS = {
   },
 
   Upload(part, act) {
-    const MOST_BYTES = 100e6 + 1; // enough for the survey's reader to say that it is too much
+    // One byte over the limit of `survey/files.py`, so that Python can tell a file is too large.
+    const MOST_BYTES = 100e6 + 1;
     const picker = make("input", { type: "file", hidden: true });
     picker.addEventListener("change", async () => {
       const [file] = picker.files;
@@ -152,18 +158,20 @@ const PARTS = {
     return { element, update };
   },
 
+  // Play and Stop buttons for an animation. The part's value is the number of the frame.
   Player(part, act) {
     let isPlaying;
     let timer;
     const play = makeButton("", () => act("play", !isPlaying));
     const stop = makeButton("■ Stop", () => {
       act("play", false);
-      act("decide", 0);
+      act("decide", 0); // frame 0 puts the sliders back
     });
 
     // Playing ends when the lecture goes to another view.
     function nextFrame() {
-      if (play.offsetParent) act("tick");
+      const isVisible = Boolean(play.offsetParent);
+      if (isVisible) act("tick");
       else act("play", false);
     }
 

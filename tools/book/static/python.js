@@ -21,15 +21,17 @@ const python = (() => {
   let activity = { words: STARTING }; // why a request must wait, or null if Python is free
   const watchers = new Set(); // functions to call when that changes
 
-  // `share` is how much of the wait is over, if that is known.
+  // Tell the waiting requests what Python is doing. `words` is null if it is free.
+  // `share` is how much of the wait is over, from 0 to 1, if that is known.
   function setActivity(words, share) {
     activity = words ? { words, share } : null;
     for (const watcher of watchers) watcher();
   }
 
+  // An element with the activity's words and a progress bar.
   function describeActivity() {
     const bar = make("progress", { ariaLabel: activity.words });
-    if (activity.share < 1) bar.value = activity.share;
+    if (activity.share < 1) bar.value = activity.share; // or else the bar shows no amount
     return make("span", {}, `${activity.words} `, bar);
   }
 
@@ -62,7 +64,7 @@ const python = (() => {
     const runtime = await starting.loadRuntime(course.parts, showProgress);
     worker = await starting.makeWorker(course.worker, runtime);
     unsentFiles = [...files];
-    await send(runtime);
+    await send(runtime); // the worker replies once it has started Python from these files
   }
 
   // Start Python, unless it is running. After a failure, the next call tries again.
@@ -81,6 +83,7 @@ const python = (() => {
     start().catch(() => {});
   }
 
+  // Send the worker one request, and give its reply.
   // The game's file travels with each request and each reply, since the worker has no storage.
   async function exchange(request, onPrint) {
     const game = gameFile.read();
@@ -93,7 +96,7 @@ const python = (() => {
     } catch (error) {
       throw new Error(`Python stopped working: ${error.message}.`);
     } finally {
-      if (!worker) startEarly();
+      if (!worker) startEarly(); // Stop or a fault has ended the worker
     }
   }
 
@@ -121,16 +124,17 @@ const python = (() => {
     const reply = queue.then(async () => {
       await start();
       if (!stopSignal) return exchange(makeRequest(course), onPrint);
-      if (!stopSignal.aborted)
-        return exchangeUntilStopped(makeRequest(course), onPrint, stopSignal);
+      if (stopSignal.aborted) return; // Stop was pressed during the wait
+      return exchangeUntilStopped(makeRequest(course), onPrint, stopSignal);
     });
-    queue = reply.catch(() => {});
+    queue = reply.catch(() => {}); // the next request runs even if this one fails
 
     const watcher = () => {
       if (activity) onWait(describeActivity());
     };
     watchers.add(watcher);
     watcher();
+    // Stop ends the caller's wait at once, even if the request is still in the queue.
     const stopped = new Promise((_, reject) => stopSignal?.addEventListener("abort", reject));
     return Promise.race([stopped, reply]).finally(() => watchers.delete(watcher));
   }

@@ -1,4 +1,8 @@
 // Getting a web worker that can run Python, in whatever place the page is shown.
+// Several functions take these two:
+//   code: the text of the worker's script, `python/worker.js`. It looks for Pyodide's modules in
+//     an object called `imported`, which this file defines in front of it.
+//   runtime: the packed text of each file of Pyodide and of the packages, by the file's name.
 "use strict";
 
 const starting = (() => {
@@ -12,8 +16,9 @@ const starting = (() => {
     if (isEnforced && event.effectiveDirective === "worker-src") policyForbadeAWorker = true;
   });
 
-  // Load the files of Pyodide and of the packages. `parts` names the pieces of each file.
-  // `onProgress` is given the share that has arrived. Gives each file's packed text, by its name.
+  // Load the files of Pyodide and of the packages. Gives each file's packed text, by its name.
+  //   parts: for each file's name, a list of the scripts that the file is split into.
+  //   onProgress: is given the share of the scripts that has arrived, from 0 to 1.
   async function loadRuntime(parts, onProgress) {
     const names = Object.values(parts).flat();
     let arrived = 0;
@@ -34,7 +39,7 @@ const starting = (() => {
 
   const blobAddress = (code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 
-  // A worker at a blob: address, which imports Pyodide in its first lines. A content security
+  // A blob: address for a worker that imports Pyodide in its first lines. A content security
   // policy counts such imports as part of the worker, so it need not allow them as scripts.
   async function makeBlobAddress(code, runtime) {
     const lines = ["const imported = {};"];
@@ -45,7 +50,7 @@ const starting = (() => {
     return blobAddress([...lines, code].join("\n"));
   }
 
-  // A worker at a data: address. Pyodide would make that too long, so the worker imports it later.
+  // A data: address for a worker. Pyodide would make it too long, so the worker imports that later.
   function makeDataAddress(code) {
     return `data:text/javascript,${encodeURIComponent(`const imported = {};\n${code}`)}`;
   }
@@ -61,6 +66,7 @@ const starting = (() => {
 
   let addressThatWorked;
 
+  // Gives a running worker, or throws an error that says why there is none.
   // Many sites allow workers only from blob: addresses. But in Chromium, a page in a folder or in
   // a sandboxed frame can use only data: addresses. So try the likelier first, and then the other.
   async function makeWorker(code, runtime) {
@@ -69,7 +75,7 @@ const starting = (() => {
     for (const makeAddress of ways) {
       const address = addressThatWorked ?? (await makeAddress(code, runtime));
       const worker = await tryWorker(address);
-      addressThatWorked = worker && address;
+      addressThatWorked = worker ? address : null;
       if (worker) return worker;
     }
     await new Promise((finish) => setTimeout(finish, 100)); // a policy's report may come later

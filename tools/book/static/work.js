@@ -6,6 +6,7 @@
 //   passed: for code, the text that last passed its check.
 //   first: for a prediction, the first guess.
 //   otherFirsts: any different first guesses that came from loaded files.
+// A record's key names its page and its exercise, as in "01_customer_behaviour/gap_sales".
 // The event "work" on the window says that a record may have changed.
 "use strict";
 
@@ -14,10 +15,10 @@ const work = (() => {
   const FOLDER = location.pathname.replace(/[^/]*$/, "");
 
   // Each of these is by the answer's key.
-  const unkept = new Map(); // the records that the browser has refused or lost
+  const unstored = new Map(); // the records that the browser has refused or lost
   const lastSeen = new Map(); // each stored record, as this tab last saw it
-  const followers = new Map(); // what shows each answer on this page
-  let hasUnsavedWork = false; // whether some unkept record is in no file either
+  const displays = new Map(); // how this page shows each answer. `follow` fills it
+  let hasUnsavedWork = false; // whether some unstored record is in no file either
 
   const isText = (value) => typeof value === "string";
   const isListOfTexts = (value) => Array.isArray(value) && value.every(isText);
@@ -39,7 +40,7 @@ const work = (() => {
   // The key of the answer that is stored under `name`, or null if that is no answer.
   function keyOf(name) {
     if (name.startsWith(PREFIX)) return name.slice(PREFIX.length);
-    // The first book kept only written answers, as bare text under their page's address.
+    // An older edition of the book stores written answers as bare text, under their page's address.
     const pattern = /^twotypes-edu (?<folder>\S*\/)(?<page>\d\d_\w+)(?:\.html)? (?<box>.+)$/;
     const { folder, page, box } = name.match(pattern)?.groups ?? {};
     return folder === FOLDER ? `${page}/${box}` : null;
@@ -61,9 +62,9 @@ const work = (() => {
     try {
       const json = localStorage.getItem(PREFIX + key);
       if (json !== null) return parseRecord(json);
-      const firstBooksName = storedNames().find((name) => keyOf(name) === key);
-      if (!firstBooksName) return undefined;
-      const text = localStorage.getItem(firstBooksName);
+      const olderEditionsName = storedNames().find((name) => keyOf(name) === key);
+      if (!olderEditionsName) return undefined;
+      const text = localStorage.getItem(olderEditionsName);
       return { text, done: Boolean(text.trim()) };
     } catch {
       return undefined;
@@ -71,13 +72,13 @@ const work = (() => {
   }
 
   function get(key) {
-    return unkept.get(key) ?? stored(key);
+    return unstored.get(key) ?? stored(key);
   }
 
   // Every record, by its key.
   function all() {
     const storedKeys = storedNames().map(keyOf).filter(Boolean);
-    const keys = [...new Set([...storedKeys, ...unkept.keys()])].sort();
+    const keys = [...new Set([...storedKeys, ...unstored.keys()])].sort();
     return Object.fromEntries(keys.map((key) => [key, get(key)]));
   }
 
@@ -90,22 +91,24 @@ const work = (() => {
     return record;
   }
 
+  // Store a record, or hold it in memory if the browser refuses.
+  // If another tab has stored a text that this tab has not seen, that text joins the `others`.
   function write(key, changed) {
     const others = [...(changed.others ?? [])];
-    const there = stored(key);
-    const isFromAnotherTab = there && there.text !== lastSeen.get(key)?.text;
-    if (isFromAnotherTab) others.push(there.text);
+    const inStorage = stored(key);
+    const isFromAnotherTab = inStorage && inStorage.text !== lastSeen.get(key)?.text;
+    if (isFromAnotherTab) others.push(inStorage.text);
 
     const record = tidied({ ...changed, others });
     try {
       localStorage.setItem(PREFIX + key, JSON.stringify(record));
       lastSeen.set(key, record);
-      unkept.delete(key);
+      unstored.delete(key);
     } catch {
-      unkept.set(key, record);
+      unstored.set(key, record);
       hasUnsavedWork = true;
     }
-    showOthers(key);
+    showOtherVersions(key);
   }
 
   function tellOfChange() {
@@ -122,11 +125,13 @@ const work = (() => {
   function replaceText(key, text) {
     const old = get(key) ?? { text: "" };
     const others = [...(old.others ?? []), old.text];
-    keep(key, text, old.passed !== undefined, { others });
-    followers.get(key)?.show(get(key));
+    const done = old.passed !== undefined; // code that has once passed stays done
+    keep(key, text, done, { others });
+    displays.get(key)?.show(get(key));
   }
 
   // Join a file's records to this browser's. Both `records` and `questions` are by key.
+  // A question has an editor's starter code or a prediction's right option, for `mergeRecords`.
   // Gives the number of answers of which the file and the browser had different texts.
   function merge(records, questions) {
     let differing = 0;
@@ -137,18 +142,20 @@ const work = (() => {
       const keptBoth = [here.text, incoming.text].every((it) => it.trim() && texts.includes(it));
       if (keptBoth && here.text !== incoming.text) differing += 1;
 
-      if (!unkept.has(key)) lastSeen.set(key, here);
+      // The stored text is merged already, so `write` must not take it for another tab's.
+      if (!unstored.has(key)) lastSeen.set(key, here);
       write(key, merged);
-      followers.get(key)?.show(get(key));
+      displays.get(key)?.show(get(key));
     }
     tellOfChange();
     return differing;
   }
 
-  function makeOther(key, text) {
+  // An element that shows a displaced `text`, with buttons to bring it back or to delete it.
+  function makeOtherVersion(key, text) {
     const use = () => {
       replaceText(key, text);
-      followers.get(key).judge?.();
+      displays.get(key).judge?.();
     };
     const remove = () => {
       const record = get(key);
@@ -160,13 +167,14 @@ const work = (() => {
     return make("div", {}, title, make("pre", {}, text), ...buttons);
   }
 
-  function showOthers(key) {
-    const follower = followers.get(key);
+  // List an answer's displaced texts on the page, unless the same ones are listed already.
+  function showOtherVersions(key) {
+    const display = displays.get(key);
     const others = get(key)?.others ?? [];
-    const listed = JSON.stringify(others);
-    if (!follower || follower.listed === listed) return;
-    follower.listed = listed;
-    follower.place.replaceChildren(...others.map((text) => makeOther(key, text)));
+    const othersAsJson = JSON.stringify(others);
+    if (!display || display.othersAsJson === othersAsJson) return;
+    display.othersAsJson = othersAsJson;
+    display.place.replaceChildren(...others.map((text) => makeOtherVersion(key, text)));
   }
 
   // Show an answer on this page. Gives the element that lists its displaced texts.
@@ -174,31 +182,32 @@ const work = (() => {
   //   judge: is called when a displaced text has been brought back, to say whether it is done.
   function follow(key, show, judge) {
     const place = make("div", { className: "tt-others" });
-    followers.set(key, { show, judge, place });
+    displays.set(key, { show, judge, place });
     refresh(key);
     return place;
   }
 
   // Catch up with whatever another tab has done to a record.
   function refresh(key) {
-    if (unkept.has(key)) return;
+    if (unstored.has(key)) return;
     const record = stored(key);
     const seen = lastSeen.get(key);
     if (record) {
       lastSeen.set(key, record);
-      if (JSON.stringify(record) !== JSON.stringify(seen)) followers.get(key).show(record);
+      if (JSON.stringify(record) !== JSON.stringify(seen)) displays.get(key).show(record);
     } else if (seen?.text) {
-      unkept.set(key, seen); // the browser's storage has been cleared while this page was open
+      unstored.set(key, seen); // the browser's storage has been cleared while this page was open
       hasUnsavedWork = true;
     }
-    showOthers(key);
+    showOtherVersions(key);
   }
 
   function refreshAll() {
-    for (const key of followers.keys()) refresh(key);
+    for (const key of displays.keys()) refresh(key);
     tellOfChange();
   }
 
+  // Whether the browser's storage refuses a trial write.
   function isBlocked() {
     try {
       localStorage.setItem("twotypes-edu", "");
@@ -209,8 +218,9 @@ const work = (() => {
     }
   }
 
+  // Whether some record is only in memory, so that leaving the page would lose it.
   function isAtRisk() {
-    return unkept.size > 0;
+    return unstored.size > 0;
   }
 
   function noteSavedToFile() {

@@ -4,10 +4,12 @@
 const PAUSE = 400; // milliseconds without a change before a new sentence is read out
 const root = this.closest(".tt-lecture") ?? this.closest(".tt-panel");
 
-function setAttribute(element, name, value) {
+// Setting even the same value would wake the MutationObserver below, which would call this again.
+function setIfChanged(element, name, value) {
   if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
+// Give each slider's name, value and range to a screen reader.
 // A handle knows only its position. The placeholder of its box has the numbers: "2 (0.1 to 8)".
 function describeSliders() {
   for (const handle of root.querySelectorAll(".tt-control .noUi-handle")) {
@@ -17,12 +19,12 @@ function describeSliders() {
     if (!numbers) continue;
     const [, value, least, greatest] = numbers;
     const label = control.querySelector("label").textContent;
-    setAttribute(handle, "aria-valuetext", value);
-    setAttribute(handle, "aria-valuenow", value);
-    setAttribute(handle, "aria-valuemin", least);
-    setAttribute(handle, "aria-valuemax", greatest);
-    setAttribute(handle, "aria-label", label);
-    setAttribute(box, "aria-label", label);
+    setIfChanged(handle, "aria-valuetext", value);
+    setIfChanged(handle, "aria-valuenow", value);
+    setIfChanged(handle, "aria-valuemin", least);
+    setIfChanged(handle, "aria-valuemax", greatest);
+    setIfChanged(handle, "aria-label", label);
+    setIfChanged(box, "aria-label", label);
   }
 }
 
@@ -35,7 +37,8 @@ function dropFileCount() {
   }
 }
 
-// Each picture replaces the one before, so its sentence is copied to an element that stays.
+// Gives a function that has a screen reader speak the picture's caption, if that has changed.
+// Each picture replaces the one before, so its caption is copied to an element that stays.
 function makeSpeaker() {
   const speaker = document.createElement("div");
   speaker.className = "tt-spoken";
@@ -55,7 +58,8 @@ function makeSpeaker() {
   };
 }
 
-// A box keeps every key to itself. Let Ctrl+S, or Cmd+S, go on to Jupyter.
+// A text box calls `stopPropagation` on every key. Disable that for Ctrl+S or Cmd+S, so that
+// Jupyter gets the key and saves the notebook.
 function letSaveThrough(event) {
   const isS = event.keyCode === 83; // as Jupyter reads it, on any keyboard layout
   if (isS && (event.ctrlKey || event.metaKey)) event.stopPropagation = () => {};
