@@ -1,5 +1,6 @@
 """Places from which the tests open the book, and the Python that answers its pages there."""
 
+import json
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -34,6 +35,14 @@ _LOCAL_WORKER = """addEventListener("DOMContentLoaded", () => {
     return worker;
   };
 })"""
+
+_ASK_PYODIDE = """async request => {
+  let printed = "";
+  const onPrint = text => { printed += text };
+  const reply = await python.ask(() => JSON.parse(request), { onWait() {}, onPrint });
+  return { printed, reply: JSON.stringify(reply) };
+}"""
+_FORGET_PANELS = {"source": "from page import service\nservice._panels.clear()"}
 
 # Without a graphics card, a moving bar takes processor time for as long as Python starts.
 _STILL_PROGRESS_BARS = "progress { appearance: none }"
@@ -83,6 +92,19 @@ def use_local_python(page):
     page.add_init_script(_LOCAL_WORKER)
 
 
+def use_python_of(lender, page):
+    """Answer a page with the real Pyodide of the page `lender`, so that it need not start one."""
+
+    def answer(request, files=()):
+        assert not files, "A test that uploads a file needs a Python of its own."
+        return lender.evaluate(_ASK_PYODIDE, request)
+
+    answer(json.dumps(_FORGET_PANELS))
+    page.expose_function("answerLocally", answer)
+    page.expose_function("startLocally", lambda: None)
+    page.add_init_script(_LOCAL_WORKER)
+
+
 class Visits:
     """Opens pages of the book in Chromium, and watches them for faults."""
 
@@ -100,6 +122,7 @@ class Visits:
             base: the book's address. By default it is opened from its folder.
             context: the browser profile to use. By default it is a new one, with the `options`.
             python: "pyodide" for the real thing, "local" for this process, or None for no Python.
+                It may also be another page, whose Pyodide is then shared.
             link: what follows the page's name in the address.
         """
         base = base or self._book.as_uri()
@@ -111,6 +134,8 @@ class Visits:
             use_local_python(page)
         elif python is None:
             page.add_init_script("delete window.WebAssembly")
+        elif python != "pyodide":
+            use_python_of(python, page)
 
         def note_if_foreign(request):
             if not request.url.startswith((base, "data:", "blob:")):

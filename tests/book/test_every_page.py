@@ -61,12 +61,21 @@ def path(request):
 
 
 @pytest.fixture(scope="module")
-def page(chromium, book, path):
+def lender(chromium, book):
+    """A page whose Pyodide answers all the others. In WebKit, each page starts its own."""
+    visits = Visits(chromium, book)
+    with serving(book, STRICT_POLICY) as address:
+        yield visits.open("api", address, python="pyodide")
+        visits.close()
+
+
+@pytest.fixture(scope="module")
+def page(chromium, book, path, lender):
     """Half of the pages come from a folder, and half from a server with a strict policy."""
     visits = Visits(chromium, book)
     with serving(book, STRICT_POLICY) as address:
         base = address if NOTEBOOKS.index(path) % 2 else None
-        yield visits.open(path.stem, base, python="pyodide")
+        yield visits.open(path.stem, base, python=lender)
         visits.close()
 
 
