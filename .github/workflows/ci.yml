@@ -24,6 +24,7 @@ jobs:
             lowest: true
     env:
       CHROMIUM: google-chrome
+      PYTHON: python3
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
@@ -44,6 +45,7 @@ jobs:
     timeout-minutes: 45
     env:
       CHROMIUM: google-chrome
+      PYTHON: python3
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
