@@ -52,7 +52,7 @@ def discretise(distribution: Any, types: int) -> Cut:
     law = Law(distribution)
     exact = _every_value(law, most=min(types, MOST_EXACT))
     if exact is not None:
-        law.check_rises()  # it judges the prices tried so far, so it comes after the search
+        law.check_rises()  # the CDF must not fall at the prices where `_every_value` called it
         return Cut(_tidied(exact, law))
 
     middles = law.quantiles(slice_middles(types))
@@ -60,7 +60,8 @@ def discretise(distribution: Any, types: int) -> Cut:
     slices = _tidied([(w, 1 / types) for w in middles.tolist()], law)
     highest, _ = slices[-1]
     half_a_slice = 0.5 / types  # the most by which the share who would pay a price is wrong
-    return Cut(slices, error=half_a_slice, tail=_tail_bound(law, highest))
+    most_revenue_above_highest = _tail_bound(law, highest)  # per customer, at any higher price
+    return Cut(slices, error=half_a_slice, tail=most_revenue_above_highest)
 
 
 def _tidied(shares: Shares, law: Law) -> Shares:

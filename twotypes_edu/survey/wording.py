@@ -102,7 +102,7 @@ def matches(labels: Labels, wanted: str) -> list[int]:
     if best == 0:
         return []
     found = [column for column in labels if closeness[column] == best]
-    return [column for column in found if not _is_added(labels[column])] or found
+    return [column for column in found if not _is_added_by_form_tool(labels[column])] or found
 
 
 def _closeness(header: str, wanted: str) -> int:
@@ -120,7 +120,7 @@ def _closeness(header: str, wanted: str) -> int:
     return 1 if all(word in letters for word in wanted_words) else 0
 
 
-def _is_added(texts: list[str]) -> bool:
+def _is_added_by_form_tool(texts: list[str]) -> bool:
     """Whether a form tool has added this column, for a score, a comment or a time."""
     return bool(_ADDED.search(" / ".join(texts)))
 
@@ -133,13 +133,14 @@ def asks(text: str) -> bool:
 def is_other(texts: list[str]) -> bool:
     """Whether a header is about something other than a price, such as a rating or a score.
 
-    If some of its sentences ask for a price, only their words are judged.
+    That holds for a column that a form tool has added, and for a question with such a word in it.
+    If some of the header's sentences ask for a price, the word counts only in those.
     """
     # A sentence ends after three letters or more, so that "e.g." does not end one.
     sentences = re.split(r"(?<=[a-z]{3}[.!])\s", " ".join(texts))
     asking = [sentence for sentence in sentences if asks(sentence)]
     question = plain(*(asking or sentences))
-    return _is_added(texts) or bool(_OTHER.search(question))
+    return _is_added_by_form_tool(texts) or bool(_OTHER.search(question))
 
 
 def role(texts: list[str]) -> str:

@@ -155,15 +155,17 @@ def _most_within(ceiling: Ceiling, low: Array, high: Array, at_low: Array, at_hi
         at_low: the ceiling at `low`.
         at_high: the ceiling at `high`.
     """
-    # There are two valid bounds, so the lower is used. In one, the gaps' lengths follow the price.
-    # In the other they stay fixed, and each unit sold gains at most the box's width.
+    # Move the policy's price to an end of the box, where the ceiling is known. There are two ways.
+    # Every gap may grow by 1/σ weeks for each euro that the price falls. Profit is then a parabola
+    # in the price, and it can rise only a little above its values at the two ends.
     if_gaps_follow = np.maximum(at_low, at_high) + _rise_if_gaps_follow(ceiling, low, high)
+    # Or the schedule stays. At the lowest price, each unit then earns at most high − low less.
     if_schedule_is_held = at_low + (high - low) * _most_units(ceiling, low, high)
     return np.minimum(if_gaps_follow, if_schedule_is_held)
 
 
 def _rise_if_gaps_follow(ceiling: Ceiling, low: Array, high: Array) -> Array:
-    """How far profit can rise above a box's ends, if the gaps' lengths follow the price.
+    """How far profit can rise above a box's ends, if each gap keeps its price + σ·length.
 
     With k gaps, the profit is a parabola in price/σ, with the curvature Λ·k·(σ + h_f(k − 1)/2).
     Between two points, a parabola rises above both by at most its curvature × their distance²/4.

@@ -172,7 +172,8 @@ def _net_price(market: Market, part: _Span, move: Move, delivery_level: Array) -
     if move is WAIT:  # they all buy from the next delivery
         return delivery_level
     middle_time = part.start + part.length / 2  # when the average customer buys
-    return (part.first_level + part.last_level) / 2 - market.h_f * middle_time
+    middle_level: Array = (part.first_level + part.last_level) / 2
+    return middle_level - market.h_f * middle_time
 
 
 def _stationary_point(profit: Array, cycle: Array) -> Array | None:
