@@ -146,11 +146,12 @@ def search_row(types: int) -> list[float]:
 
     search_wins = evolution_wins = 0
     for ours, theirs in zip(searches, evolutions, strict=True):
-        their_share = theirs.result / (ours.result.profit_rate or 1)  # "or 1" avoids dividing by 0
+        our_rate = ours.result.profit_rate
+        their_rate = max(theirs.result, 0)  # a shop that would make a loss stays closed
         # Nearly equal profits are a tie. `search` needs the larger lead to count as a winner.
-        if their_share < 1 - 1e-6:
+        if their_rate < our_rate * (1 - 1e-6):
             search_wins += 1
-        elif their_share > 1 + 1e-9:
+        elif their_rate > our_rate * (1 + 1e-9):
             evolution_wins += 1
 
     seconds = median_seconds(searches)
