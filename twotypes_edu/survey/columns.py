@@ -21,7 +21,7 @@ MOST_LISTED = 60  # columns in a message
 LONGEST_LABEL = 160  # characters
 
 # The headers of columns that hold numbers but no prices. The empty header is among them.
-_NO_PRICE = re.compile(rf"{WHO.pattern}|section|group|age|year|")
+_NAME_AGE_OR_THE_LIKE = re.compile(rf"{WHO.pattern}|section|group|age|year|")
 # The ways to say "one week". A header that gives no span is taken to mean that too.
 _A_WEEK = re.compile(r"(?!two|three|four|[2-9])(\w+ )?week|(7|seven) days|")
 
@@ -55,6 +55,7 @@ def choose(
             chosen[role] = _named_column(role, name, free, labels)
             continue
 
+        # An early or late header may repeat the value's header, so it is judged beside that.
         value_header = " ".join(labels[chosen["value"]]) if "value" in chosen else ""
         found = _guess(role, free, numeric, value_header)
         if len(found.columns) == 1 and found.are_sure:
@@ -129,7 +130,7 @@ def _guess(role: str, free: Labels, numeric: set[int], value_header: str) -> Can
         for column, texts in free.items()
         if wording.role(texts) == role and not wording.is_other(texts)
     }
-    if role == "value" and len(free) == 1:
+    if role == "value" and len(free) == 1:  # the only column left need not mention a price
         return Candidates(list(on_topic), are_sure=True)
 
     ranks = {}
@@ -146,10 +147,12 @@ def _guess(role: str, free: Labels, numeric: set[int], value_header: str) -> Can
 
     if best_rank < WEAK:
         return Candidates(best, are_sure=True)
-    return Candidates(best, are_sure=role == "value" and _weak_will_do(best, on_topic, numeric))
+    # A weak header is never enough for "early" or "late".
+    are_sure = role == "value" and _is_weak_header_enough(best, on_topic, numeric)
+    return Candidates(best, are_sure)
 
 
-def _weak_will_do(best: list[int], on_topic: Labels, numeric: set[int]) -> bool:
+def _is_weak_header_enough(best: list[int], on_topic: Labels, numeric: set[int]) -> bool:
     """Whether the `best` columns may hold the value, though their headers only mention a price.
 
     A header that is not a question is always accepted. A question is accepted only if no other
@@ -160,7 +163,8 @@ def _weak_will_do(best: list[int], on_topic: Labels, numeric: set[int]) -> bool:
         return True
     for column, texts in on_topic.items():
         lowest_header = plain(*texts[-1:])
-        if column in numeric and column not in best and not _NO_PRICE.fullmatch(lowest_header):
+        may_hold_prices = column in numeric and not _NAME_AGE_OR_THE_LIKE.fullmatch(lowest_header)
+        if may_hold_prices and column not in best:
             return False
     return True
 

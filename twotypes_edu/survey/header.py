@@ -74,7 +74,7 @@ def find_header(top: list[Row], value: Wanted) -> Header:
     for row in top[rows.start :]:
         used_columns |= {column for column, cell in enumerate(row) if not is_blank(cell)}
     labels = _labels(top[rows.start : rows.stop], sorted(used_columns))
-    for column in labels:
+    for column in labels:  # a quiz's export has each question's words in the rows of answers
         labels[column] += _quiz_question(labels, body=top[rows.stop :], column=column)
     return Header(rows, labels)
 
@@ -115,7 +115,8 @@ def _main_row(top: list[Row], value: Wanted) -> int | None:
     """The position of the row that looks most like the header, or None if no row does.
 
     A row is a candidate if it names a price, or if it has a header's shape. A title may name a
-    price too, but it has fewer cells.
+    price too, but it has fewer cells. The best candidate has the greatest `_Merit`, whose fields
+    are compared in order.
     """
     sizes = [filled(row) for row in top]
     enough_cells = min(max(sizes) / 2, 2)  # two, or half of the widest row if that is less
@@ -147,7 +148,8 @@ def _has_a_headers_shape(row: Row, widest_above: int) -> bool:
     is_title = size == 1 and not is_blank(row[0])
     if size <= widest_above or is_title:
         return False
-    # A header that starts with "Name" or the like may have numbers: some tools put points there.
+    # A header that starts with "Name" or the like may have numbers, because some quiz tools write
+    # in it how many points each question is worth.
     starts_with_who = any(WHO.fullmatch(plain(cell)) for cell in row[:2])
     return starts_with_who or not _has_numbers(row)
 

@@ -156,7 +156,8 @@ def _find_columns(
 ) -> tuple[dict[str, int], list[str]]:
     """The column (from 0) for each role, and notes on any doubt. `top` is the table's first rows.
 
-    A table is refused if its rows are not one for each student.
+    A table must have one row for each student. It is refused if it has a row for each answer, or
+    if it is a tally, which has a row for each price with a count of students.
     """
     labels = header.labels
     first_row = header.rows.stop
@@ -230,8 +231,9 @@ def _skipped(
 def _currencies_in(rows: list[Response], amounts: Amounts) -> Counter[str]:
     """How often the usable amounts in some rows name each currency."""
     signs_by_cell = {}
-    for cell, found in amounts.items():
-        if isinstance(cell, str) and isinstance(found, float):
+    for cell, amount_or_reason in amounts.items():
+        is_usable = isinstance(amount_or_reason, float)
+        if is_usable and isinstance(cell, str):
             signs_by_cell[cell] = currencies(cell)
     cells = (cell for row in rows for cell in row.cells)
     return Counter(sign for cell in cells for sign in signs_by_cell.get(cell, ()))

@@ -66,12 +66,12 @@ def responses(
     body = islice(reading.rows(), header.rows.stop, None)
     for count, row in enumerate(body):
         number = header.rows.stop + count + 1  # as a spreadsheet shows it
-        # Empty rows have a higher limit. Past it, they too reach the error below.
+        # Empty rows may go on beyond `MOST_ROWS`, up to a higher limit.
         if all(map(is_blank, row)) and number <= MOST_ROWS_WITH_EMPTY_ONES:
             empty_rows.add(number)
-            # In a table of one column, an empty line is a blank answer.
-            is_only_an_empty_line = len(row) <= 1 and width != 1
-            if not is_only_an_empty_line:
+            # A row such as ",," is a blank answer. An empty line is one only in a one-column table.
+            is_a_blank_answer = len(row) > 1 or width == 1
+            if is_a_blank_answer:
                 found.append(Response(number, cells=("",)))
             continue
         if count >= MOST_ROWS:

@@ -38,10 +38,10 @@ _EXTRA = (
     rf"|bid|offer|amount|students|willingness to pay|{CURRENCY}"
 )
 _SUMMARY_LABEL = re.compile(
-    rf"(({_EXTRA}) )*((?P<statistic>{_STATISTIC})|{_STATISTIC_OR_NAME})( ({_EXTRA}))*"
+    rf"(({_EXTRA}) )*((?P<never_a_name>{_STATISTIC})|{_STATISTIC_OR_NAME})( ({_EXTRA}))*"
 )
 _HAS_STATISTIC = re.compile(rf"\b({_STATISTIC})\b")
-_HAS_STATISTIC_OR_NAME = re.compile(rf"\b({_STATISTIC}|{_STATISTIC_OR_NAME})\b")
+_HAS_SUMMARY_WORD = re.compile(rf"\b({_STATISTIC}|{_STATISTIC_OR_NAME})\b")
 
 
 class LabelColumn(Enum):
@@ -126,7 +126,7 @@ def summaries(entries: list[Entry], empty_rows: set[int]) -> Summaries:
         signs = _Signs(
             label=plain(entry.label),
             lacks_label=first_has_label and not entry.label,
-            has_doubtful_label=entry.number in doubtful_labels,
+            label_suggests_a_summary=entry.number in doubtful_labels,
             follows_summary=entry.number - 1 in certain,
             follows_empty_row=entry.number - 1 in empty_rows,
             equal_statistics=equal_statistics,
@@ -156,11 +156,11 @@ def _summaries_by_label(entries: list[Entry]) -> tuple[set[int], set[int]]:
         if not entry.label or entry.label_column is LabelColumn.QUESTION:
             continue
         label = plain(entry.label)
-        if not _HAS_STATISTIC_OR_NAME.search(label):
+        if not _HAS_SUMMARY_WORD.search(label):
             continue
-        full_match = _SUMMARY_LABEL.fullmatch(label)
+        full_match = _SUMMARY_LABEL.fullmatch(label)  # such as "class average" or "sum"
         is_in_a_time_column = entry.label_column is LabelColumn.TIME  # where no name stands
-        if full_match and (full_match["statistic"] or is_in_a_time_column):
+        if full_match and (full_match["never_a_name"] or is_in_a_time_column):
             certain.add(entry.number)
         elif label in ("max", "min"):
             continue  # these are such common names that they raise no doubt
@@ -174,7 +174,7 @@ class _Signs(NamedTuple):
 
     label: str  # in lower case, without punctuation
     lacks_label: bool  # although the table's first row has one
-    has_doubtful_label: bool  # its label may be a summary's
+    label_suggests_a_summary: bool  # but does not prove one, as with "Sum"
     follows_summary: bool
     follows_empty_row: bool
     equal_statistics: set[str]  # those of the rows above that its amounts equal, such as "mean"
@@ -183,9 +183,12 @@ class _Signs(NamedTuple):
     has_new_value: bool  # which no row above has
 
     def prove_a_summary(self) -> bool:
-        """Whether no student could have given this row."""
+        """Whether no student could have given this row.
+
+        `equal_statistics` names the statistics of the rows above that this row's amounts equal.
+        """
         continues_summaries = self.follows_summary and _SUMMARY_LABEL.fullmatch(self.label)
-        if continues_summaries and (self.equal_statistics or self.has_doubtful_label):
+        if continues_summaries and (self.equal_statistics or self.label_suggests_a_summary):
             return True
         if "mean" in self.equal_statistics and self.has_extra_decimals:
             return True
@@ -202,7 +205,7 @@ class _Signs(NamedTuple):
         if self.has_new_value and self.equal_statistics & {"mean", "sum"}:
             return True
         has_suspect_amounts = bool(self.equal_statistics) or self.has_extra_decimals
-        has_suspect_label = bool(_HAS_STATISTIC_OR_NAME.search(self.label)) or self.lacks_label
+        has_suspect_label = bool(_HAS_SUMMARY_WORD.search(self.label)) or self.lacks_label
         return sum([has_suspect_amounts, has_suspect_label, self.follows_empty_row]) >= 2
 
 
@@ -226,10 +229,10 @@ def _has_several_answers(entry: Entry) -> bool:
 
 
 def _has_extra_decimals(entry: Entry, values_above: np.ndarray) -> bool:
-    """Whether this row's value has more than two decimals, while no value above it does.
+    """Whether this row's value has more decimals than the values above it, as a mean often has.
 
-    If the row has several answers, two decimals are enough, as long as no value above it has more
-    than one. An example is 4.33 below 4, 4.5 and 4.5.
+    4.333 counts if no value above it has more than two decimals. In a row with several answers,
+    4.33 counts too, if no value above it has more than one.
     """
     value = entry.amounts[0]
     usual_places = [2, 1] if _has_several_answers(entry) else [2]

@@ -2,7 +2,7 @@
 
 The survey asks what a person would pay on the day (the "value"), a week early and a week late.
 "wtp" is short for willingness to pay. A header may take several rows, so `texts` is a list of its
-texts from the top down.
+texts from the top down. A short name is a label such as "wtp early", and not a full question.
 """
 
 import re
@@ -42,7 +42,7 @@ _TIMES = {
     "late": rf"(?<!not )\b(later?|{_PAST_A_SPAN}after|wait (a|one) week)\b",
 }
 # Words that, beside a span such as "a week early", show that a header is about a price.
-_PRICED = re.compile(r"\b(price|pay|value|amount|bid|offer|same|get|take|store|wait(ing)?)\b")
+_PRICE_WORD = re.compile(r"\b(price|pay|value|amount|bid|offer|same|get|take|store|wait(ing)?)\b")
 _FOLLOWS_UP = re.compile(r"(q?\d+ )*(and|if|what if|what about|how about) ")
 _MENTIONS_A_PRICE = re.compile(r"\b(value|pay|willing|price|on time)\b|\bday\b.*\bneed\b")
 # Words that ask for a difference between two prices, and not for a price.
@@ -58,7 +58,7 @@ _ADDED = re.compile(
 )
 _OTHERS = r"(classmates?|friends?|people|others|students?|customers?|they)"
 # Ratings, counts, durations, differences, and questions that are answered by yes or no.
-_OTHER = re.compile(
+_OTHER_TOPIC = re.compile(
     rf"\bhow (?!(much|high|about)\b|many {MONEY})|\bhow much (more|less|extra|do you (value|care))"
     r"|\bpay (more|less|extra)\b|^(?!.*\b(pay|spend)\b).*\b([01] (to )?|out of )(5|7|10)$"
     r"|\b(a scale|(^|you |please )rate|rating|rank|ranking|agree|importance|stars|seconds|why)\b"
@@ -133,14 +133,14 @@ def asks(text: str) -> bool:
 def is_other(texts: list[str]) -> bool:
     """Whether a header is about something other than a price, such as a rating or a score.
 
-    That holds for a column that a form tool has added, and for a question with such a word in it.
-    If some of the header's sentences ask for a price, the word counts only in those.
+    Examples are "Rate our service" and a column of scores that a form tool has added. If some of
+    the header's sentences ask for a price, the wording of the other sentences is ignored.
     """
     # A sentence ends after three letters or more, so that "e.g." does not end one.
     sentences = re.split(r"(?<=[a-z]{3}[.!])\s", " ".join(texts))
     asking = [sentence for sentence in sentences if asks(sentence)]
     question = plain(*(asking or sentences))
-    return _is_added_by_form_tool(texts) or bool(_OTHER.search(question))
+    return _is_added_by_form_tool(texts) or bool(_OTHER_TOPIC.search(question))
 
 
 def role(texts: list[str]) -> str:
@@ -176,21 +176,23 @@ def rank(texts: list[str], value_header: str = "") -> int | None:
     """
     if is_other(texts):
         return None
-    repeated = words(value_header)
-    # A short name is a label such as "wtp early", as opposed to a full question.
-    short_name = " ".join(plain(text) for text in texts if _is_short_name(text, repeated))
+    value_words = words(value_header)
+    short_name = " ".join(plain(text) for text in texts if _is_short_name(text, value_words))
     if role(texts) == "value":
         return _rank_for_the_value(texts, short_name)
-    return _rank_for_early_or_late(texts, short_name, repeated)
+    return _rank_for_early_or_late(texts, short_name, value_words)
 
 
-def _is_short_name(text: str, repeated: list[str]) -> bool:
-    """Whether a text has only words such as "wtp" and "early", or `repeated` ones."""
-    return all(word in repeated or _FILLER.fullmatch(word) for word in words(text))
+def _is_short_name(text: str, value_words: list[str]) -> bool:
+    """Whether a text has only words such as "wtp" and "early", or words of the value's header."""
+    return all(word in value_words or _FILLER.fullmatch(word) for word in words(text))
 
 
 def _rank_for_the_value(texts: list[str], short_name: str) -> int | None:
-    """The `rank` of a header about the value. `short_name` joins its texts that are short names."""
+    """The `rank` of a header about the value.
+
+    `short_name` is the part of the header that is a short name, such as "max price", or else "".
+    """
     text = plain(*texts)
     names = [name for name in _SHORT_NAMES if f" {name} " in f" {short_name} "]
     if "wtp" in names:
@@ -205,26 +207,27 @@ def _rank_for_the_value(texts: list[str], short_name: str) -> int | None:
     return WEAK if _MENTIONS_A_PRICE.search(text) else None
 
 
-def _rank_for_early_or_late(texts: list[str], short_name: str, repeated: list[str]) -> int:
+def _rank_for_early_or_late(texts: list[str], short_name: str, value_words: list[str]) -> int:
     """The `rank` of a header that says "early", "late" or the like.
 
     Args:
         texts: the header's texts, from the top down.
-        short_name: those of its texts that are short names, such as "wtp early", joined.
-        repeated: the words of the value's header.
+        short_name: the part of the header that is a short name, such as "wtp early", or else "".
+        value_words: the words of the value's header, which this header may repeat.
     """
     text = plain(*texts)
-    new_words = " ".join(word for word in text.split() if word not in repeated)
+    new_words = " ".join(word for word in text.split() if word not in value_words)
     if _DIFFERENCE.search(new_words):  # such as "discount": it asks for a difference, not a price
         return WEAK
 
     time_pattern = _TIMES[role(texts)]
-    is_short_name = re.search(time_pattern, short_name)
-    asks_again = asks(text) or _FOLLOWS_UP.match(text)
-    if span(texts) and (is_short_name or asks_again or _PRICED.search(text)):
+    short_name_says_when = re.search(time_pattern, short_name)
+    asks_for_a_price = asks(text) or _FOLLOWS_UP.match(text)  # a follow-up is like "And if …?"
+    says_how_long = span(texts)  # such as "a week"
+    if says_how_long and (short_name_says_when or asks_for_a_price or _PRICE_WORD.search(text)):
         return SUREST
     # "What if it came late?" is about the time of delivery. "A late bus" is not.
     time_ends_a_clause = re.search(rf"(?i){time_pattern}\s*($|[?.,:;()\]])", " ".join(texts))
-    if is_short_name or (asks_again and time_ends_a_clause):
+    if short_name_says_when or (asks_for_a_price and time_ends_a_clause):
         return SURE
     return WEAK

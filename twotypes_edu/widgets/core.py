@@ -2,6 +2,8 @@
 
 A panel is such a figure with its controls. A spec describes a control, and a `Knob` is the spec of
 a slider. A scene is a picture as plain data. A host is what shows the panel, such as a notebook.
+A parameter is one of a market's numbers, such as A. A panel's function `describe` makes the scene
+from a market. If the panel has a function `derive`, that first makes the market to describe.
 
 Texts are written for a firewood shop. A market's story rewords ("tells") them for its own setting.
 """
@@ -35,10 +37,11 @@ def is_parameter(name: str) -> bool:
     return name in FIELDS or name in DERIVED
 
 
-def _named_controls(function: Callable[..., Any], specs: Iterable[Spec]) -> set[str]:
+def _controls_in_signature(function: Callable[..., Any], specs: Iterable[Spec]) -> set[str]:
     """The names of the controls that `function` has as arguments.
 
-    A spec that is a string is left out. It names a parameter that reaches `function` in the market.
+    A spec that is only a parameter's name, such as "A", is left out. `function` reads that value
+    from the market, as `market.A`.
     """
     names = {spec.name for spec in specs if not isinstance(spec, str)}
     return names & signature(function).parameters.keys()
@@ -113,11 +116,11 @@ class Core(HasTraits):
         self._first = market  # where Reset goes back to
         self._describe = describe
         self._specs = specs
-        self._anchored = anchored
+        self._takes_start = anchored
         self._derive = derive
         self._size = size
         self._takes_progress = "progress" in signature(describe).parameters
-        self._argument_names = _named_controls(derive or describe, specs(market))
+        self._names_in_signature = _controls_in_signature(derive or describe, specs(market))
 
         self._pinned_scene: Scene | None = None
         self._limits: Limits = {}  # of the picture's axes
@@ -131,7 +134,7 @@ class Core(HasTraits):
         for name, spec in resolve(specs, market).items():
             self.controls[name] = self._make_control(spec)
         self.tools: dict[str, Any] = {}
-        self.folded: list[str] = []
+        self.folded: list[str] = []  # the controls that are hidden behind "More controls"
         self._reset = Button(self.reset, description="Reset", hint="Go back to the first setting")
         self.status = Note(look="tt-status")
         self.drawing = Note(look="tt-drawing")
@@ -297,8 +300,8 @@ class Core(HasTraits):
         arguments = self._argument_values()
         if self._derive:
             market = self._derive(market, **arguments)
-            arguments = {}
-        if self._anchored:
+            arguments = {}  # they are for `derive` alone
+        if self._takes_start:
             arguments["start"] = self.start
         if self._takes_progress:
             arguments["progress"] = self._show_progress
@@ -308,7 +311,7 @@ class Core(HasTraits):
         market = market.replace(story=self.start.story)
         scene = scene.told(market._story)
         if self._pinned_scene:
-            scene = scene.with_ghost(self._pinned_scene)
+            scene = scene.with_ghost(self._pinned_scene)  # the pinned result, in grey behind it
         return market, scene
 
     def _changed_parameters(self) -> dict[str, Any]:
@@ -326,18 +329,20 @@ class Core(HasTraits):
     def _argument_values(self) -> dict[str, Any]:
         """The keyword arguments that the controls give to `derive`, or else to `describe`.
 
-        A parameter travels in the market. It is also passed here if it is in `_argument_names`.
+        A market parameter is left out, since the market holds its value. The exception is one
+        that has its own spec, such as a `Knob`, and is named in the function's signature.
         """
         values = {}
         for name, control in self.controls.items():
-            if name in self._argument_names or not is_parameter(name):
+            if name in self._names_in_signature or not is_parameter(name):
                 values[name] = control.value
         return values
 
     def _settings(self) -> dict[str, str]:
         """Each control's value as text, by its label. A market that was loaded comes first."""
         settings = {}
-        if self.start != self._first:
+        has_loaded_another_market = self.start != self._first
+        if has_loaded_another_market:
             settings["start"] = repr(self.start)
         for control in self.controls.values():
             settings[control.description] = control.text

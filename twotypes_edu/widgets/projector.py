@@ -36,7 +36,7 @@ class Views(HasTraits):
         if view not in list(views):
             raise InvalidValue(f"view must be one of {', '.join(views)}, not {view!r}.")
         super().__init__()
-        self.research = research
+        self.research = research  # the views whose buttons are hidden until the reader asks
         self.labels = {name: labels.get(name, name) for name in views}
         self._views = views
         self._panels: dict[str, Core] = {}

@@ -98,7 +98,8 @@ class Slider(Part):
     def move_to(self, position: int) -> None:
         """Follow the handle, which the reader has dragged to the stop at `position`."""
         value = self._value_at(position)
-        self._fitted_value = value  # a track must not change under the handle that is being dragged
+        # The track must not change during a drag. `fit_track` leaves it alone for a fitted value.
+        self._fitted_value = value
         self.value = value
 
     def move_near(self, value: float) -> None:
@@ -155,15 +156,16 @@ class Slider(Part):
         if position <= 0:
             return self.min
         multiples = self._multiples()
-        # Find the stop's index in `multiples`: take 1 off for `min` and for each extra stop below.
-        index = position - 1
+        extras_below = 0
         for extra in self._extra_stops():
             multiples_below = math.ceil(extra / self.step) - multiples.start
-            if index == multiples_below:
+            position_of_extra = 1 + multiples_below + extras_below  # the 1 is for `min`
+            if position == position_of_extra:
                 return extra
-            if index < multiples_below:  # the stop comes before this extra one
+            if position < position_of_extra:
                 break
-            index -= 1
+            extras_below += 1
+        index = position - 1 - extras_below  # among the multiples alone
         if index >= len(multiples):
             return self.max
         return float(f"{multiples[index] * self.step:.12g}")  # 9, not 9.000000000000002

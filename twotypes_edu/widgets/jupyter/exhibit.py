@@ -1,6 +1,8 @@
 """What it takes for a widget to sit in a notebook: a still to save, and a way to be freed.
 
 A still is a static copy of the widget's picture. It is an ordinary output, so a notebook saves it.
+An exhibit is a widget with stills. When nothing shows it any more, it is closed to free its memory.
+It is reopened if it is shown again.
 """
 
 import gc
@@ -52,7 +54,7 @@ class Exhibit(widgets.VBox):
         """
         self._stills = Stills(name)
         super().__init__(_dom_classes=classes)
-        self._is_in_a_container = False  # whether another widget may be showing this one
+        self._must_stay_open = False  # it must if another widget may be showing this one
         mark_at_shutdown(self)  # so that it looks disconnected once the kernel has gone
 
     @property
@@ -75,8 +77,8 @@ class Exhibit(widgets.VBox):
         if _is_going_into_an_output_widget():
             self._stay_open()
             raise NotImplementedError  # IPython then asks for `_repr_mimebundle_`
-        cell = self._join_running_cell()
-        self._reopen()
+        cell = self._register_with_running_cell()
+        self._reopen()  # in case it has been closed to free its memory
         our_mark: dict[str, Any] = {"twotypes_edu": {}}  # `launch.saving` knows our widgets by this
         display(self._repr_mimebundle_(), metadata=our_mark, raw=True)
         self._stills.add(cell, self.picture)
@@ -94,7 +96,7 @@ class Exhibit(widgets.VBox):
         """The widgets that are closed and reopened together, with all that they contain."""
         return [self]
 
-    def _join_running_cell(self) -> str:
+    def _register_with_running_cell(self) -> str:
         """Record that the running cell shows this exhibit, and free what its last run showed.
 
         If the notebook program sends no id for the cell, nothing is freed. The cell's code cannot
@@ -122,8 +124,8 @@ class Exhibit(widgets.VBox):
     def _leave(self, cell: str, may_close: bool) -> None:
         """Forget the cell with this id. If `may_close`, close an exhibit that nothing now shows."""
         self._stills.cells.pop(cell, None)
-        is_shown_elsewhere = self._stills.cells or self._is_in_a_container
-        if may_close and not is_shown_elsewhere:
+        is_needed = self._stills.cells or self._must_stay_open
+        if may_close and not is_needed:
             containers_first = reversed(list(_with_parts(self.parts())))
             for widget in containers_first:
                 widget.close()
@@ -131,7 +133,7 @@ class Exhibit(widgets.VBox):
     def _stay_open(self) -> None:
         """Open the exhibit if it is closed, and never close it again."""
         self._reopen()
-        self._is_in_a_container = True
+        self._must_stay_open = True
 
     def _reopen(self) -> None:
         """Undo a closing, if there was one."""
@@ -142,7 +144,7 @@ class Exhibit(widgets.VBox):
             if widget.comm is None:
                 widget._model_id = None  # the browser has forgotten the old one
                 widget.open()
-        self._is_in_a_container = False
+        self._must_stay_open = False
 
 
 def _is_going_into_an_output_widget() -> bool:

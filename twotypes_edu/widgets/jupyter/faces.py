@@ -171,11 +171,11 @@ class Menu(Dropdown):
     def __init__(self, part: parts.Choice):
         super().__init__(description=part.description, tooltip=part.hint or None)
         self._part = part
-        self._is_relisting = False
+        self._is_replacing_options = False
         self._show()
         part.observe(self._show)
         self.observe(self._chosen, "index")
-        self._is_finished = True
+        self._is_finished = True  # from now on, `options` cannot be assigned
 
     def __setattr__(self, name: str, value: object) -> None:
         if self._is_finished and name == "options":
@@ -190,14 +190,15 @@ class Menu(Dropdown):
             shown_value = face(value) if isinstance(value, parts.Part) else value
             options.append((label, shown_value))
         if self.options != tuple(options):
-            self._is_relisting = True  # the widget picks its first option, but the reader has not
+            # The widget then selects its first option. That must not count as the reader's choice.
+            self._is_replacing_options = True
             self.set_trait("options", tuple(options))
-            self._is_relisting = False
+            self._is_replacing_options = False
         self.index = self._part.index
 
     def _chosen(self, _change: object) -> None:
         """Pass the reader's selection on to the part, and show what the part then holds."""
-        if self._is_relisting:
+        if self._is_replacing_options:  # the widget has made this selection, and not the reader
             return
         try:
             self._part.choose(self.index)
@@ -211,7 +212,8 @@ def _upload(part: parts.Upload, widget: Any) -> Any:
     def receive(change: Any) -> None:
         if change.new:
             content = bytes(change.new[0].content)
-            widget.value = ()  # a widget's state can be saved, and the file may hold names
+            # Empty the widget. A notebook can save its state, and the file may hold people's names.
+            widget.value = ()
             part.receive(content)
 
     widget.observe(receive, "value")

@@ -58,7 +58,8 @@ class InOrder(widgets.Widget):
     def set_state(self, sync_data: dict[str, Any]) -> None:
         """Take a move from the browser. If it is outdated, send the right value back instead."""
         sent = time_sent()
-        # Travel time makes the browser's clock seem behind, so the largest difference is truest.
+        # Estimate the browser's clock minus the kernel's. Each message gives too low a figure, by
+        # its travel time. So keep the highest figure.
         self._clock_difference = max(self._clock_difference, sent - time.time())
         try:
             if self._is_outdated(sent):
@@ -101,6 +102,7 @@ class Play(widgets.Play):
     """A play button that drops a tick which arrives after a halt, since that would undo a Reset."""
 
     def set_state(self, sync_data: dict[str, Any]) -> None:
+        """Take a change from the browser. For a late tick, send the right values back instead."""
         is_tick = bool(sync_data.get("value"))  # a step to the next frame. Stop sends 0.
         is_playing = self.playing or sync_data.get("playing")
         if is_tick and not is_playing:

@@ -40,8 +40,9 @@ _PARTS = {"core", "controls", "tools", "drawing", "status", "slow"}
 
 @cache
 def _style_script_and_advice() -> str:
-    """The style sheets, the script, and the advice that is revealed once the kernel has gone.
+    """HTML with a panel's style sheets, its script, and the text `DEAD`.
 
+    That text stays hidden until the kernel has gone. It tells the reader to run the cells again.
     A widget's HTML cannot run a script element, so the script runs when the style has loaded.
     """
     folder = files(__package__)
@@ -125,7 +126,7 @@ class Panel(Exhibit):
         self._grid = widgets.Box(list(self.controls.values()), _dom_classes=["tt-grid"])
         self._bar = widgets.Box(_dom_classes=["tt-bar"])
         self._arrange()
-        # This brings the style and the script. It stays hidden until the kernel has gone.
+        # This loads the style and the script. Its text is advice that shows if the kernel is lost.
         hidden_html = widgets.HTML(_style_script_and_advice(), _dom_classes=["tt-dead"])
         self.children = [hidden_html, self._grid, self._bar, self.drawing, DragBox(core)]
 

@@ -51,7 +51,7 @@ class Stills:
             handle = display(output.data, metadata=output.metadata, raw=True, display_id=True)
             handles.append(handle)
         self.cells.setdefault(cell, []).append(handles)
-        self._context = copy_context()  # this tells a kernel where its outputs are to go
+        self._output_context = copy_context()  # this tells a kernel where its outputs are to go
         with suppress(RuntimeError):  # this shell has no event loop
             self._loop = asyncio.get_running_loop()
 
@@ -65,8 +65,9 @@ class Stills:
         shell.events.register("post_run_cell", self._catch_up)
         loop = self._loop
         if loop and loop.is_running():
-            # A slider may have moved on another thread than the loop's.
-            loop.call_soon_threadsafe(self._restart_timer, loop, context=self._context)
+            # A slider may have moved on another thread than the loop's. The context, which `add`
+            # has saved, tells the kernel where the outputs are to go.
+            loop.call_soon_threadsafe(self._restart_timer, loop, context=self._output_context)
 
     def _restart_timer(self, loop: asyncio.AbstractEventLoop) -> None:
         if self._timer:
