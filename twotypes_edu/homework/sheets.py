@@ -39,6 +39,7 @@ class Sheet:
         self._platform_class, self._table = _read_sheet(path)
         self.platform = self._platform_class.__name__
         self.rows = self._table.rows
+        # The `expected` text helps to guess the encoding of a file that is not in Unicode.
         readable = self._table.readable_rows(expected=[column or ""])
         self.header = readable[0]
         self.column = _choose_column(self._platform_class, self.header, name, column)
@@ -52,6 +53,7 @@ class Sheet:
         self.most = float(maximum.replace(",", "."))
         self._decimal_sign = "," if "," in maximum else "."
 
+        # Blackboard takes a sheet with tabs back only under a name that ends in .xls.
         needs_xls = self._platform_class is Blackboard and self._table.delimiter == "\t"
         self.suffix = ".xls" if needs_xls else ".csv"
 
@@ -60,10 +62,10 @@ class Sheet:
 
         Args:
             shares: each student's mark, as a share of full marks.
-            numbers: the students to enter. Each has the platform's number from the names of their
-                downloaded files, such as Canvas's user ID. It is empty if there was none.
+            numbers: for each student to enter, the platform's ID number in the names of their
+                downloaded files, such as Canvas's user ID. It is "" if they hold none.
         """
-        readable = self._table.readable_rows(expected=numbers)
+        readable = self._table.readable_rows(expected=numbers)  # its keys name the students
         platform = self._platform_class(readable, self.column)
         matches = {student: platform.find(student, number) for student, number in numbers.items()}
         has_nobody = all(match.doubt == NO_ROW for match in matches.values())
@@ -73,7 +75,7 @@ class Sheet:
         doubts = [Doubt(student, match.doubt) for student, match in matches.items() if match.doubt]
         for position, students in _students_by_row(matches).items():
             row = platform.rows[position]
-            obstacle = platform.protection(row)
+            obstacle = platform.protection(row)  # why its mark must stay, or "" if it may change
             if len(students) > 1:
                 obstacle = f"it fits the work of {' and '.join(students)}"
             if obstacle:
@@ -148,19 +150,20 @@ def _choose_column(kind: type[Platform], header: Row, name: str, column: str | N
     """
     titles = [column] if column else kind.usual_titles(name)
     wanted = {letters_and_digits(title) for title in titles}
-    choices = []  # an option to type, for each column that can take marks
-    fitting = []  # the positions of those with a wanted header or title
+    choices = []  # for the error message: how to name each column that can take marks
+    fitting = []  # the positions of the columns with a wanted header or title
     for position, cell in enumerate(header):
         match = kind.HEADER.fullmatch(cell)
-        if not match:
+        if not match:  # this column takes no marks
             continue
         choices.append(f'--column "{cell}"')
         title_in_cell = match[1]  # without what the platform adds, such as a number
         if letters_and_digits(cell) in wanted or letters_and_digits(title_in_cell) in wanted:
             fitting.append(position)
     # A header that is exactly `column` wins over any that are only like it.
-    if column in header and header.index(column) in fitting and header.count(column) == 1:
-        return header.index(column)
+    exact = [position for position in fitting if header[position] == column]
+    if len(exact) == 1:
+        return exact[0]
     if len(fitting) != 1:
         raise InvalidValue("\n  ".join([f"Which column is {name}'s? Add one of:", *choices]))
     return fitting[0]

@@ -2,6 +2,7 @@
 
 An *answer* is a cell in which the student writes, and a *test* is a cell that marks an answer.
 A *doubt* is a sentence about something that the instructor should check.
+An *early try* is an extra run of a test, right after one of the cells above it.
 """
 
 from pathlib import Path
@@ -19,8 +20,7 @@ from nbgrader.preprocessors import Execute, NbGraderPreprocessor
 from .cells import is_answer, is_test, name_of, piece_of
 from .rebuilding import rebuild
 
-# With a call after it, this is code that runs a function of kernel.py in the notebook's kernel.
-CALL_IN_KERNEL = "import twotypes_edu.homework.kernel as _kernel\n_kernel."
+IMPORT_KERNEL_MODULE = "import twotypes_edu.homework.kernel as _kernel\n"
 SECONDS_TO_LOAD = 300  # loading the library is slow on some computers, and is no student's code
 # The names of two errors: a cell was stopped for its time, or it ended the kernel.
 TIMEOUT = "CellTimeoutError"
@@ -60,10 +60,13 @@ class Rebuild(NbGraderPreprocessor):
     """Put the student's work into a fresh copy of the set. Doubts go into its metadata."""
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-        names = resources["nbgrader"]
-        path = handed_out(CourseDirectory(parent=self), names["assignment"], names["notebook"])
-        pieces = [piece_of(cell) for cell in nb.cells]
-        notebook, doubts = rebuild(pieces, nbformat.read(path, as_version=4))
+        """The handed-out notebook, with the work of the student's `nb`. nbgrader calls this."""
+        being_graded = resources["nbgrader"]
+        course = CourseDirectory(parent=self)
+        path = handed_out(course, being_graded["assignment"], being_graded["notebook"])
+        students_cells = [piece_of(cell) for cell in nb.cells]
+        fresh_copy = nbformat.read(path, as_version=4)
+        notebook, doubts = rebuild(students_cells, fresh_copy)
         notebook.metadata.doubts = doubts
         return notebook, resources
 
@@ -113,17 +116,21 @@ class Run(Execute):
         return None
 
     def _run_all(self, cells: list[NotebookNode]) -> list[str]:
-        """Give each cell its outputs. Returns any doubts."""
+        """Run the cells, and give each its outputs. Returns any doubts.
+
+        A failed test still passes if it passed right after an answer above it, or if it passes
+        once all the cells have run.
+        """
         self._prepare_kernel(cells)
         early_tries = self._run_from_the_top(cells)
-        doubts = _restore_undone_answers(early_tries)
+        doubts = _pass_overwritten_answers(early_tries)
         doubts += self._retry_failed_tests(cells)
         return doubts + _unusual_errors(cells)
 
     def _prepare_kernel(self, cells: list[NotebookNode]) -> None:
-        """Run the set's imports in the kernel, and keep a copy of their names for the tests."""
+        """Save the set's imports in the kernel, in case the student's code reuses their names."""
         imports = "".join(cell.source for cell in cells if name_of(cell) == "imports")
-        cell = new_code_cell(f"{CALL_IN_KERNEL}prepare(get_ipython(), {imports!r})")
+        cell = new_code_cell(f"{IMPORT_KERNEL_MODULE}_kernel.prepare(get_ipython(), {imports!r})")
         students_limit = self.timeout
         self.timeout = SECONDS_TO_LOAD
         try:
@@ -174,7 +181,9 @@ class Run(Execute):
         if _error_name(old_outputs) == FATAL:
             return old_outputs
         self.running_cell = cell
-        source = f"{CALL_IN_KERNEL}run_test({cell.source!r})" if is_test(cell) else cell.source
+        source = cell.source
+        if is_test(cell):  # `run_test` ignores a student's own version of a name such as `abs`
+            source = f"{IMPORT_KERNEL_MODULE}_kernel.run_test({source!r})"
         # nbclient runs only cells of `self.nb`. A copy leaves the cell's own outputs as they are.
         copy = new_code_cell(source)
         self.nb.cells.append(copy)
@@ -199,10 +208,11 @@ def _error_name(outputs: Outputs) -> str:
     return str(error.ename) if error else ""
 
 
-def _restore_undone_answers(early_tries: list[EarlyTry]) -> list[str]:
-    """Return a doubt for each failed test that passed when it was tried early.
+def _pass_overwritten_answers(early_tries: list[EarlyTry]) -> list[str]:
+    """Pass each test that failed only because a later cell overwrote a right answer.
 
-    If that try came right after an answer's cell, the test gets the try's outputs, and so passes.
+    Each of the `early_tries` is an extra run of a test, right after one of the cells above it.
+    Returns a doubt for each such run that passed, if the test then failed in its own place.
     """
     doubts = []
     for tried in early_tries:

@@ -36,11 +36,12 @@ def _derivation(draw: Draw, gap_count: int) -> Problem:
         T_I = draw.between(0.5, 3)
         return symbols(market, "h_f lam lam1 beta") | {"T_I": T_I, "x": x}
 
-    # Stock is counted in units times the weeks until their sale: lam * T_I**2 / 2 for the open
-    # period. At T_I, the shop sells beta * lam1 * x units to the first gap's early buyers. Between
-    # two gaps, it sells lam1 * x units. Those times are T_I + x, T_I + 2 * x, and so on.
+    # A unit that is sold at time t costs h_f * t to hold. The shop sells from its stock:
+    # - lam * T_I units in the open period, on average at T_I / 2;
+    # - beta * lam1 * x units at T_I, to the first gap's early buyers;
+    # - lam1 * x units between each two gaps: at T_I + x, at T_I + 2 * x, and so on.
     times_between_gaps = gap_count - 1
-    multiples_of_x = sum(range(1, gap_count))
+    multiples_of_x = sum(range(1, gap_count))  # from adding up those times
     held_for_gaps = f"lam1 * x * (({times_between_gaps} + beta) * T_I + {multiples_of_x} * x)"
     return derive(
         f"A shop charges $w_2$, is open until $T_I$, and then has {gap_count} gaps of length $x$, "
@@ -65,7 +66,7 @@ def _market_that_buys_early(draw: Draw) -> Market:
 
 
 def _opens_and_has_three_gaps_or_more(market: Market) -> bool:
-    """Whether the best policy is a staircase with three gaps or more. `k` is its number of gaps."""
+    """Whether the best policy is a staircase: an open period, then `k` gaps, with `k` ≥ 3."""
     best = solve(market)
     return best.number == STAIRCASE and best.k is not None and best.k >= 3
 
@@ -75,7 +76,9 @@ def _design(draw: Draw) -> Problem:
         make=lambda: _market_that_buys_early(draw), suits=_opens_and_has_three_gaps_or_more
     )
     gap_count = solve(market).k
-    given = given_numbers(market, free="lam2 A")  # its words end in "Choose ... so that"
+    # `given.words` lists the fixed parameters, and ends in "Choose lam2 and A so that".
+    # `given.test` is code that checks that the student's market keeps them.
+    given = given_numbers(market, free="lam2 A")
     return design(
         f"{given.words} the best policy has an open period and exactly {gap_count} gaps.",
         answer=market,

@@ -54,7 +54,9 @@ def _design(draw: Draw) -> Problem:
     market = draw.until(make=lambda: draw.market(A=(40, 200)), suits=_is_about_to_switch)
     first = solve(market)
     second = candidate(market, _family_at_a_higher_order_cost(market))
-    given = given_numbers(market, free="A")  # its words end in "Choose ... so that"
+    # `given.words` lists the fixed parameters, and ends in "Choose A so that".
+    # `given.test` is code that checks that the student's market keeps them.
+    given = given_numbers(market, free="A")
     return design(
         f"{given.words} V{first.number} is best, but V{second.number} is best once `A` is 2% "
         f'higher. V{first.number} is the family "{first.name}", and V{second.number} is '

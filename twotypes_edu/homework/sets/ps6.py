@@ -28,14 +28,17 @@ def checking_a_paper(draw: Draw) -> list[Problem]:
 
 
 def _derivation(draw: Draw, h_f: float, h_c: float) -> Problem:
-    """The holding costs `h_f` and `h_c` are in multiples of the waiting cost s."""
+    """Ask how much more the best policy of family V10 earns per week than that of V2.
+
+    The holding costs `h_f` and `h_c` are in multiples of the waiting cost s.
+    """
 
     def sample() -> dict[str, float]:
         s = draw.between(0.5, 2)
         return symbols(draw.market(A=(5, 20)), "lam A") | {"s": s}
 
     beta = 1 / (1 + h_c)  # s / (s + h_c), with s = 1
-    sigma = h_c * beta
+    sigma = h_c * beta  # also in multiples of s
     # V2 sells only on delivery day. It earns its margin less 2 * sqrt(lam * A * sigma).
     # V10 is open for a share a of its cycle. As in problem set 3, sigma is then replaced by
     #     (1 - a) * sigma + a * h_f * (a / 2 + (1 - a) * beta).
@@ -68,7 +71,9 @@ def _design(draw: Draw) -> Problem:
     )
     low = int(_percent_missed(market)) - 1
     high = low + 3
-    given = given_numbers(market, free="A h_f")  # its words end in "Choose ... so that"
+    # `given.words` lists the fixed parameters, and ends in "Choose A and h_f so that".
+    # `given.test` is code that checks that the student's market keeps them.
+    given = given_numbers(market, free="A h_f")
     return design(
         f"{given.words} the paper's nine candidates miss between {low}% and {high}% of the best "
         "profit.",

@@ -77,6 +77,8 @@ def _code_problem(draw: Draw) -> Problem:
         weeks_open = draw.between(0, 6)
         return market, Policy(price, weeks_open, gaps)
 
+    # The shelf life is the time after which holding a unit has cost the shop its whole margin.
+    # Dead time is the part of a gap from which nobody buys, either early or late.
     return code(
         "Return the length of the cycle after the move *trim*: the open period ends by the "
         "shelf life, and no gap has dead time.",

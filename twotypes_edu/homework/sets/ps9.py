@@ -36,13 +36,16 @@ def _derivation(draw: Draw, days_early: int, days_late: int) -> Problem:
     )
 
 
-def _answers(draw: Draw) -> list[float]:
+def _survey_answers(draw: Draw) -> list[float]:
     """What each of 15 students is willing to pay."""
     return [draw.between(5, 16, decimals=1) for _ in range(15)]
 
 
 def _best_price(answers: list[float]) -> float:
-    """The best price for the always-open `SHOP`. It is 0 if the shop cannot make a profit."""
+    """The best price for an always-open shop. It is 0 if the shop cannot make a profit.
+
+    Each of the survey's `answers` is what one student would pay. The costs are those in `SHOP`.
+    """
     # Nobody buys early or waits at an always-open shop, so `h_c` and `s` make no difference.
     market = MixedMarket.from_sample(answers, rate=40, c=4, A=20, h_f=1, h_c=1, s=1)
     policy = always_open(market)
@@ -50,8 +53,9 @@ def _best_price(answers: list[float]) -> float:
 
 
 def _design(draw: Draw) -> Problem:
-    answers = _answers(draw)
+    answers = _survey_answers(draw)
     above_every_answer = range(17, 999)  # no answer is above 16
+    # `extra` is what one more student would pay.
     smallest = next(
         extra for extra in above_every_answer if _best_price([*answers, extra]) == extra
     )
@@ -66,8 +70,8 @@ def _design(draw: Draw) -> Problem:
 
 def _code_problem(draw: Draw) -> Problem:
     def usual_arguments() -> Arguments:
-        values = _answers(draw)
-        values.append(draw.between(20, 300, decimals=0))  # one answer far above the others
+        values = _survey_answers(draw)
+        values.append(draw.between(20, 300, decimals=0))  # one student would pay far more
         drop = draw.whole(0, 3)
         return values, drop
 
