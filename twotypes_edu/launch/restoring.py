@@ -43,23 +43,26 @@ def restore(folder: Path | None, chapter: str) -> str:
     """
     name = _notebook_name(chapter)
     folder = folder or _working_folder(name)
+
+    # In a git clone, the course's version comes from git. Otherwise it is the package's original.
     content_from_git = _from_git(folder, name)
-    if content_from_git is None:  # copy the package's original instead
+    if content_from_git is None:
         course.refuse_own(folder)  # an original cannot be restored from itself
-        course.prepare(folder)
+    course.prepare(folder)  # makes the folder if need be, and checks that it can be written to
+    if content_from_git is None:
         fresh = course.for_this_python(course.originals()[name])
     else:
-        course.prepare(folder)
         fresh = content_from_git
 
     target = folder / name
-    spare = _unused_name(target)
+    spare = _unused_name(target)  # the student's version moves here
     with ExitStack() as undo:  # reverses the steps on any failure, such as a full disk
         message = _replace(target, fresh, spare, undo)
         _move_saved_answers(target, spare, undo)
         if content_from_git is None:
             course.note_handed_out(folder, name, fresh)
         undo.pop_all()  # all went well, so cancel the undoing
+    # An open tab may hold edits that are not saved yet. The message suggests a name for those.
     spare_for_unsaved_edits = _unused_name(target)
     return message + _NEXT_STEPS.format(spare=spare_for_unsaved_edits.name, chapter=name)
 

@@ -61,6 +61,9 @@ def _time_made(output: Output) -> float:
 
 
 def before_save(model: dict[str, Any], **_other_arguments: Any) -> None:
-    """Jupyter Server's pre-save hook. `model` describes the file that is about to be saved."""
+    """Remove the course's widgets from a notebook that is being saved, and update its stills.
+
+    This is Jupyter Server's pre-save hook. `model` describes the file, and holds its content.
+    """
     if model.get("type") == "notebook" and isinstance(model.get("content"), dict):
         settle(model["content"])

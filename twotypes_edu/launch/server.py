@@ -40,7 +40,10 @@ def serve(folder: Path, page: str, options: list[str]) -> None:
 
 
 def arguments(folder: Path, page: str, options: list[str]) -> list[str]:
-    """JupyterLab's command line, for the arguments of `serve`. The user's options win."""
+    """JupyterLab's command line, to serve `folder` and to show `page` first.
+
+    It holds the user's own `options`, and our default for each setting that they leave out.
+    """
     # Each default is keyed by all the names that its option has.
     defaults: dict[tuple[str, ...], str] = {
         ("--ip", "--ServerApp.ip"): LOOPBACK,
@@ -56,7 +59,8 @@ def arguments(folder: Path, page: str, options: list[str]) -> list[str]:
     for names, value in defaults.items():
         if _value_of(names, options) is None:
             ours.append(f"{names[0]}={value}")
-    # Not every way of installing enables the extension, and it keeps files behind the login.
+    # Without our extension, Voilà serves files to people who have not logged in. Not every way of
+    # installing enables the extension, so it is enabled here.
     ours.append(f"--ServerApp.jpserver_extensions={__package__}.extension=True")
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
     if is_root and "--allow-root" not in options:

@@ -5,7 +5,10 @@ It runs in the user's own namespace. So it does everything inside one function, 
 
 
 def _start() -> None:
-    """Make IPython call `after_failure` when a cell fails. Then run the user's own startup file."""
+    """Make IPython call `after_failure` when a cell fails. Then run the user's own startup file.
+
+    `after_failure` saves the student's multiple-choice answers, and explains a missing name.
+    """
     # The imports are in here so that they add no names to the user's namespace.
     import os
     from importlib.util import find_spec

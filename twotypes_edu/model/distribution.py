@@ -52,7 +52,7 @@ def discretise(distribution: Any, types: int) -> Cut:
     law = Law(distribution)
     exact = _every_value(law, most=min(types, MOST_EXACT))
     if exact is not None:
-        law.check_rises()  # the CDF must not fall at the prices where `_every_value` called it
+        law.check_rises()  # refuses a CDF that falls between the prices tried so far
         return Cut(_tidied(exact, law))
 
     middles = law.quantiles(slice_middles(types))
@@ -81,7 +81,8 @@ def _seems_discrete(law: Law) -> bool:
 def _every_value(law: Law, most: int) -> Shares | None:
     """Each value of a discrete law with its probability, in rising order.
 
-    It is None if the law is not discrete, has more than `most` values, or has too rough a CDF.
+    It is None if the law is not discrete or has more than `most` values. It is also None if the
+    CDF is too inexact to show the next value.
     """
     if not _seems_discrete(law):
         return None
@@ -95,7 +96,7 @@ def _every_value(law: Law, most: int) -> Shares | None:
         if len(shares) == most:
             return None
         jump = law.share(w) - reached  # the probability of w
-        if jump <= 0:  # the CDF disagrees with the quantile, so the search is stuck
+        if jump <= 0:  # the CDF does not rise at w, so the loop would find w again
             return None
         shares.append((w, float(f"{jump:.14g}")))  # without the noise of the subtraction
         reached = law.share(w)
@@ -113,15 +114,16 @@ def _tail_bound(law: Law, lowest: float) -> float:
     price = max(lowest, SMALLEST)
     with suppress(TypeError, ArithmeticError):
         while price < LARGEST:
-            buyers = 1 - law.unchecked_share(price)
-            if buyers <= NEGLIGIBLE:
+            share_buying = 1 - law.unchecked_share(price)
+            if share_buying <= NEGLIGIBLE:
                 return bound
-            price *= 1.2
-            # The old buyers at the new price: no price between the old and the new brings more.
-            revenue = buyers * price
-            almost_nobody_is_left = buyers < 1000 * NEGLIGIBLE
-            still_rises = revenue > bound
-            if math.isnan(buyers) or (almost_nobody_is_left and still_rises):
+            next_price = price * 1.2
+            # Within this step, at most `share_buying` buy, and each pays at most `next_price`.
+            bound_in_step = share_buying * next_price
+            almost_nobody_is_left = share_buying < 1000 * NEGLIGIBLE
+            still_rises = bound_in_step > bound
+            if math.isnan(share_buying) or (almost_nobody_is_left and still_rises):
                 return math.inf
-            bound = max(bound, revenue)
+            bound = max(bound, bound_in_step)
+            price = next_price
     return math.inf

@@ -109,16 +109,18 @@ def cheapest_stretches(market: AnyMarket, path: PricePath) -> list[Stretch]:
     rounding = 1e-13 * bound_on_full_cost
 
     # An early buyer wants the best offer before their need, and a late buyer the best after it.
+    # `best_before[i]` is the best of the offers up to i, and `best_after[i]` of those from i on.
     best_before = _running_best(offers, market.h_c, rounding)
     best_after = _running_best(offers[::-1], market.s, rounding)[::-1]
 
     offer_times = [offer.time for offer in offers]
     open_periods = [piece for piece in path.pieces if piece.start < piece.end]
-    edges = {0.0, path.cycle, *(time for time in offer_times if 0 < time < path.cycle)}
+    cut_times = {0.0, path.cycle, *(time for time in offer_times if 0 < time < path.cycle)}
 
-    # Between two neighbouring edges, all customers choose among the same two or three ways to buy.
+    # Between two neighbouring offers, all customers choose among the same two or three ways to buy.
+    # Each way is a function from the time of need to the purchase.
     stretches: list[Stretch] = []
-    for start, end in pairwise(sorted(edges)):
+    for start, end in pairwise(sorted(cut_times)):
         next_offer = bisect_right(offer_times, start)
         ways = [
             _at_an_offer(best_before[next_offer - 1], "early", market.h_c),

@@ -85,9 +85,10 @@ class Law:
 
     def check_rises(self) -> None:
         """Refuse a function that has been seen to fall as the price rises."""
-        # A function that falls from 1 may be level at all the low prices tried so far. So one
-        # that starts high is also tried at 1, 10, 100 and so on.
-        if not self._inverse and self.share(0.0) > 0.5:
+        # A user may give 1 − CDF by mistake. That starts high, and may fall only above the prices
+        # seen so far. So a function that starts high is also tried at 1, 10, 100 and so on.
+        has_only_a_cdf = not self._inverse
+        if has_only_a_cdf and self.share(0.0) > 0.5:
             with suppress(OverflowError), np.errstate(all="ignore"):
                 for power in range(10):
                     price = 10.0**power

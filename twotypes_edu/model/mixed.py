@@ -95,8 +95,8 @@ class MixedMarket(AnyMarket):
         """The market of `rate` customers a week, from a distribution that is `cut` into types."""
         rate = PARAMETERS["rate"].check(rate)
         customers = [(w, rate * share) for w, share in cut.shares]
-        # The tail bounds the revenue per customer at prices above the highest type's w.
-        # An exact cut needs no such bound, since nobody would pay those prices.
+        # If the types only approximate the distribution, some people may pay more than the highest
+        # type. `cut.tail` is an upper bound on the revenue per customer at such a price.
         is_approximate = cut.error != 0
         tail = cut.tail if is_approximate and math.isfinite(cut.tail) else None
         return cls(customers, **costs, discretisation_error=cut.error, _tail=tail)

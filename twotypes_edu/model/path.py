@@ -133,9 +133,10 @@ def _checked_piece(piece: Any, cycle: float) -> Piece:
 def _checked_number(name: str, value: Any, piece: tuple[Any, ...]) -> float:
     """The `value` of the field `name` as a float, or an error that shows the whole `piece`."""
     is_price = name.endswith("price")
-    parameter = PARAMETERS["price" if is_price else "t"]  # t has the valid range of a time
+    price_or_time = PARAMETERS["price" if is_price else "t"]  # gives the valid range
+    parameter = replace(price_or_time, name=name, meaning=name)  # so that an error names the field
     try:
-        return replace(parameter, name=name, meaning=name).check(value)
+        return parameter.check(value)
     except InvalidValue as error:
         where = "" if is_price else " It must lie within the cycle."
         raise InvalidValue(f"In the piece {piece}, {error}{where}") from None

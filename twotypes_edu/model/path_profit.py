@@ -69,10 +69,11 @@ class PathOutcome(Accounts[PricePath]):
         # Each stretch adds the demand of the weeks whose customers have not bought by time t.
         for rate, stretch in self._buyers:
             if stretch.first.action == "on time":
-                weeks_to_serve = smaller(larger(stretch.end - t, 0.0), stretch.length)
-            else:
-                batch_is_still_to_come = stretch.first.time_held > t
-                weeks_to_serve = pick(batch_is_still_to_come, stretch.length, 0.0)
+                weeks_until_end = larger(stretch.end - t, 0.0)  # `max`, for an array too
+                weeks_to_serve = smaller(weeks_until_end, stretch.length)
+            else:  # these early or late customers all buy at one instant
+                time_of_sale = stretch.first.time_held
+                weeks_to_serve = pick(time_of_sale > t, yes=stretch.length, no=0.0)
             level = level + rate * weeks_to_serve
         return level
 
