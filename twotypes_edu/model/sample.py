@@ -43,6 +43,7 @@ def summarise(sample: Any, types: int) -> Cut:
 
     slices = [(w, 1 / types) for w in middles.tolist()]
     half_a_slice = 0.5 / types  # the share of customers who can be miscounted at any price
+    # Some customers may pay more than the top slice's value. `tail` bounds what such prices bring.
     tail = _best_revenue_above(middles[-1], values, counts)
     return Cut(shares=slices, error=half_a_slice, tail=tail)
 

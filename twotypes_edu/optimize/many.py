@@ -50,7 +50,8 @@ class ManyMarkets(Symbols):
             formula: a family's function.
             k: the number of gaps, for a function that takes one.
         """
-        # A formula may make attempts of its own, and each attempt has its own conditions.
+        # The formula calls `need`, which sets `_feasible` to False for the markets that fail.
+        # A formula may make attempts of its own, so the outer attempt's `_feasible` is put back.
         feasible_in_outer_attempt = self._feasible
         self._feasible = True
         with np.errstate(all="ignore"):

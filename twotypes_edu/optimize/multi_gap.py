@@ -21,7 +21,7 @@ from .formula import Formula, Symbols, balance
 from .simple import only_gaps
 
 # A limit on k is the root of an equation. This factor moves it just inside the feasible interval.
-_INSIDE = 1 - 1e-12
+_JUST_BELOW_ONE = 1 - 1e-12
 _MOST_NEWTON_STEPS = 60
 
 
@@ -60,7 +60,8 @@ def _coefficients_of_c(m: Symbols) -> tuple[Numbers, Numbers]:
     # On average, type 1 buys (2β − 1)·δ/2 weeks before the middle of a gap.
     saved_by_early_sales = holding * m.lam1 * (2 * m.beta - 1)
     linear = lost_margin - saved_by_early_sales
-    # A lost sale saves less than T weeks of holding: on average, it lies kδ/2 before time T.
+    # The gaps lose k·λ2·δ sales of type 2, and the profit's term in T credits each with T weeks of
+    # saved holding. On average that is kδ/2 weeks too much, which square·k² takes back.
     square = holding * m.lam2
     return linear, square
 
@@ -74,12 +75,12 @@ def v9(m: Symbols) -> Formula:
     m.need_two_values()
     linear, square = _coefficients_of_c(m)
     # With this many gaps, the best cycle √(C/B) equals kδ, so that no open period is left.
-    most = _positive_root(a=m.h_f * m.lam1 * m.delta**2 / 2, b=-linear, c=m.A)
+    most_gaps = _positive_root(a=m.h_f * m.lam1 * m.delta**2 / 2, b=-linear, equals=m.A)
     # At the peak, dV/dk = 0 gives (dC/dk)² = 4·square·C·λ2/λ. For every k, it is also true that
     # (dC/dk)² = 4·square·(C − A) + linear². Eliminating C leaves the slope dC/dk at the peak.
     slope_at_peak = root((4 * square * m.A - linear * linear) * m.lam2 / m.lam1)
     peak = (slope_at_peak - linear) / _if_positive(2 * square)  # dC/dk = linear + 2·square·k
-    return _at_best_k(m, open_then_gaps, fewest=2.0, most=most, peak=peak)
+    return _at_best_k(m, open_then_gaps, fewest=2.0, most=most_gaps, peak=peak)
 
 
 def v9_at_best_k(m: Symbols) -> Formula:
@@ -123,7 +124,7 @@ def _fewest_above_cost(m: Symbols) -> Numbers:
     """The lowest whole k ≥ 2 at which family 12's price is above the unit cost."""
     gap_at_unit_cost = (m.w1 - m.c) / m.sigma  # the price w1 − σ·gap is then c
     k_at_unit_cost = _k_for_gap(m, gap_at_unit_cost)
-    just_above = k_at_unit_cost / _INSIDE  # a margin for rounding errors
+    just_above = k_at_unit_cost / _JUST_BELOW_ONE  # a margin for rounding errors
     return larger(whole(just_above) + 1, 2.0)
 
 
@@ -136,7 +137,7 @@ def _k_for_gap(m: Symbols, gap: Numbers) -> Numbers:
     lam_x_squared = m.lam * gap**2
     square = lam_x_squared * m.h_f / 2
     linear = lam_x_squared * (m.sigma - m.h_f / 2) - m.e * (m.w1 - m.c)
-    return _positive_root(a=square, b=linear, c=m.A)
+    return _positive_root(a=square, b=linear, equals=m.A)
 
 
 def _peak_of_v12(m: Symbols) -> Numbers:
@@ -162,7 +163,8 @@ def _lost_at_peak(m: Symbols) -> Numbers:
     half_A_h = m.A * m.h_f / 2
     a_lam_e = _if_positive((m.sigma - m.h_f / 2) * m.lam * m.e)
 
-    # Start from dV/dz = 0 with λ in place of z under the root. That puts z above the peak.
+    # Newton's method works on `lost`, which is λ − z. The first guess solves dV/dz = 0 with λ in
+    # place of z under the root. That puts z above the peak.
     lost = root(a_lam_e / _if_positive(margin - root(half_A_h / m.lam)))
     for _ in range(_MOST_NEWTON_STEPS):
         sold = _if_positive(m.lam - lost)  # z
@@ -170,7 +172,7 @@ def _lost_at_peak(m: Symbols) -> Numbers:
         gap_term = a_lam_e / (lost * lost)  # aλx²/e, since x = e/lost
         curvature = 2 * gap_term / lost - stock_term / (2 * sold)  # −d²V/dz²
         step = (stock_term + gap_term - margin) / _if_positive(curvature)
-        lost = lost + step
+        lost = lost + step  # z falls by this step
         if not anywhere(step > 1e-10 * lost):
             break
     return lost
@@ -181,14 +183,14 @@ def _if_positive(x: Numbers) -> Numbers:
     return pick(x > 0, x, nan)
 
 
-def _positive_root(a: Numbers, b: Numbers, c: Numbers) -> Numbers:
-    """The positive k with a·k² + b·k = c, for a > 0 and c > 0."""
-    # b² could overflow, so √(b² + 4ac) is found as the absolute value of a complex number.
-    complex_number: Any = b + 2j * root(a * c)
+def _positive_root(a: Numbers, b: Numbers, equals: Numbers) -> Numbers:
+    """The positive k with a·k² + b·k = `equals`. Both `a` and `equals` must be positive."""
+    # b² could overflow, so √(b² + 4a·equals) is found as the absolute value of a complex number.
+    complex_number: Any = b + 2j * root(a * equals)
     root_of_discriminant = abs(complex_number)
     # Each sign of b has a form of the quadratic formula that only adds, and so loses no digits.
     total = root_of_discriminant + abs(b)
-    return pick(b > 0, 2 * c / total, total / (2 * a))
+    return pick(b > 0, 2 * equals / total, total / (2 * a))
 
 
 def _at_best_k(
@@ -209,7 +211,7 @@ def _at_best_k(
         most: the real number that k must stay below.
         peak: the real k at which the profit rate has its peak, or NaN if it has none.
     """
-    just_below_most = most * _INSIDE
+    just_below_most = most * _JUST_BELOW_ONE
     # `whole` rounds down. If there is no peak, `larger` gives `fewest` in place of NaN.
     most_whole = larger(whole(just_below_most), fewest)
     below_peak = smaller(larger(whole(peak), fewest), most_whole)

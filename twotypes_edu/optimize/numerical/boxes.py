@@ -4,6 +4,7 @@ The prices are cut into intervals, which are called boxes. A box is cleared once
 ends, plus the most that it can rise between them, is below zero. The other boxes are cut up, or
 get a finer ceiling. Prices here, and the types' values `ceiling.w`, are margins: the unit cost has
 been subtracted. The arrays `low` and `high` hold each box's lowest and highest margin.
+`margins` lists the ends of all the boxes in rising order, and `values` has the ceiling at each end.
 
 The ceiling at a price is an upper bound on any schedule's cycle profit, minus U for each week.
 It is worked out on a grid of time with some number of cells. More cells give a finer, lower one.
@@ -48,10 +49,7 @@ def holds(problem: Problem, U: float, tick: Callable[[], object] = lambda: None)
 
 
 class _Boxes:
-    """The boxes that are not cleared yet. Box i runs from the margin `low[i]` to `high[i]`.
-
-    `margins` lists all their ends in rising order, and `values` has the ceiling at each of those.
-    """
+    """The boxes that are not cleared yet. Box i runs from the margin `low[i]` to `high[i]`."""
 
     def __init__(self, ceiling: Ceiling):
         self.ceiling = ceiling
@@ -106,8 +104,9 @@ class _Boxes:
         def value_with(cells: int) -> float:
             return self.ceiling.at(worst_margin, cells)[0]
 
-        if worst_value < self.safe:
-            # The ends are all cleared. While the boxes are few, it is cheaper to cut them up.
+        all_ends_below_zero = worst_value < self.safe  # with room for rounding
+        if all_ends_below_zero:
+            # Narrower boxes can then be cleared. While they are few, cutting them up is cheaper.
             boxes_are_few = len(self.margins) <= 64
             if is_exact or boxes_are_few or self.cells == MOST_CELLS:
                 return self.cells
@@ -117,7 +116,7 @@ class _Boxes:
 
         if is_exact:  # more cells change nothing
             return None
-        # The worst end is not cleared. Double the cells until it is.
+        # Double the cells until the highest ceiling falls below zero.
         cells = 2 * self.cells
         while cells <= MOST_CELLS:
             if value_with(cells) < self.safe:
@@ -177,11 +176,12 @@ def _rise_if_gaps_follow(ceiling: Ceiling, low: Array, high: Array) -> Array:
     # `next_value` is that of the second lowest type that buys. It is infinite if only one buys.
     lowest_type_that_buys = np.searchsorted(ceiling.w, high)
     next_value = np.append(ceiling.w, np.inf)[lowest_type_that_buys + 1]
-    may_have_several = np.isfinite(next_value) & (not ceiling.one_gap)
-    # At most one gap is shorter than (next_value − high)/σ, and all but the last start before the
-    # horizon. The 3 counts the short one, the one that crosses the horizon, and the last.
+    may_have_several_gaps = np.isfinite(next_value) & (not ceiling.one_gap)
+    # A best policy has at most one gap shorter than (next_value − high)/σ (docs/proof.md, Lemmas E
+    # and F). All its gaps but the last start before the horizon. So count the longer gaps that fit
+    # before the horizon, and add 3: the short one, the one that crosses the horizon, and the last.
     most_gaps = 3 + np.floor(horizon * sigma / (next_value - high))
-    k = np.where(may_have_several, most_gaps, 1)
+    k = np.where(may_have_several_gaps, most_gaps, 1)
 
     curvature = open_sales * k * (sigma + h_f * (k - 1) / 2)
     return curvature * ((high - low) / sigma) ** 2 / 4
@@ -193,8 +193,8 @@ def _most_units(ceiling: Ceiling, low: Array, high: Array) -> Array:
     open_sales = ceiling.open_sales(high)
     horizon = ceiling.horizon(high, open_sales)
     # The last gap starts before both of these times. Until then, at most Λ units are sold a week.
-    # After horizon/β, a last gap earns less than U a week. If β ≤ ½, only the open period comes
-    # before it. That ends by the horizon, so twice the horizon is then a safe limit.
+    # After horizon/β, a last gap earns less than U a week. For β ≤ ½, horizon/½ is late enough:
+    # there is then only one gap, and it starts by the horizon.
     too_late_to_earn_U = horizon / max(ceiling.beta, 0.5)
     holding_uses_up_margin = high / ceiling.h_f
     weeks_before_last_gap = np.minimum(too_late_to_earn_U, holding_uses_up_margin)

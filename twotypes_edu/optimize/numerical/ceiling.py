@@ -48,8 +48,8 @@ class Ceiling:
         self.sigma = market.sigma
         self.beta = market.beta
         self.w = problem.w - market.c  # each type's value as a margin, lowest first
-        self.rates = problem.rates
-        self.demand = problem.demand
+        self.rates = problem.rates  # each type's customers a week
+        self.demand = problem.demand  # the customers a week who would pay each value or more
         self.one_gap = self.beta <= 0.5  # then a second gap never helps (docs/proof.md, Lemma D)
 
     def open_sales(self, margin: Array) -> Array:
@@ -133,22 +133,22 @@ class _Prices:
             return self._peak_with_one_gap()
 
         step = self._step(cells)
-        # Inner gaps below `shortest`, which is at least one stride, belong to the early part.
-        shortest = np.clip(self._longest_losing_nobody(), _stride(cells) * step, cells * step)
-        W = self._value_of_gaps(step, cells, shortest)
+        # A gap counts as short if it loses nobody, or if it lasts less than one stride.
+        short_limit = np.clip(self._longest_losing_nobody(), _stride(cells) * step, cells * step)
+        W = self._value_of_gaps(step, cells, shortest=short_limit)
 
         # The most that the early part adds before each cell starts.
         times = step * np.arange(cells + 1)
-        per_step = self._early_rate(times, longest=shortest) * step
-        # Each cell but the last earns at most the mean of the rates at its two ends.
-        whole_cells = (per_step[:, :-2] + per_step[:, 1:-1]) / 2
+        rate_per_step = self._early_rate(times, longest=short_limit) * step
+        # That rate is convex in time, so a cell adds at most the mean of the rates at its two ends.
+        whole_cells = (rate_per_step[:, :-2] + rate_per_step[:, 1:-1]) / 2  # all but the last cell
         before_cell = np.hstack([np.zeros_like(step), whole_cells]).cumsum(axis=1)
 
         # The early part may end anywhere inside a cell, and W takes over from there. If it ends
         # after the share y of the cell, the total is at_zero + slope·y − bend·y².
         at_zero = before_cell + W[:, :-1]
-        slope = per_step[:, :-1] + np.diff(W)
-        bend = -np.diff(per_step) / 2
+        slope = rate_per_step[:, :-1] + np.diff(W)
+        bend = -np.diff(rate_per_step) / 2
         return _peak_of_parabola(at_zero, slope, bend, longest=1).max(axis=1)
 
     def _peak_with_one_gap(self) -> Array:
@@ -193,19 +193,21 @@ class _Prices:
 
         order = np.argsort(lengths, axis=1, kind="stable")
         lengths = np.take_along_axis(lengths, order, axis=1)
-        sold_beyond_shortest = _sales(rates[order], lengths - shortest)
+        # A gap sells what the shortest gap does, plus what its further weeks sell.
+        sold_beyond_shortest = _sales(rates[order], lengths=lengths - shortest)
         return lengths, self._sold(shortest) + sold_beyond_shortest
 
     def _inner_gaps(self, step: Array, cells: int, shortest: Array) -> _InnerGaps:
         """What inner gaps add, at lengths from `shortest` up to that of all the `cells`."""
         lengths, sold = self._lengths(shortest, limit=cells * step, extra=_extra_lengths(cells))
         # The late buyers' units are held until the gap's end, which costs late_holding·sold·length.
-        # Between two lengths, both `sold` and the length are linear, so their product has a bulge.
         late_holding = self.h_f * (1 - self.beta)
         return _InnerGaps(
-            at_zero=sold * (self.margin - late_holding * lengths) - self.U * lengths,
-            decay=self.h_f * sold * step,
-            steps=np.maximum(lengths / step, _stride(cells)),
+            at_zero=sold * (self.margin - late_holding * lengths) - self.U * lengths,  # from time 0
+            decay=self.h_f * sold * step,  # the extra holding cost of starting one step later
+            steps=np.maximum(lengths / step, _stride(cells)),  # its length, at least one stride
+            # Between two lengths, `sold` is linear, so at_zero is a parabola. `bulge` is four times
+            # its greatest height above its chord.
             bulge=late_holding * np.diff(sold) * np.diff(lengths),
         )
 
@@ -216,6 +218,7 @@ class _Prices:
         Only inner gaps of at least `shortest` weeks count.
         """
         gaps = self._inner_gaps(step, cells, shortest)
+        # Between two tried lengths, what a gap adds is a parabola. Its bulge says how curved it is.
         inverse_bulge = 0.25 / np.maximum(gaps.bulge, _TINY)
         W = np.zeros((len(step), 2 * cells + 2))  # wide enough for any gap's end
 
@@ -233,7 +236,8 @@ class _Prices:
             # A gap starts after j steps. The three axes are j, the price and the gap's length.
             j = np.arange(start, stop)[:, None, None]
             best = (self.last_gap_at_zero - j * step * self.last_gap_decay).max(axis=2)
-            if start <= self.beta * cells:  # an inner gap can pay only before the horizon
+            # An inner gap that starts after the share β of the cells earns less than U a week.
+            if start <= self.beta * cells:
                 # W at the gap's end is read from the chord between these two points.
                 here = W.take(landing + j)
                 ahead = W.take(landing + j + 1)
@@ -254,8 +258,8 @@ class _Prices:
         # prices, `longest` takes its place at the others.
         is_short = (self.kinks > 0) & (self.kinks < longest)
         short_kinks = np.where(is_short, self.kinks, longest)[:, is_short.any(axis=0)]
-        columns = short_kinks.T[:, :, None]  # one for each short kink, with a row for each price
-        for length in [longest, *columns]:
+        kink_lengths = short_kinks.T[:, :, None]  # each has the shape of `longest`
+        for length in [longest, *kink_lengths]:
             sales_rate = self._sold(length) / length
             # Most buyers come early: on average, (β − ½)·length before the gap's middle.
             holding_saved = self.h_f * (self.beta - 0.5) * length

@@ -35,10 +35,10 @@ def tighten(problem: Problem, reached: float, gap: float, clock: Clock) -> float
         clock: the time limit. It also holds the lowest bound so far.
     """
     margins = problem.w - problem.market.c
-    revenue = float(np.max(problem.demand * margins, initial=0))
-    cushion = ROUNDING * revenue  # every bound is this much higher, to allow for rounding errors
-    clock.bound = revenue + cushion  # no policy earns more than the largest margin a week
-    too_low = reached if 0 < reached < revenue else 0.0  # the highest rate that cannot be proved
+    best_margin = float(np.max(problem.demand * margins, initial=0))  # a week, at the best price
+    cushion = ROUNDING * best_margin  # every bound is this much higher, for rounding errors
+    clock.bound = best_margin + cushion  # no policy earns more, even with free holding and ordering
+    too_low = reached if 0 < reached < best_margin else 0.0  # the highest rate that is not provable
 
     def good_enough() -> float:
         """A bound that is just within the wanted `gap` of `too_low`, if rounding allows that."""
@@ -52,7 +52,7 @@ def tighten(problem: Problem, reached: float, gap: float, clock: Clock) -> float
         clock.bound = min(clock.bound, proved)
         return True
 
-    # Most markets are settled by this first attempt.
+    # Most markets are settled by this first attempt, which gets at most a second.
     with suppress(OutOfTime):
         prove(good_enough() if too_low else 0, clock.brief_tick())
 
@@ -124,7 +124,9 @@ def _bound_cell(bound: float, digits: int) -> Printed:
 
 
 def certificate(market: AnyMarket, reached: float, gap: float, clock: Clock) -> Certificate:
-    """Prove a bound for `market`, and for any distribution that it was cut from.
+    """Prove an upper bound on the profit rate in `market`.
+
+    If the market's types approximate a distribution of values, that gets a bound of its own.
 
     Args:
         market: a `Market` or a `MixedMarket`.

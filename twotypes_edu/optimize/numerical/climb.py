@@ -23,8 +23,8 @@ TIE = 1e-9  # profits that differ by less than this share are equal
 NEARBY_BANDS = 3  # on each side of a plan's own band
 MANY_GAPS = 8
 
-_RESIZINGS = 3.0 ** -np.arange(1, 13)  # as shares of a gap's length
-_FIRST_RESIZING = (1e-3,)  # for a gap on a kink. If that pays, larger steps follow
+_SHARES_OFF_A_KINK = 3.0 ** -np.arange(1, 13)  # of its length, by which a gap is resized
+_SHARES_ON_A_KINK = (1e-3,)  # if that pays, larger steps follow
 
 
 class Add(NamedTuple):
@@ -128,9 +128,9 @@ def _best_neighbour(problem: Problem, plan: Plan) -> Plan:
     has_length = levels > problem.band_edges[nearby, None]
     counts[: len(nearby)] *= has_length
 
-    # The draft that drops many short gaps may have an open period in their place.
+    # Many short gaps act like an open period. So the change that drops them all may open instead.
     may_open = np.full(len(changes), plan.may_open)
-    if _may_imitate_opening(problem, plan):
+    if _starts_with_many_short_gaps(problem, plan):
         drop_the_shortest = (Add(level=plan.levels[0], gaps=-plan.counts[0]),)
         may_open[changes.index(drop_the_shortest)] = True
 
@@ -139,8 +139,8 @@ def _best_neighbour(problem: Problem, plan: Plan) -> Plan:
     return best
 
 
-def _may_imitate_opening(problem: Problem, plan: Plan) -> bool:
-    """Whether the plan starts with many gaps that lose nobody. An open period may do better."""
+def _starts_with_many_short_gaps(problem: Problem, plan: Plan) -> bool:
+    """Whether the plan starts with many gaps that are so short that they lose nobody."""
     if not plan.levels:
         return False
     lowest_value_that_buys = problem.w[plan.band]
@@ -209,7 +209,7 @@ def _resizings(price: float, level: float, kinks: Array) -> Iterator[Change]:
     A gap on one of the `kinks` tries only one tiny share. No level goes above the highest kink.
     """
     discount = level - price  # σ × the gap's length
-    shares = _FIRST_RESIZING if level in kinks else _RESIZINGS
+    shares = _SHARES_ON_A_KINK if level in kinks else _SHARES_OFF_A_KINK
     for share in shares:
         shorter = level - share * discount
         longer = min(level + share * discount, kinks[-1])

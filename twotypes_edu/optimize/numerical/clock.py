@@ -10,7 +10,7 @@ from ...model.display import number
 from ...model.parameters import Parameter
 
 TIME_LIMIT = Parameter("time_limit", symbol="", meaning="seconds", unit="")
-QUIET = 2  # seconds before progress is first printed
+SECONDS_BEFORE_FIRST_PRINT = 2
 SECONDS_BETWEEN_CALLS = 0.1
 SECONDS_BETWEEN_PRINTS = 1
 BOUND_DIGITS = 7
@@ -55,7 +55,7 @@ class Clock:
             self._print_if_due(spent)
 
     def _print_if_due(self, spent: float) -> None:
-        if spent > max(QUIET, self._last_report + SECONDS_BETWEEN_PRINTS):
+        if spent > max(SECONDS_BEFORE_FIRST_PRINT, self._last_report + SECONDS_BETWEEN_PRINTS):
             self._last_report = spent
             bound = rounded_up(self.bound, BOUND_DIGITS)
             print(f"\r{spent:.0f} s: no policy earns more than {bound:10}", end="", file=sys.stderr)

@@ -2,7 +2,8 @@
 
 For a fixed price and a trial profit rate V, "cycle profit − V·T" adds up interval by interval.
 Its best value from time t on, W(t), is found backwards on a grid. Gaps keep their exact lengths,
-and W is interpolated between grid points.
+and W is interpolated between grid points. A position is a time that is measured in steps of the
+grid. What a part of the cycle "adds", or its value, is its profit minus V for each week.
 
 A gap is a period in which the shop is closed. Its level is price + σ·length. The share β of its
 buyers buy at its start, and the rest at its end. A band is the range of prices between two types'
@@ -58,19 +59,16 @@ def _prices_to_try(problem: Problem, V: float) -> tuple[Array, Array]:
 
 
 class _Paths:
-    """The longest path at each price. Arrays have a row for each price and a column for each level.
-
-    A position is a time that is measured in steps of the grid.
-    """
+    """The longest path at each price. Arrays have a row per price and a column per level."""
 
     def __init__(self, problem: Problem, bands: Array, prices: Array, levels: Array, V: float):
         m = self.market = problem.market
         self.V = V
         self.demand = problem.demand[bands, None]
         self.margin = prices - m.c
-        # The grid ends when holding has used up the spare margin. Later sales earn under V a week.
+        # The grid ends when holding has used up the margin that an open shop earns beyond V a week.
         spare_margin = np.maximum(self.margin - V / self.demand, 1e-9 * self.margin)
-        self.step = spare_margin / m.h_f / STEPS
+        self.step = spare_margin / m.h_f / STEPS  # in weeks
 
         # One gap's length, its sales, and what it adds before the holding cost. A gap that is not
         # possible gets a harmless length, and adds −∞.
@@ -82,7 +80,9 @@ class _Paths:
         # A gap that is shorter than one step is repeated to fill it. `repeats` need not be whole.
         self.repeats = np.maximum(self.step / length, 1)
         self.steps_taken = np.maximum(length / self.step, 1)
-        # Gaps that start at time t, and are not the last, add gaps_at_zero − gaps_decay·t.
+
+        # If it starts at time t and is not the last, a gap with all its repeats adds
+        # gaps_at_zero − gaps_decay·t. A later start means that every unit is held for longer.
         start_of_average_repeat = (self.repeats - 1) * length / 2
         wait_within_gap = (1 - m.beta) * length  # only the late buyers' units wait until its end
         mean_wait = wait_within_gap + start_of_average_repeat  # of a unit, from t until its sale
@@ -100,7 +100,8 @@ class _Paths:
         """
         for position in range(STEPS, -1, -1):
             tick()
-            values = self._values_of_moves(np.full_like(self.step, position))
+            position_at_each_price = np.full_like(self.step, position)
+            values = self._values_of_moves(position_at_each_price)
             self.W[:, position] = np.maximum(values.max(axis=1), 0)
 
     def count_gaps(self, tick: Callable[[], None]) -> Array:
@@ -137,15 +138,15 @@ class _Paths:
         """
         m = self.market
         t = position * self.step
-        # Only the early buyers' units are held. The late buyers take from the next delivery.
+        # A last gap holds only its early buyers' units. The rest come with the next delivery.
         last_gap = self.before_holding - m.h_f * m.beta * t * self.sold
 
         margin_left = self.margin - m.h_f * (t + self.step / 2)
         open_step = (self.demand * margin_left - self.V) * self.step
         stay_open = open_step + self._value_from(position + 1)
 
-        gaps = self.gaps_at_zero - self.gaps_decay * t
-        inner_gap = gaps + self._value_from(position + self.steps_taken)
+        gap_adds = self.gaps_at_zero - self.gaps_decay * t  # less if later, because of holding
+        inner_gap = gap_adds + self._value_from(position + self.steps_taken)
         return np.hstack([last_gap, stay_open, inner_gap])
 
     def _value_from(self, position: Array) -> Array:

@@ -21,7 +21,7 @@ from .problem import Problem
 MOST_GAPS = 100_000  # of one length
 _ZOOMS = 9  # each makes the range of extensions 8 times narrower
 _PIECES = 16  # into which one zoom cuts that range
-_STEPS = np.linspace(0, 1, _PIECES + 1)
+_PIECE_EDGES = np.linspace(0, 1, _PIECES + 1)
 
 
 class Plan(NamedTuple):
@@ -74,7 +74,7 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     """
     cycles = _Cycles(problem, drafts)
     lowest_price = problem.lowest_prices(to_beat)[drafts.bands, None]
-    noise = 1e-13 * cycles.demand * cycles.top  # rounding in the revenue
+    noise = 1e-13 * cycles.demand * cycles.top  # a profit this small may be a rounding error
     extension = cycles.best_extension(lowest_price, noise)
 
     prices = cycles.price(extension)
@@ -83,6 +83,7 @@ def best_plans(problem: Problem, drafts: Drafts, to_beat: float, most: int | Non
     rates -= noise * cycles.gap_count
 
     # `rates`, `stretches` and `prices` are columns, with a row for each draft.
+    # A level that is not above the price gives gaps of no length, which are left out.
     has_gaps_at = (cycles.counts > 0) & (drafts.levels > prices)
     is_empty = ~has_gaps_at.any(axis=1) & (stretches[:, 0] == 0)
     rates[is_empty] = -np.inf  # a cycle with no length is not a plan
@@ -121,9 +122,9 @@ class _Cycles:
         length = (drafts.levels - self.top) / self.market.sigma
         sold = problem.sales(self.top, drafts.levels)
         sold = np.minimum(sold, self.demand * length)  # rounding must not add sales
-        self.closed = self._total(length)  # in weeks
-        self.units = self._total(sold)
-        self.shortest_cycle = 1e-6 * abs(self.closed)  # anything shorter is a rounding error
+        self.closed_at_top = self._total(length)  # in weeks
+        self.units_at_top = self._total(sold)
+        self.shortest_cycle = 1e-6 * abs(self.closed_at_top)  # anything shorter is a rounding error
 
         is_used = self.counts > 0
         has_gaps = self.gap_count > 0
@@ -131,12 +132,12 @@ class _Cycles:
         # The longest gap comes last, and it sells the most.
         most_sold = np.where(is_used, sold, -np.inf).max(axis=1, keepdims=True)
         self.last_gap_sales = np.where(has_gaps, most_sold, 0)
-        self.late_share = (1 - self.market.beta) * has_gaps
+        self.late_share = (1 - self.market.beta) * has_gaps  # of a gap's buyers; 0 with no gaps
 
         # The gaps at one level each sell sold + demand·y units, which are held for
         # wait + wait_slope·y weeks. The sum of these products is a quadratic in y.
         wait = self._mean_wait(length)
-        wait_slope = self._mean_wait(length=1.0)
+        wait_slope = self._mean_wait(length=1.0)  # what one more week in every gap adds
         self.held_constant = self._total(sold * wait)
         self.held_linear = self._total(sold * wait_slope + self.demand * wait)
         self.held_square = self.demand * self._total(wait_slope)
@@ -160,7 +161,8 @@ class _Cycles:
 
         Profit rates that differ by less than `noise` are a tie.
         """
-        least = np.maximum(-self.shortest_gap, 0)  # no gap may have a negative length
+        # A gap whose level is below the top has a negative length there, and must be extended to 0.
+        least = np.maximum(-self.shortest_gap, 0)
         most = np.maximum((self.top - lowest_price) / self.market.sigma, least)
         return _maximise(self.profit_rate, least, most, noise)
 
@@ -183,12 +185,13 @@ class _Cycles:
         """
         m, demand = self.market, self.demand
         margin = self.top - m.c - m.sigma * y
-        closed = self.closed + self.gap_count * y
-        units = self.units + self.gap_count * demand * y
-        # The last gap's late buyers take from the next delivery, so their units are never held.
-        # `if_all_were_held` counts each of those units for all the closed weeks.
-        never_held = self.late_share * (self.last_gap_sales + demand * y)
+        closed = self.closed_at_top + self.gap_count * y
+        units = self.units_at_top + self.gap_count * demand * y
+
+        # The weeks from the first gap's start to each unit's sale add up to a quadratic in y.
         if_all_were_held = self.held_constant + y * (self.held_linear + y * self.held_square)
+        # But the last gap's late buyers take from the next delivery, so their units are never held.
+        never_held = self.late_share * (self.last_gap_sales + demand * y)
         unit_weeks = if_all_were_held - never_held * closed
 
         # With an open period t in front, the cycle earns at_zero + slope·t − bend·t².
@@ -223,7 +226,7 @@ def _maximise(function: Callable[[Array], Array], low: Array, high: Array, noise
     left = np.zeros_like(low)
     right = np.ones_like(low)
     for _ in range(_ZOOMS):
-        grid = left + (right - left) * _STEPS
+        grid = left + (right - left) * _PIECE_EDGES
         points = low + width * grid * grid * grid
         best = function(points).argmax(axis=1)[:, None]
         left = grid[rows, np.maximum(best - 1, 0)]

@@ -39,17 +39,17 @@ def ceiling(market: Market) -> Ceiling:
         Ceiling(margin_at_w2 - eoq_cost(market.lam, market.A), surplus=surplus_at_w2),
     ]
 
-    # The last choice is w2 where bridging costs less than `switch`, and w1 elsewhere.
+    # The last choice is w2 at the times of need that are cheap to bridge, and w1 at the others.
     # What that adds to a cycle is the same for every T, so it acts like a lower order cost.
     if market.lam1 > 0 and market.lam2 > 0 and margin_at_w2 > margin_at_w1:
-        # At `switch` a unit, bridging for type 2 uses up all the extra margin that w2 brings.
-        switch = (margin_at_w2 - margin_at_w1) / market.lam2
-        # Bridging costs less than that for switch/sigma weeks of a cycle. In those, each customer
-        # of type 2 adds switch/2 on average.
-        order_cost = market.A - market.lam2 * switch**2 / (2 * sigma)
+        # At this cost a unit, bridging for type 2 uses up all the extra margin that w2 brings.
+        break_even = (margin_at_w2 - margin_at_w1) / market.lam2
+        # Bridging costs less than that for break_even/sigma weeks of a cycle. In those, each
+        # customer of type 2 adds break_even/2 to the profit on average.
+        order_cost = market.A - market.lam2 * break_even**2 / (2 * sigma)
         cost = eoq_cost(market.lam1, max(order_cost, 0))
         highest_bridging_cost = cost / market.lam1  # sigma·T, at the best T
-        if highest_bridging_cost > switch:
-            share_at_w2 = switch / highest_bridging_cost
+        if highest_bridging_cost > break_even:
+            share_at_w2 = break_even / highest_bridging_cost
             choices.append(Ceiling(margin_at_w1 - cost, share_at_w2 * surplus_at_w2))
     return max(choices, key=lambda choice: choice.profit_rate)

@@ -5,7 +5,7 @@ the full cost over a cycle as a list of legs. In each leg it makes one move: it 
 stays (STAY) or falls (FALL, WAIT). Customers buy early in EARLY, wait for the next delivery in
 WAIT, and otherwise buy on time. A leg ends at a level: W1, W2, or a free one that is LOW (below w2)
 or HIGH (above it). The length of a STAY is free too. Where the code needs both the name of a level
-and its height, the name is called a zone.
+and its height, the name is called a zone. Heights are measured from w2, so W2 has the height 0.
 
 Call the shape's free numbers x. Every time, length and price is linear in x, and is kept as an
 array of coefficients: first its constant, and then one for each free number. A cycle's profit
@@ -122,13 +122,14 @@ def _spans(market: Market, shape: Shape) -> list[_Span]:
     fixed_levels = {W2: zero, W1: (market.w1 - market.w2) * one}
 
     def new_level(zone: Level) -> Array:
+        """The height of `zone` above w2. A free zone takes a free number that is not yet in use."""
         return free_numbers.pop() if zone.is_free else fixed_levels[zone]
 
     delivery_level = new_level(shape.start)
     time, level = zero, delivery_level
     spans = []
     for move, next_zone in shape.legs:
-        if move is STAY:
+        if move is STAY:  # its length is a free number of its own
             next_level, length = level, free_numbers.pop()
         else:
             next_level = delivery_level if move is WAIT else new_level(next_zone)
@@ -165,7 +166,7 @@ def _part_up_to_w2(
 def _net_price(market: Market, part: _Span, move: Move, delivery_level: Array) -> Array:
     """The average price that the buyers in `part` of a leg pay, minus w2 and the shop's holding.
 
-    `delivery_level` is the price on delivery day, minus w2.
+    A level is a full cost minus w2. `delivery_level` is the price on delivery day, minus w2.
     """
     if move is EARLY:  # they all buy at the start
         return part.first_level - market.h_f * part.start

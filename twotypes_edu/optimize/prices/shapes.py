@@ -53,12 +53,13 @@ class Shape(NamedTuple):
 
 LOW, W2, HIGH, W1 = Level
 RISE, EARLY, STAY, FALL, WAIT = Move
-STARTS = LOW, W2, HIGH  # a shop that starts at w1 has one price
+STARTS = LOW, W2, HIGH  # the levels of delivery day. A shop that starts at w1 has one price
 
 
 def two_price_shapes() -> Iterator[Shape]:
     """Customers buy on delivery day, then at the second price, then perhaps early, then wait."""
-    for start, second in product(STARTS, Level):  # the levels of the two prices
+    # `start` is the level of the delivery-day price, and `second` that of the second price.
+    for start, second in product(STARTS, Level):
         rise_to_second = Leg(EARLY, second)  # these customers prefer the delivery-day price
         openings = [[rise_to_second, Leg(STAY, second)], [rise_to_second]]
         # The shop never closes, or it closes and the full cost rises to some peak.
@@ -93,8 +94,8 @@ def any_price_shapes(rise: Move, promotions: int) -> Iterator[Shape]:
         # Each dip but the last is followed by a rise to w1. The last is followed by the top.
         dips = [Leg(FALL, LOW), Leg(rise, W1)] * (promotions - 1) + [Leg(FALL, LOW)]
 
-    for start, beginning, top, end in product(STARTS, beginnings, tops, ends):
-        yield from _if_possible(start, beginning + dips + top + end)
+    for delivery_level, beginning, top, end in product(STARTS, beginnings, tops, ends):
+        yield from _if_possible(delivery_level, beginning + dips + top + end)
 
 
 def _if_possible(start: Level, legs: list[Leg]) -> Iterator[Shape]:
