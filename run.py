@@ -179,7 +179,7 @@ def run_task(name: str, words: list[str]) -> int:
     if name == "test":
         words = pytest_options(words)
     folder = None if name == "book" else ROOT  # the book's folder is named from where the user is
-    # Pipes have another encoding on Windows, but pytest's workers are sent paths in UTF-8.
+    # pytest sends paths to its workers in UTF-8. On Windows they would assume another encoding.
     environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
     status = 0
     for step in task.steps:

@@ -22,10 +22,11 @@ def _panel(name: str) -> tuple[Any, Any]:
     panel = getattr(panels, name)()
     first_control = next(iter(panel.controls.values()))
     slider = panel.controls.get("h_f", first_control)
-    if name == "best_policy":  # beyond h_c its picture stays the same, and no frame is sent
+    if name == "best_policy":
+        # Above the customers' holding cost h_c, a move gives no new picture that could be timed.
         slider.max = panel.market.h_c
     slider.step = (slider.max - slider.min) / STEPS
-    slider.handle.value = 0
+    slider.handle.value = 0  # the handle's value is the number of a stop
     return panel, slider
 
 

@@ -102,7 +102,8 @@ def _take_turn(page: Page, index: int, turn: int, jump: Jump) -> list[float]:
     cell.evaluate("cell => cell.scrollIntoView()")
     slider = cell.locator(".measured")
     slider.locator(HANDLE).press("Home" if turn == 0 else "Shift")  # Shift only takes the focus
-    # Other designs come after the panel, so they wait until it has painted its static copy.
+    # The panel paints its static copy soon after its own turn. Wait until that work is over
+    # before timing any other slider.
     page.wait_for_timeout(500 if index == PANEL_CELL else 4000)
     counts = range(turn * JUMPS, (turn + 1) * JUMPS)
     return [timed(page, partial(jump, slider, count)) for count in counts]

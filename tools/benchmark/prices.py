@@ -37,8 +37,10 @@ def two_price_path(market: Market, numbers: Any) -> PricePath:
 def simple_shape_path(market: Market, numbers: Any) -> PricePath:
     """A path whose price rises to w2, stays, rises to w1, stays, and falls to the next delivery.
 
-    It rises by h_c a week and falls by s a week. Any of these stages may be missing. The shop
-    closes once it is cheaper for customers to wait than for the shop to hold.
+    Any of these stages may be missing. A rise is h_c a week. The final fall is s a week, along the
+    line low + s·(cycle − t), where `low` is the delivery-day price. A stay ends when it meets that
+    line, if not before.
+    The shop closes once it is cheaper for customers to wait than for the shop to hold.
 
     Args:
         market: the market to price.
@@ -46,7 +48,7 @@ def simple_shape_path(market: Market, numbers: Any) -> PricePath:
     """
     low, cycle, share_at_w2 = numbers
     closing_time = cycle * market.s / (market.s + market.h_f)
-    fall_leaves_w1 = cycle - (market.w1 - low) / market.s
+    time_of_fall_at_w1 = cycle - (market.w1 - low) / market.s
 
     def highest_price(time: float) -> float:
         """Above this price, every customer would leave or wait for the next delivery."""
@@ -56,19 +58,20 @@ def simple_shape_path(market: Market, numbers: Any) -> PricePath:
     time, price = 0.0, low
     stay_at_w2 = [(market.w2, share_at_w2 * cycle)] if low < market.w2 else []
     for level, longest_stay in [*stay_at_w2, (market.w1, cycle)]:
-        # Rise to the level, or to the time t when price + h_c·(t − time) = low + s·(cycle − t).
-        meets_the_fall = (low + market.s * cycle - price + market.h_c * time) / (
+        # Rise to the level, but stop on meeting the line of the final fall. That happens at the
+        # time t when price + h_c·(t − time) = low + s·(cycle − t).
+        meeting_time = (low + market.s * cycle - price + market.h_c * time) / (
             market.h_c + market.s
         )
-        top_time = min(time + (level - price) / market.h_c, meets_the_fall)
+        top_time = min(time + (level - price) / market.h_c, meeting_time)
         top = price + market.h_c * (top_time - time)
         is_open_in_a_rise = market.h_f <= market.h_c  # or else customers hold stock more cheaply
         if is_open_in_a_rise and top_time > time:
             pieces.append((time, top_time, price, top))
         time, price = top_time, top
 
-        fall_leaves_level = fall_leaves_w1 + (market.w1 - level) / market.s
-        stay_until = min(time + longest_stay, fall_leaves_level)
+        time_of_fall_at_level = time_of_fall_at_w1 + (market.w1 - level) / market.s
+        stay_until = min(time + longest_stay, time_of_fall_at_level)
         if stay_until > time:
             pieces.append((time, stay_until, level, level))
             time, price = stay_until, level
@@ -85,7 +88,8 @@ def evolve(market: Market, rule: str, target: float) -> bool:
         rule: "two" for a path with two prices, or "any" for one from `simple_shape_path`.
         target: the profit a week to reach.
     """
-    # Twice the weeks in which the lower of two weekly costs uses up the largest margin.
+    # A generous bound. Within half of it, the margin w1 − c is used up by holding a unit (h_f a
+    # week), and also by the discount that a closure needs (sigma a week).
     longest_cycle = 2 * (market.w1 - market.c) / min(market.sigma, market.h_f)
     price_range = market.c, market.w1
     cycle_range = longest_cycle / 1000, longest_cycle

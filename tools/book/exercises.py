@@ -102,7 +102,7 @@ def _versions(slot: Slot) -> dict[int, Task]:
     """The versions that the page offers, by number. One that repeats a question is left out."""
     exercise = exercises.exercise(slot.name)
     tasks = {0: exercise.task}
-    if not slot.runs:  # an exercise that is answered in code has only one version
+    if not slot.runs:  # the page offers only one version of an exercise in code
         for version in range(1, VERSIONS):
             exercise.new_numbers(version)
             if all(exercise.task.question != task.question for task in tasks.values()):
@@ -122,7 +122,8 @@ def markdown(slot: Slot) -> str:
             answer_area = f'<div class="tt-starter">\n\n{_listing(slot.source)}\n\n</div>'
         else:
             answer_area = _form(slot.name, version, tasks)
-        question = having_shown(slot.name, version, shown=[]).question()
+        exercise_at_version = having_shown(slot.name, version, shown=[])
+        question = exercise_at_version.question()
         if len(tasks) > 1:
             question += f' <small class="tt-version">(version {version})</small>'
         hidden = " hidden" if version else ""

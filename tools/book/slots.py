@@ -121,7 +121,11 @@ def _answer_slot(at: int, source: str, exercise: Exercise) -> Slot:
 def _cell_slot(at: int, cell: NotebookNode, is_live: bool, has_the_imports: bool) -> Slot:
     """The slot of a cell that answers no exercise. Later cells may use what it works out.
 
-    `at` is the cell's index, and `is_live` says whether it shows an exercise or a panel.
+    Args:
+        at: the cell's index in the notebook.
+        cell: the code cell.
+        is_live: whether it shows an exercise or a panel.
+        has_the_imports: whether it is the chapter's opening cell of imports.
     """
     source = cell.source
     if is_live:
@@ -134,7 +138,7 @@ def _cell_slot(at: int, cell: NotebookNode, is_live: bool, has_the_imports: bool
 
 
 def _uses_matplotlib(source: str) -> bool:
-    names_read = names_in(source).takes
+    names_read = names_in(source).reads_now
     return "plt" in names_read
 
 

@@ -48,7 +48,8 @@ def show_with_buttons(
 
     without_widgets = {"text/plain": f"Choose from {task.listed}.\nNo buttons? {GO_ON}"}
     display(question)
-    display(box._repr_mimebundle_() | without_widgets, metadata={MARK: {}}, raw=True)
+    course_mark: dict[str, object] = {MARK: {}}  # a widget with this is removed on saving
+    display(box._repr_mimebundle_() | without_widgets, metadata=course_mark, raw=True)
     plain_output = display(_as_output(""), raw=True, display_id=True)
 
     def choose(clicked: widgets.Button) -> None:

@@ -1,4 +1,7 @@
-"""Work out which earlier pieces of a notebook's code a piece depends on."""
+"""Work out which earlier pieces of a notebook's code a piece depends on.
+
+A piece is a cell or a statement. It "gives" the global names that it defines.
+"""
 
 import dis
 from collections.abc import Iterator, Sequence
@@ -11,25 +14,25 @@ class Names(NamedTuple):
 
     Attributes:
         gives: the names that it defines.
-        takes: the names that it reads when it is run.
-        calls: the names that its functions read, later, when they are called.
+        reads_now: the names that it reads when it is run.
+        reads_later: the names that its functions read when they are called.
     """
 
     gives: set[str]
-    takes: set[str]
-    calls: set[str]
+    reads_now: set[str]
+    reads_later: set[str]
 
 
 def names_in(source: str) -> Names:
     """The global names in some source code. Code that is not valid Python has none."""
-    names = Names(gives=set(), takes=set(), calls=set())
+    names = Names(gives=set(), reads_now=set(), reads_later=set())
     try:
         top_level = compile(source, "", "exec")
     except (SyntaxError, ValueError):
         return names
 
     for code in _with_inner_code(top_level):
-        names_read = names.takes if code is top_level else names.calls
+        names_read = names.reads_now if code is top_level else names.reads_later
         for instruction in dis.get_instructions(code):
             name = instruction.argval
             if instruction.opname in ("STORE_NAME", "STORE_GLOBAL"):
@@ -62,9 +65,9 @@ def needed(pieces: Sequence[Names]) -> list[int]:
     while waiting:
         index = waiting.pop()
         piece = pieces[index]
-        givers = _nearest_givers(pieces[:index], wanted=piece.takes | piece.calls)
-        # A function reads its names when it is called, so they may also come from further down.
-        givers |= _nearest_givers(pieces[:last], wanted=piece.calls)
+        givers = _nearest_givers(pieces[:index], wanted=piece.reads_now | piece.reads_later)
+        # A function may use a name that is defined below it, as long as that is before its call.
+        givers |= _nearest_givers(pieces[:last], wanted=piece.reads_later)
         waiting += givers - found
         found |= givers
     return sorted(found)

@@ -75,7 +75,8 @@ def _first_that_passes(
         if verdict != NOT_ATTEMPTED:
             failures.append(verdict)
 
-    # A wrong value says more than an error, which a later cell may have caused.
+    # Report a wrong value rather than an error. An error may only mean that a cell further down
+    # the notebook has redefined a name that the function uses.
     wrong_values = [verdict for verdict in failures if verdict.status == "not yet"]
     if wrong_values:
         fault = f"does not pass. {wrong_values[0].message}"

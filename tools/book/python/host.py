@@ -75,7 +75,7 @@ class Hosted:
 
     def __init__(self, core: Core):
         self.core = core
-        self._first_market = core.start
+        self._first_market = core.start  # the market to go back to if settings name no preset
         self._drawn = self._read_controls()  # the settings with which the shown picture was drawn
         self._pinned: Settings = {}  # the settings of the picture that is kept in grey, if any
         core.observe(self._note_new_picture, "picture")
@@ -156,12 +156,13 @@ class Hosted:
         A known "preset" is accepted and changes nothing, since `_set_all` has loaded it already.
         """
         control = self.core.controls.get(name)
-        is_loaded_preset = name == "preset" and name in self.core.tools and text in presets.by_name
+        has_preset_menu = "preset" in self.core.tools
+        is_known_preset = name == "preset" and has_preset_menu and text in presets.by_name
         if isinstance(control, Slider):
             control.value = read_number(text, share=control.parameter.is_share)
         elif isinstance(control, Choice) and text in control.options:
             control.value = control.options[text]
-        elif not is_loaded_preset:
+        elif not is_known_preset:
             raise InvalidValue(f"This panel has no such setting as {text[:_LONGEST_QUOTE]!r}.")
 
     def _read_controls(self) -> Settings:

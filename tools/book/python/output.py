@@ -31,8 +31,9 @@ class Output(io.TextIOBase):
         self._send = send
         self._sent = ""
         self._is_cut = False  # whether the output has grown too long to be shown in full
-        self._ending = ""  # the latest text since then
-        self._has_left_out_prints = False  # whether a print by an earlier answer was hidden
+        self._ending = ""  # the end of the text that was cut off
+        # What the reader's answers to earlier exercises print is hidden. The page says so once.
+        self._has_noted_hidden_prints = False
         self.pictures: list[Core | Scene] = []
 
     def write(self, text: str) -> int:
@@ -40,8 +41,8 @@ class Output(io.TextIOBase):
         callers_file = sys._getframe(1).f_code.co_filename
         if not callers_file.startswith(PASSED_CODE):
             self._show(text)
-        elif not self._has_left_out_prints:
-            self._has_left_out_prints = True
+        elif not self._has_noted_hidden_prints:
+            self._has_noted_hidden_prints = True
             self._show("What your answers to earlier exercises print is not shown here.\n")
         return len(text)
 
@@ -87,7 +88,8 @@ class Output(io.TextIOBase):
 def _as_text(value: Any) -> str:
     """A library's result as a table in plain text, its prose as it is, or else a `repr`."""
     if isinstance(value, Shown):
-        return value._table()._about(value).text()
+        table = value._table()._about(value)  # `_about` gives it the result's market and wording
+        return table.text()
     if isinstance(value, Prose):
         return str(value)
     return repr(value)

@@ -30,8 +30,8 @@ def run(request: Request, output: Output) -> dict[str, Any]:
         request: has the code as `source`, and may have these too.
             `exercise` and `gives` name the exercise, and the variable that answers it.
             `imports` is the chapter's first cell.
-            `earlier` lists the cells in between. In each, `source` is the reader's code, `first`
-            is the book's original code, and `passed` says whether it is a correct answer.
+            `earlier` lists the other code cells above the editor. Each is a dictionary:
+            {"source": the code to run, "first": the book's original, "passed": True or False}.
             `passed` has a request like this one for each exercise that the reader has passed.
         output: takes all that the code prints and displays.
     """
@@ -39,7 +39,7 @@ def run(request: Request, output: Output) -> dict[str, Any]:
     this_run.sources[OWN_CODE] = request["source"]
 
     def use(question: Exercise, function: object = None) -> Any:
-        """A plain function, so that as a method of `Exercise` it receives the exercise."""
+        """Wraps `this_run.use`, since a bound method would not be passed the exercise."""
         return this_run.use(question, function)
 
     # A chapter's code calls an exercise's `use` to get the function that the reader wrote for it.

@@ -40,8 +40,9 @@ def start() -> Callable[[str, Send], str]:
     public.host = _unchanged  # type: ignore[assignment]
     public.paint = _unchanged  # type: ignore[assignment]
 
-    # Calls through C, as `@cache` makes, overflow a worker's stack long before the recursion limit.
-    # If the C half of functools cannot be imported, it makes its cache out of plain Python.
+    # `@cache` is written in C, and recursion through it overflows the worker's stack long before
+    # Python's recursion limit. So take the plain Python version of the cache, which functools
+    # defines when the import of its C module `_functools` is blocked.
     sys.modules["_functools"] = None  # type: ignore[assignment]
     plain_functools = run_module("functools")  # a fresh copy, as a dictionary of its names
     functools._lru_cache_wrapper = plain_functools["_lru_cache_wrapper"]  # type: ignore[misc]

@@ -1,4 +1,8 @@
-"""Judge formulas. Two count as the same if they agree in many markets."""
+"""Judge formulas. Two count as the same if they agree in many markets.
+
+A sample is a dictionary with a number for each symbol, at which formulas are compared. A derivation
+has several steps. Each is named after the quantity that it asks for, such as "T".
+"""
 
 import math
 from collections.abc import Callable, Mapping
@@ -125,21 +129,25 @@ class Derivation(Task):
         return names[: names.index(name)]
 
     def _samples_for(self, name: str) -> list[Sample]:
-        """The samples for step `name`, in which each earlier step's name stands for its result."""
+        """The samples, each with the value of every step before `name` under that step's name."""
         samples = self.samples()
-        # Go backwards, because a step may solve for a symbol that an earlier formula contains.
+        # Go backwards: if step p is w2 - sigma * T and a later step finds T, then p needs that T.
         for earlier in reversed(self._steps_before(name)):
             formula = Expression(self.steps[earlier].formula, names=samples[0].keys())
             samples = [sample | {earlier: formula(sample)} for sample in samples]
         return samples
 
     def _forbidden_symbols(self, name: str) -> set[str]:
-        """The symbols that the final formula of step `name` may not contain."""
+        """The symbols that the final formula of step `name` may not contain.
+
+        A step's `without` lists the symbols that it and all later steps must eliminate.
+        """
         question_symbols = self.samples()[0].keys()
         forbidden = {name, *self.steps[name].without.split()}
         for earlier in self._steps_before(name):
             forbidden.update(self.steps[earlier].without.split())
-            if earlier not in question_symbols:  # it only names a result, to be substituted
+            # The student must substitute an earlier result, unless the question has its symbol.
+            if earlier not in question_symbols:
                 forbidden.add(earlier)
         return forbidden
 
