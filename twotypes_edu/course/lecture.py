@@ -57,7 +57,7 @@ class View(NamedTuple):
     derive: Callable[..., AnyMarket] | None = None
 
     def panel(self, own_market: Market | None) -> Core:
-        """This view of the instructor's market, or else of the usual one."""
+        """This view's controls and picture, for the instructor's market or else the usual one."""
         market = own_market or self.usual_market
         core = Core(
             self.describe,
@@ -68,7 +68,9 @@ class View(NamedTuple):
             derive=self.derive,
         )
         panel = with_toolbar(core)
-        return panel.show_first(*self.first) if self.first else panel
+        if self.first:  # show only these controls, and put the others under "More controls"
+            return panel.show_first(*self.first)
+        return panel
 
 
 def _customer_controls(market: Market) -> list[Spec]:
@@ -132,7 +134,7 @@ def lecture_panel(
     views = _panel_makers(survey, market)
     is_on_voila = os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
     is_known = view in list(views)  # a list, because a wrong `view` may not be hashable
-    no_view_was_given = isinstance(view, _ByDefault)
+    no_view_was_given = isinstance(view, _ByDefault)  # only the default has this subclass of str
     if is_known and (is_on_voila or no_view_was_given):
         view = _view_to_resume(views) or str(view)
     lecture = Views(views, view, research=RESEARCH_VIEWS, labels=LABELS)

@@ -80,7 +80,11 @@ class Tag(NamedTuple):
     def beside(cls, label: Label, share: float, room: float, y: float) -> "Tag":
         """The box beside a label's point, on the compass side that it asks for, such as "ne".
 
-        The point is `y` pixels below the top of the axes. `share` and `room` are as in `Tag`.
+        Args:
+            label: the text, and its side.
+            share: how far across the axes the point lies, from 0 to 1.
+            room: the greatest width at which the label is shown, as a share of the axes' width.
+            y: how many pixels the point lies below the top of the axes.
         """
         east = _direction(label.side, forwards="e", backwards="w")
         north = _direction(label.side, forwards="n", backwards="s")
@@ -94,9 +98,10 @@ class Tag(NamedTuple):
 
     def left(self, across: float) -> float:
         """The box's left edge, moved if need be to fit into axes that are `across` pixels wide."""
-        point = self.share * across
-        rightmost = across + self.overhang - self.width
-        return max(min(point + self.shift, rightmost), PADDING)
+        point_x = self.share * across
+        preferred = point_x + self.shift
+        rightmost = across + self.overhang - self.width  # a box may overhang the right edge
+        return max(min(preferred, rightmost), PADDING)
 
     def covers_its_point(self, across: float) -> bool:
         """Whether the edge of the axes has pushed a label from beside its point onto it."""

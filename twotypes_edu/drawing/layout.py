@@ -93,10 +93,13 @@ class Frame:
 
     def _x_span(self, labels: list[Label]) -> Range:
         """The plot's range of x. A bar chart's may grow, to make room for its `labels`."""
-        if not self.plot.rows or "x" in self.plot.exact:
+        is_fixed = "x" in self.plot.exact
+        if not self.plot.rows or is_fixed:
             return self.plot.x
-        narrowest_cell = NARROWEST * self._cell.width  # in a narrow window
-        narrow_width = max(narrowest_cell - self.margin - RIGHT, min(self.widths))
+        # The labels must also fit when a narrow window shrinks the axes.
+        narrowest_cell = NARROWEST * self._cell.width
+        least_standard_width = min(self.widths)  # no text is placed for narrower axes
+        narrow_width = max(narrowest_cell - self.margin - RIGHT, least_standard_width)
         return _span_with_room_for(labels, self.plot.x, self.width, narrow_width)
 
     @property
@@ -244,7 +247,7 @@ def _share_left_for_bar(label: Label, width: float) -> float:
     tag = Tag.beside(label, share=0, room=math.inf, y=0)  # only to measure it, so any place will do
     pixels_for_label = tag.shift + tag.width - BAR_LABEL_OVERHANG
     share_of_axis = 1 - pixels_for_label / width
-    # In units of the range, the axis has PADDING at each end, and the bar starts after the first.
+    # If the range runs from 0 to 1, the axis runs from −PADDING to 1 + PADDING.
     axis_length = 1 + 2 * PADDING
     return share_of_axis * axis_length - PADDING
 

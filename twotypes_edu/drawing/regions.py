@@ -50,9 +50,10 @@ def shade(plot: Plot, x: Coordinates, y: Coordinates, profit: Coordinates) -> st
         plot.note("Every policy here loses money.")
         return "Every policy shown loses money."
 
-    least_step = highest / len(PROFIT_SHADES)
-    unit = round_step(least_step / 5)
-    step = np.ceil(least_step / unit) * unit  # a round amount, so that the sentence can give it
+    # Each shade covers an equal step of profit. It is rounded up, since the sentence quotes it.
+    exact_step = highest / len(PROFIT_SHADES)
+    precision = round_step(exact_step / 5)  # 1, 2 or 5 times a power of ten
+    step = np.ceil(exact_step / precision) * precision
     levels = [index * step for index in range(len(PROFIT_SHADES))]
     reached = [level for level in levels if level < highest]
     for rings, colour in zip(above(x, y, profit, *reached), PROFIT_SHADES, strict=False):

@@ -120,7 +120,10 @@ def _leaders_sentence(market: Market, places: list[Place]) -> str:
 
 
 def _shown_name(name: str) -> str:
-    """A team's name, cut to fit. It is marked to stay as typed when a text's units are changed."""
+    """A team's name, cut to fit.
+
+    It is marked to stay as typed when words such as "week" are later replaced by the market's own.
+    """
     if len(name) > LONGEST_NAME:
         name = f"{name[: LONGEST_NAME - 1]}…"
     return verbatim(name)

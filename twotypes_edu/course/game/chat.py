@@ -54,6 +54,7 @@ def without_senders(text: str) -> list[str]:
     before a colon, on a line with a time stamp, or on the line above a lone time stamp.
     """
     lines = text.splitlines()
+    # Overlong lines, and the end of an overlong text, are left as they are.
     within_limits = [
         position
         for position, line in enumerate(lines[:_MOST_LINES_OF_CHAT])
@@ -72,8 +73,9 @@ def without_senders(text: str) -> list[str]:
             lines[position] = message
         elif _is_stamp(line) and position not in maybe_entries:
             lines[position] = ""
+            # If "10:02" stands alone, the line above is its sender, unless it may be an entry.
             above = position - 1
-            is_lone_stamp = not _has_words(line)  # such as "10:02", with no name beside it
+            is_lone_stamp = not _has_words(line)
             may_have_sender_above = is_lone_stamp and above >= 0 and above not in maybe_entries
             if may_have_sender_above and not is_attempt(lines[above]):
                 lines[above] = ""

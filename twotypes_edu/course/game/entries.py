@@ -18,7 +18,7 @@ from .table import Header, read_header, split
 from .units import Units
 
 HINT = "A team to a line: name, price, weeks open, weeks closed"
-USUAL = "Write it with commas: name, price, weeks open, weeks closed."
+HOW_TO_WRITE = "Write it with commas: name, price, weeks open, weeks closed."
 COMMA = "A comma may be a decimal mark. Write 8.50, and put a space after each comma."
 
 # A comma that may be a decimal mark, as in "Owls, 8,5, 2" and "Owls 8,5,2,5".
@@ -208,9 +208,10 @@ def _cells_between_separators(line: str) -> list[str]:
     while len(cells) > 4 and _is_blank_or_time(cells[0]):
         del cells[0]
     if len(cells) != 4 or ":" in cells[0]:  # a colon in the name suggests a sender or a time
-        raise InvalidValue(USUAL)
+        raise InvalidValue(HOW_TO_WRITE)
 
-    # A comma in a time stamp or between quotation marks is no decimal mark. A letter hides each.
+    # Refuse a line like "Owls, 8,5, 2", in which 8,5 may mean 8.5. The commas in a time stamp or
+    # in a quoted cell are harmless, so each such part is first replaced by a letter.
     without_times = WHEN.sub("t", line)
     without_quoted_cells = re.sub(r'"[^"]*"', "q", without_times)
     if separator == "," and _DOUBTFUL_COMMA.match(without_quoted_cells):

@@ -49,6 +49,7 @@ class Record:
     """
 
     def __init__(self, file: Path | None, market: Market = shop):
+        """Start with an empty game, and then load any game that is saved in `file`."""
         self.file = file
         self.problem = ""
         self.settings = {"round": 1, "students": 40, "seed": 1}

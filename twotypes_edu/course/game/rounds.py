@@ -46,7 +46,11 @@ class _Change(NamedTuple):
 
 @lru_cache(maxsize=8)
 def round_of(market: Market, count: int) -> Round:
-    """Round number `count`, which is 1, 2 or 3, of the game in the shop `market`."""
+    """Round number `count`, which is 1, 2 or 3, of the game in the shop `market`.
+
+    In round 1 the shop must stay open, and from round 2 it may close. Round 3 also changes one
+    cost, chosen so that round 2's best policy does badly.
+    """
     if count == 1:
         textbook = always_open(market)
         rule = "The shop must stay open."

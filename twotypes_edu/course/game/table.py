@@ -17,7 +17,7 @@ UNCLEAR = "Delete the header, or name team, price, open and closed once each."
 # Patterns for the header of the teams' names, with the surest first.
 _NAME_HEADERS = r"^(team|group)( name)?$", r"\b(team|group)\b(?! members)", r"\bname\b"
 # The parts of a header that may have digits: "(e.g. 9)", "Q2", "round 2" and "1. ".
-_ASIDES = re.compile(r"\([^()\t;]*\)|\b(q|round) ?\d|\b\d[.)] ")
+_REMARKS_AND_NUMBERING = re.compile(r"\([^()\t;]*\)|\b(q|round) ?\d|\b\d[.)] ")
 
 
 def split(line: str) -> tuple[str, list[str]]:
@@ -84,7 +84,7 @@ def read_header(line: str, units: Units, is_first: bool) -> Header | None:
             online form exported, so it need not name the price, open and closed columns.
     """
     words = units.without_own_time(line.replace("_", " ")).lower()
-    separator, cells = split(_ASIDES.sub("", words))
+    separator, cells = split(_REMARKS_AND_NUMBERING.sub("", words))
     is_typed_by_hand = separator == "," and ", " in line
     is_question = is_typed_by_hand and line.endswith("?")
     has_digits = re.search(r"\d", "".join(cells))
@@ -95,17 +95,17 @@ def read_header(line: str, units: Units, is_first: bool) -> Header | None:
     open_columns = _columns_with(r"\bopen\b", cells)
     closed_columns = _columns_with(r"\bclosed?\b", cells)
     is_exported = len(cells) > 3 and not is_typed_by_hand
-    names_all_numbers = price_columns and open_columns and closed_columns
-    may_head_a_form = is_first and (is_exported or (price_columns and open_columns))
-    if not (names_all_numbers or may_head_a_form):
+    has_all_three_words = price_columns and open_columns and closed_columns
+    may_be_top_of_table = is_first and (is_exported or (price_columns and open_columns))
+    if not (has_all_three_words or may_be_top_of_table):
         return None
 
     # The header is clear if each part of an entry has exactly one column, and no two share one.
     candidates = _columns_for_each_part(cells, price_columns, open_columns, closed_columns)
     columns = [found[0] for found in candidates if len(found) == 1]
     is_clear = len(set(columns)) == len(candidates)
-    fault = units.header_fault(line) if is_clear else UNCLEAR
-    return Header(separator, width=len(cells), columns=columns, fault=fault)
+    error_message = units.header_fault(line) if is_clear else UNCLEAR  # "" for a usable header
+    return Header(separator, width=len(cells), columns=columns, fault=error_message)
 
 
 def _columns_for_each_part(

@@ -46,7 +46,7 @@ class Units:
         story = market.story
         self.currency = story.currency
         self.has_large_prices = market.w1 >= _LARGE_PRICE  # w1 is the most that anyone would pay
-        # A pattern for the currency's own name, or any sign that is not a letter.
+        # A pattern for the name of the shop's currency, or for any currency sign such as $ or €.
         self.sign = rf"(?i:{re.escape(story.currency)}|{_CURRENCY_SIGN})"
         # A pattern for the name or the sign of any currency.
         self._any_currency = rf"(?i){re.escape(story.currency)}(?![a-z.])|{MONEY}"
@@ -57,7 +57,8 @@ class Units:
         if currency := self._other_currency(cell):
             raise InvalidValue(f"Its price is in {verbatim(currency)}, but this shop's are in €.")
         digits = re.sub(self._any_currency, " ", cell).strip()
-        has_thousands_marks = re.fullmatch(rf"{_THOUSANDS}(?:[.,]-)?", digits)  # ",-" is no cents
+        # Such as "1,250", "1.250" or "1.250,-". Some countries write ",-" after a whole amount.
+        has_thousands_marks = re.fullmatch(rf"{_THOUSANDS}(?:[.,]-)?", digits)
         if self.has_large_prices and has_thousands_marks:
             digits = re.sub(r"\D", "", digits)
         return _number("price", digits)

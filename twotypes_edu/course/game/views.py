@@ -89,8 +89,13 @@ class Board(Core):
     def _scene(
         self, market: Market, entries: str, round: int, team: str, reveal: int, game: str
     ) -> Scene:
-        """The picture. It takes the lines and the round from the record, and not from controls."""
-        market = market.replace(story=self.start.story)  # the entries are in the story's units
+        """The board's picture. Any problems with the entries are kept, for `remarks` to show.
+
+        The panel passes the value of every control, but `entries`, `round` and `game` are unused.
+        The lines and the round come from the record instead.
+        """
+        # `market` comes with the firewood shop's units, but the teams write in their own shop's.
+        market = market.replace(story=self.start.story)
         scene, self._problems = board(market, self._ranked_text, self._round, team, reveal)
         return scene
 
@@ -138,20 +143,21 @@ class Board(Core):
 
         Args:
             box_text: the text to leave in the box. By default it gets all the round's lines.
-            hide_answers: whether to set "reveal" back to nothing.
+            hide_answers: whether to reset the menu "reveal", so that no best policy is shown.
         """
         self._ranked_text = self.record.shown(self._round)
         self._box_text = self._ranked_text if box_text is None else box_text
         entries, _ = read_entries(self._ranked_text, market=self._shop)
-        teams = {entry.name: entry.name for entry in entries}
+        # The options of two menus, as {the text shown: its value}.
+        teams = LEADER | {entry.name: entry.name for entry in entries}
         earlier = {f"bring back {label}": label for label in reversed(self.record.earlier)}
-        with self.hold():
+        with self.hold():  # redraws the picture once, at the block's end
             self._is_setting_controls = True
             if hide_answers:
                 self.controls["reveal"].value = 0
             self.controls["round"].value = self._round
             self.controls["entries"].value = self._box_text
-            self.controls["team"].offer(LEADER | teams)
-            self.controls["game"].value = GO_ON
+            self.controls["team"].offer(teams)
+            self.controls["game"].value = GO_ON  # the option that does nothing
             self.controls["game"].offer({GO_ON: GO_ON, AFRESH: AFRESH} | earlier)
             self._is_setting_controls = False

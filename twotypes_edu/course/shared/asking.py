@@ -76,8 +76,9 @@ def guess(
         think: the first hint, which says what to think about.
         why: the explanation, which is also the reply to a right choice.
         then: the second hint, which says how to settle the question.
-        about: a pattern for the words that may come before an option, as "switch" does in
-            "the switch moves later". By default they are the words after "What happens to".
+        about: a regular expression for the question's subject, which a typed answer may repeat.
+            With "switch", the answer "the switch moves later" counts as the option "later".
+            By default the subject is the question's words after "What happens to".
         market: the market that the question is about.
         tied: other options that are exactly as good as the right one.
     """
@@ -127,11 +128,11 @@ def _samples(ties: dict[str, str]) -> list[dict[str, float]]:
     """The numbers at which a student's formula is compared with the right one.
 
     Each sample gives a value for every symbol, in one market. `ties` gives a formula for each
-    symbol that depends on the others.
+    symbol that depends on the others, such as {"p": "w2 - sigma * x"}.
     """
     samples = []
     for market, random in many_markets(count=14):
-        if market.beta == 0.5:  # the formula of the best open share r would divide by zero
+        if market.beta == 0.5:  # one exercise's formula divides by 1 − 2·beta
             continue
         values = {name: getattr(market, name) for name in (*FIELDS, "lam", "sigma", "beta")}
         open_share = random.random()

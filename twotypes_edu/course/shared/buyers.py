@@ -4,6 +4,9 @@ A cycle runs from one delivery to the next. The shop is open until `policy.conti
 `policy.k` gaps, in which it is closed. A customer whose need falls in a gap buys early (at its
 start), buys late (at its end), or is lost. Their patience is the longest gap that loses none of
 their type. Of those who buy, the share `market.beta` buys early.
+
+The reader can pin a picture, to compare it with later ones. Each line with `pins=True`, and each
+`trace`, then stays behind in grey.
 """
 
 from typing import NamedTuple
@@ -51,6 +54,7 @@ def actions(market: AnyMarket, policy: Policy | PricePath, w: float) -> dict[str
     edges = gap_edges(policy)
     gap_starts, gap_ends = edges[:-1], edges[1:]
     true_lengths = _gap_lengths(policy)  # not the drawn ones, if there are too many gaps to draw
+    # The share of a gap's customers who still buy is their patience over its length, at most 1.
     share_served = np.minimum(patience(market, w, policy.price) / true_lengths, 1)
     weeks_served = share_served * (gap_ends - gap_starts)
     # The first needs in a gap are met early, and the last are met late. Any in between are lost.
@@ -93,11 +97,13 @@ def _actions_on_a_path(market: AnyMarket, path: PricePath, w: float) -> dict[str
 
 def _actions_in_turn(market: AnyMarket, path: PricePath, w: float) -> list[tuple[str, float]]:
     """What customers who would pay `w` do through the cycle, as pairs (action, until what time)."""
-    # A stretch is a period whose customers all buy in the same way.
-    # The customers between two stretches are lost.
+    # A stretch is a period whose customers all take the same action, their cheapest way to buy.
+    all_stretches = cheapest_stretches(market, path)
+    affordable = bought_by(all_stretches, w)  # where that costs at most w; the rest is lost
     in_turn: list[tuple[str, float]] = []
-    for stretch in bought_by(cheapest_stretches(market, path), w):
-        in_turn += [("lost", stretch.start), (stretch.first.action, stretch.end)]
+    for stretch in affordable:
+        action = stretch.first.action  # that of its first customer, and so of them all
+        in_turn += [("lost", stretch.start), (action, stretch.end)]
     in_turn.append(("lost", path.cycle))
     return in_turn
 
@@ -136,7 +142,7 @@ def timing_plot(
         market: the customers and the costs.
         policy: the price and the opening times, or None for a shop that stays closed.
         closed_note: what the plot says if there is no policy.
-        least: the shortest time axis.
+        least: the time axis is at least this long, even if the cycle is shorter.
     """
     type_count = len(market.customers)
     if type_count > MOST_ROWS and isinstance(policy, Policy):
@@ -149,7 +155,7 @@ def timing_plot(
     if policy is None:
         return plot.note(closed_note)
 
-    half_heights = _half_heights(market)
+    half_heights = _half_heights(market)  # a type with more customers gets a taller row
     last_row = type_count - 1
     bottom = last_row + half_heights[-1] + 0.05  # rows are numbered from the top down
     top = -half_heights[0] - 0.05
@@ -206,8 +212,9 @@ def choice_plot(market: AnyMarket, policy: Policy, least: float = 0) -> Plot:
     outline = [(0.0, price)]  # of the customers who gain exactly nothing by buying
     edges = gap_edges(policy)
     for start, end in zip(edges[:-1], edges[1:], strict=True):
+        # The deeper a need lies in a gap, the more it costs to buy early or late. So the least w
+        # that buys rises from the price, at each edge of the gap, to a peak inside it.
         last_early, first_late, peak = _furthest_buyers(market, price, top, start, end)
-        # Those who buy lie above a line that rises from the price, at the gap's edge, to the peak.
         early_shapes.append([(start, price), (last_early, peak), (last_early, top), (start, top)])
         late_shapes.append([(end, price), (first_late, peak), (first_late, top), (end, top)])
         outline += [(start, price), (last_early, peak), (first_late, peak), (end, price)]
@@ -231,10 +238,12 @@ def _furthest_buyers(
         The last time of need that is met early, the first that is met late, and the full cost to
         either buyer. That is the price, plus their own cost of buying early or late.
     """
+    # How many weeks of the gap have customers who still buy. Those in its middle may be lost.
     weeks_served = min(gap_end - gap_start, float(patience(market, w, price)))
     last_early = gap_start + market.beta * weeks_served
     first_late = gap_end - (1 - market.beta) * weeks_served
-    full_cost = price + market.sigma * weeks_served  # each week served adds σ to their cost
+    # The early buyer holds for β·weeks_served weeks, at h_c a week, and σ = β·h_c.
+    full_cost = price + market.sigma * weeks_served
     return last_early, first_late, full_cost
 
 

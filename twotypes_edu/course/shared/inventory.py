@@ -2,6 +2,7 @@
 
 A cycle runs from one delivery to the next. The shop is open until `policy.continuous`. Then come
 `policy.k` gaps, in which it is closed. It sells for an instant at each end of a gap.
+A line with `pins=True` stays behind in grey when the reader pins the picture.
 """
 
 import numpy as np

@@ -27,14 +27,15 @@ def weeks(market: AnyMarket) -> float:
     """A typical length of time in this market, by which to size a slider.
 
     It is the longest gap that loses none of the customers who would pay most, when the price is
-    the unit cost c. Each week of a gap needs a discount of σ. If nobody would pay more than c,
-    it is the best cycle of a shop that sells only on delivery day.
+    the unit cost c. To lose nobody in a gap of T weeks, the price must be σ·T below what they
+    would pay. If nobody would pay more than c, it is the best cycle of a shop that sells only on
+    delivery day.
     """
     margin = _highest_willingness_to_pay(market) - market.c
     if margin > 0:
         return margin / market.sigma
     customers_a_week = market.lam or 1
-    # At this cycle length T, the weekly discounts σ·T·customers equal the ordering cost A/T.
+    # The cycle T that minimises the weekly cost of discounts and orders, σ·T·customers + A/T.
     return math.sqrt(market.A / (market.sigma * customers_a_week))
 
 

@@ -70,7 +70,8 @@ def mark_peaks(
     Args:
         plot: the landscape.
         found: the peaks, the most profitable first.
-        height: the profit that the landscape shows. A peak that lies below it is not marked.
+        height: gives the profit that the landscape shows at (x, y). A peak is marked only if it
+            earns that profit. Otherwise the landscape shows another policy at its place.
         locate: where on the landscape a policy lies.
     """
     marked: list[Peak] = []

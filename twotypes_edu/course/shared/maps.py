@@ -1,6 +1,7 @@
 """A map over two parameters, with one market marked on it.
 
 Each cell of the map is a market. A region is the cells in which one family (kind of policy) wins.
+A line with `pins=True` stays behind in grey when the reader pins the picture.
 """
 
 from typing import NamedTuple
@@ -108,7 +109,8 @@ class Window(NamedTuple):
         """The map that `marks` draw, with a star on `market`."""
         xlabel = market_parameter(self.x).axis_label
         ylabel = market_parameter(self.y).axis_label
-        plot = Plot(title, xlabel, ylabel, x=self.across, y=self.up, exact="xy")  # not rounded
+        # `exact` keeps both ranges as they are, so that the cells fill the axes.
+        plot = Plot(title, xlabel, ylabel, x=self.across, y=self.up, exact="xy")
         plot.legend = (key("this market", INK, dash="none", marker="*"),)
 
         x, y = getattr(market, self.x), getattr(market, self.y)

@@ -1,6 +1,7 @@
 """The plot of a cycle's prices, and of each customer's full cost.
 
 The full cost is the price, plus the customer's own cost of buying early or late.
+A line with `pins=True` stays behind in grey when the reader pins the picture.
 """
 
 import math
@@ -20,8 +21,9 @@ def price_plot(market: AnyMarket, path: PricePath, least: float = 0) -> Plot:
     A customer buys if the full cost is not above their own willingness to pay.
     The time axis is at least as long as `least`.
     """
+    # The cycle is cut into stretches of time, in each of which the full cost is a straight line.
     needs, full_costs = [], []
-    for stretch in cheapest_stretches(market, path):  # in each, the full cost is a straight line
+    for stretch in cheapest_stretches(market, path):
         needs += [stretch.start, stretch.end]
         full_costs += [stretch.first.full_cost, stretch.last.full_cost]
 
@@ -47,10 +49,10 @@ def _shown_amounts(market: AnyMarket, path: PricePath) -> Range:
     prices = [price for piece in path.pieces for price in (piece.first_price, piece.last_price)]
     amounts = willing_to_pay + prices
     lowest, highest = min(amounts), max(amounts)
-    highest_margin = abs(highest - market.c)
-    padding = 0.1 * highest_margin or 0.1 * highest  # the second serves if the margin is zero
-    discounted_price = min(willing_to_pay) - 3 * padding
-    bottom = min(discounted_price, lowest - padding)
+    distance_from_unit_cost = abs(highest - market.c)
+    padding = 0.1 * distance_from_unit_cost or 0.1 * highest  # the second if the first is zero
+    room_for_a_discount = 3 * padding
+    bottom = min(min(willing_to_pay) - room_for_a_discount, lowest - padding)
     return max(bottom, 0), highest + padding
 
 

@@ -29,7 +29,8 @@ def optimum(market: AnyMarket, paper_only: bool = False) -> "Solution | Found":
 
 @lru_cache(maxsize=4)  # a search is slow, and many sliders leave the market as it is
 def _search(market: AnyMarket) -> "Found":
-    from ...optimize.numerical.driver import search  # the exercises start without numpy
+    """The best policy that a numerical search finds, for any number of customer types."""
+    from ...optimize.numerical.driver import search  # here, so that numpy loads only if needed
 
     return search(market)
 

@@ -79,10 +79,13 @@ def of_profit(market: Market, policy: Policy) -> dict[str, float]:
     gap = max(policy.gaps, default=0)
     buyers_in_gap = float(gap_sales(market, policy.price, gap))
     late_buyers = (1 - market.beta) * buyers_in_gap
+    # The last gap's late buyers are served from the next delivery. Holding their units for a whole
+    # cycle instead would cost h_f each, every week.
+    needless_holding_cost = market.h_f * late_buyers
     slips = {
-        PER_CYCLE: right * policy.cycle,
-        HELD_AT_T: right - market.h_f * late_buyers,  # h_f·T for each, divided by the T weeks
-        BETA: profit(swapped(market), policy),
+        PER_CYCLE: right * policy.cycle,  # not divided by the cycle's length
+        HELD_AT_T: right - needless_holding_cost,
+        BETA: profit(swapped(market), policy),  # the early and the late shares are exchanged
     }
     customers_in_gap = demand(market, policy.price) * gap
     some_are_lost = buyers_in_gap < customers_in_gap * (1 - 1e-9)
