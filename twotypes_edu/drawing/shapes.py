@@ -1,7 +1,7 @@
 """Lines, areas and markers as SVG elements.
 
 A ring is a closed outline, given as its corners. A hatch is a pattern of stripes, in matplotlib's
-notation, such as "//" or "x".
+notation, such as "//" or "x". *Path coordinates* have `FINE` units to a pixel.
 """
 
 from functools import lru_cache
@@ -198,7 +198,10 @@ def _outline(marker: str) -> str:
 
 @lru_cache(maxsize=64)
 def _pattern(paint: Paint) -> str:
-    """An SVG <pattern> for a hatch, from just after its id. It is a square tile of stripes."""
+    """An SVG <pattern> for a hatch, which is a square tile of stripes.
+
+    The text lacks its start, `<pattern id="…"`, which is added once the id is known.
+    """
     stripes = ""
     density = 1  # a repeated sign makes denser stripes: "//" has the density 2
     for signs, path in _STRIPES.items():

@@ -19,7 +19,10 @@ _INDENT = 8  # of a title and a legend
 
 
 def to_svg(scene: Scene, size: Size) -> str:
-    """The text of an SVG file of `scene`. `size` is that of a scene with the usual height."""
+    """The text of an SVG file of `scene`.
+
+    `size` is the width and height in pixels. `scene.height` scales the height.
+    """
     width, height, columns = lay_out(scene, size)
     # Paths are written FINE times too large and then shrunk. Their line widths need that factor.
     definitions = Definitions(prefix="tt", pen=FINE)

@@ -44,7 +44,7 @@ def to_html(scene: Scene, size: Size, prefix: str, sliders: Mapping[str, str] = 
 
     Args:
         scene: what to draw.
-        size: the size of a picture whose scene has the usual height, in a wide window.
+        size: the width and height in pixels, in a wide window. `scene.height` scales the height.
         prefix: the start of the picture's ids. No other picture on the page may have it.
         sliders: the label of each slider that a handle may set, by its name.
     """

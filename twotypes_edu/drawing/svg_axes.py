@@ -3,6 +3,9 @@
 A `Frame` is a plot with its size in pixels. The page may narrow it, so its text is placed once for
 each of several `widths`. A `Tag` is a label with its box. Paths have their own coordinates, with
 `FINE` units to a pixel. `Definitions` writes shapes, and collects the hatches and markers they use.
+
+A *layer* is an inner <svg>. Its kind says whether its content stretches with the axes, and whether
+it is cut off at their edge.
 """
 
 from html import escape
@@ -125,7 +128,7 @@ class _PathCoordinates:
 
 
 def _marks(frame: Frame, definitions: Definitions) -> str:
-    """The SVG of a plot's areas and lines. Consecutive pieces of one layer share an <svg>."""
+    """The SVG of a plot's areas and lines, in their order."""
     coordinates = _PathCoordinates(frame)
     pieces = []
     for mark in frame.plot.marks:
@@ -137,6 +140,7 @@ def _marks(frame: Frame, definitions: Definitions) -> str:
 
     text = ""
     drawn = [piece for piece in pieces if piece.svg]
+    # Consecutive pieces of one kind, such as "paths" or "markers", go into one inner <svg>.
     for layer, neighbours in groupby(drawn, key=lambda piece: piece.layer):
         opening = _LAYERS[layer].format(width=coordinates.width, height=coordinates.height)
         content = "".join(piece.svg for piece in neighbours)
@@ -160,7 +164,7 @@ def _line_pieces(
     x, y = points[within_reach.all(axis=1)].T
     shares_of_width, pixels_down = x / coordinates.width, y / FINE
     markers = definitions.markers(line, shares=shares_of_width, downs=pixels_down)
-    layer = "stars" if line.marker == "*" else "markers"
+    layer = "stars" if line.marker == "*" else "markers"  # a star is not cut off at the edge
     return [curve, Piece(layer, markers)]
 
 
@@ -181,7 +185,7 @@ def _labels(frame: Frame) -> str:
     A label that has the same place at several widths is written only once.
     """
     placings = []  # for each width, the SVG of each label
-    # Each placing serves up to the next width. The + 1 keeps the last range from being empty.
+    # A placing serves from its width up to the next. The + 1 makes sure that `most` > `least`.
     for least, most in pairwise([*frame.widths, frame.width + 1]):
         placings.append([_label(tag, least, most) for tag in frame.tags(least)])
 
@@ -217,7 +221,8 @@ def _label(tag: Tag, least: float, most: float) -> str:
     add a class.
     """
     label = tag.label
-    # Attributes place the label. CSS could be more exact, but WebKit zooms its transforms twice.
+    # The left edge lies at `share` of the axes' width, plus `shift` pixels. Both are written as
+    # attributes. CSS could be more exact, but WebKit zooms the pixels in a CSS transform twice.
     share, shift = _left_edge(tag, least, most)
 
     backing = ""

@@ -141,7 +141,8 @@ def exercise(name: str) -> Exercise:
     """A fresh copy of the exercise called `name`."""
     if str(name) not in AUTHORS:
         raise InvalidValue(f"There is no exercise {name!r}. Choose from {', '.join(AUTHORS)}.")
-    return Exercise(AUTHORS[str(name)])
+    make_exercise = AUTHORS[str(name)]
+    return Exercise(make_exercise)
 
 
 def formula_value(formula: object, **symbols: float) -> float:

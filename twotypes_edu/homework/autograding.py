@@ -63,10 +63,12 @@ def autograde(course: CourseDirectory, tests: dict[str, str], earlier: Path) -> 
     """
     name = course.assignment_id
     student = course.student_id
-    settled = _settled_grades(course)  # those that needed no manual grading before this run
+    # nbgrader flags every mark given by hand anew, so first note which ones were not flagged.
+    settled = _settled_grades(course)
     _run_nbgrader(course, tests)
 
     graded = Path(course.format_path(course.autograded_directory, student, name), earlier.name)
+    # The steps that rebuild and run the notebook leave their doubts in its metadata.
     doubts: list[str] = nbformat.read(graded, as_version=4).metadata.doubts
     changed = _changed_cells(earlier, graded)
     with open_gradebook(course) as book:

@@ -26,9 +26,9 @@ from nbgrader.utils import rmtree
 from ..model.parameters import InvalidValue
 from . import paths
 
-WORKSHOP = Path(".grading")  # holds the scratch folders
-MOVES = "moves.json"
-NEW_FOLDERS = "new-folders.json"  # written last, so that no file moves before it exists
+SCRATCH_ROOT = Path(".grading")
+MOVES_FILE = "moves.json"  # lists a run's moves
+NEW_FOLDERS_FILE = "new-folders.json"  # lists the folders that the moves make. It is written last.
 # On Windows, a virus scanner or OneDrive often holds a new file for a moment.
 SECONDS_BETWEEN_TRIES = (0.1, 0.3, 0.6)
 
@@ -78,7 +78,7 @@ def all_at_once(gradebook: str) -> Iterator[Changes]:
         _settle_runs(book)  # cleans up after any run that was killed
         version_at_start = _pragma(book, "data_version")  # changes if another program writes
         run_number = _next_run_number(book)
-        changes = Changes(WORKSHOP / str(run_number))
+        changes = Changes(SCRATCH_ROOT / str(run_number))
         try:
             changes.scratch.mkdir()
             with closing(sqlite3.connect(changes.gradebook)) as copy:
@@ -86,7 +86,7 @@ def all_at_once(gradebook: str) -> Iterator[Changes]:
                 copy.execute(f"PRAGMA user_version = {run_number}")
                 yield changes
                 _record_moves(changes)
-                _make(changes.moves)
+                _make_moves(changes.moves)
                 if _pragma(book, "data_version") != version_at_start:
                     raise InvalidValue("Someone changed the gradebook meanwhile. Grade again.")
                 copy.backup(target=book)  # commits the run
@@ -100,7 +100,7 @@ def all_at_once(gradebook: str) -> Iterator[Changes]:
 def _next_run_number(book: sqlite3.Connection) -> int:
     """The first number after the last committed run's for which no scratch folder exists."""
     number = _pragma(book, "user_version") + 1
-    while (WORKSHOP / str(number)).exists():  # another program kept it from being deleted
+    while (SCRATCH_ROOT / str(number)).exists():  # another program kept it from being deleted
         number += 1
     return number
 
@@ -118,9 +118,9 @@ def _lock_out_other_runs() -> Iterator[None]:
     The lock is an exclusive transaction on an empty SQLite database. It works on every system, and
     it is released even if the process is killed.
     """
-    WORKSHOP.mkdir(exist_ok=True)
+    SCRATCH_ROOT.mkdir(exist_ok=True)
     try:
-        with closing(sqlite3.connect(WORKSHOP / "lock", timeout=0)) as lock:
+        with closing(sqlite3.connect(SCRATCH_ROOT / "lock", timeout=0)) as lock:
             lock.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
             yield
     except sqlite3.Error as error:
@@ -152,19 +152,19 @@ def _record_moves(changes: Changes) -> None:
     for move in changes.moves:
         parents = [*move.place.parents, *move.keep.parents]
         new_folders.update(str(parent) for parent in parents if not parent.exists())
-    (changes.scratch / MOVES).write_text(json.dumps(changes.moves, default=str), "utf-8")
+    (changes.scratch / MOVES_FILE).write_text(json.dumps(changes.moves, default=str), "utf-8")
     # A rename makes the file appear whole or not at all, even if the run is killed.
     draft = changes.scratch / "draft.json"
     draft.write_text(json.dumps(sorted(new_folders)), "utf-8")
-    _move(draft, changes.scratch / NEW_FOLDERS)
+    _move(draft, changes.scratch / NEW_FOLDERS_FILE)
 
 
 def _recorded_moves(scratch: Path) -> list[Move]:
-    listed = json.loads((scratch / MOVES).read_bytes())
+    listed = json.loads((scratch / MOVES_FILE).read_bytes())
     return [Move(Path(new), Path(place), Path(keep)) for new, place, keep in listed]
 
 
-def _make(moves: list[Move]) -> None:
+def _make_moves(moves: list[Move]) -> None:
     """Make those of the moves that have not been made."""
     for move in moves:
         is_made = not move.new.exists()
@@ -184,7 +184,7 @@ def _undo(scratch: Path) -> None:
         old_is_set_aside = move.keep.exists() and not move.place.exists()
         if old_is_set_aside:
             _move(move.keep, move.place)
-    new_folders = json.loads((scratch / NEW_FOLDERS).read_bytes())
+    new_folders = json.loads((scratch / NEW_FOLDERS_FILE).read_bytes())
     for folder in reversed(new_folders):
         with suppress(OSError):  # it was not made, or someone has put something in it
             os.rmdir(folder)
@@ -193,14 +193,14 @@ def _undo(scratch: Path) -> None:
 def _settle_runs(book: sqlite3.Connection) -> None:
     """Finish the committed run's moves, undo any other run's, and delete the scratch folders."""
     committed_run = str(_pragma(book, "user_version"))
-    for scratch in WORKSHOP.glob("*/"):
-        if scratch.name == committed_run and (scratch / MOVES).exists():
-            # An earlier version of this library commits first, and so can leave moves to make.
-            _make(_recorded_moves(scratch))
-        elif (scratch / NEW_FOLDERS).exists():  # a run moves nothing until it has written this
+    for scratch in SCRATCH_ROOT.glob("*/"):
+        if scratch.name == committed_run and (scratch / MOVES_FILE).exists():
+            # Only an earlier version of this library can leave moves to make: it commits first.
+            _make_moves(_recorded_moves(scratch))
+        elif (scratch / NEW_FOLDERS_FILE).exists():  # a run moves nothing until it has written this
             _undo(scratch)
-        (scratch / NEW_FOLDERS).unlink(missing_ok=True)
-        (scratch / MOVES).unlink(missing_ok=True)
+        (scratch / NEW_FOLDERS_FILE).unlink(missing_ok=True)
+        (scratch / MOVES_FILE).unlink(missing_ok=True)
         with suppress(OSError):  # a program holds one of its files, so the next run tries again
             rmtree(str(paths.unlimited(scratch)))
 
@@ -222,7 +222,7 @@ def _move(source: Path, target: Path) -> None:
             _move_to_another_disk(source, target)
             return
     # Name the end of the move that the instructor knows, which is outside the scratch folders.
-    blocked = target if WORKSHOP in source.parents else source
+    blocked = target if SCRATCH_ROOT in source.parents else source
     raise InvalidValue(
         f"{blocked.absolute()} cannot be changed. Close it if it is open in Excel or another "
         "program, check that you may write there, and grade again."

@@ -154,7 +154,7 @@ class _Filing:
             if sender.name in self.old_numbers and self.old_numbers[sender.name] != sender.number
         ]
         # If most numbers have changed, the class has handed in again, to another assignment.
-        self.is_new_assignment = len(renumbered) > len(senders) / 2
+        self.is_class_renumbered = len(renumbered) > len(senders) / 2
 
     def add(self, sender: Sender, folder: Path) -> None:
         """Plan to file the work in `folder`, which is this sender's."""
@@ -198,12 +198,12 @@ class _Filing:
     def _is_user(self, student: str, user_id: str) -> bool:
         """Whether the folder `student` can belong to the Canvas user `user_id`, and not to a group.
 
-        Canvas's names have no spaces, and a user has the same number for every set.
+        A user has the same number for every set, so all the folder's number files must have it.
         """
+        if " " in student:  # Canvas's names have no spaces
+            return False
         number_files = (self.submitted / student).glob(".*-*")  # such as .ps1-12 and .ps2-12
-        return " " not in student and all(
-            file.name.endswith(f"-{user_id}") for file in number_files
-        )
+        return all(file.name.endswith(f"-{user_id}") for file in number_files)
 
     def _moodle_student(self, student: str, number: str) -> str:
         """The id for the Moodle sender called `student`. Also plans to record their `number`.
@@ -234,10 +234,12 @@ class _Filing:
             return True
         if self._namesakes_handed_in_same_set(student):
             return True
-        if student not in self.old_numbers or self.is_new_assignment:
+        was_filed_with_a_number = student in self.old_numbers
+        if not was_filed_with_a_number or self.is_class_renumbered:
             return False
-        # This name is filed under another number. If that work is for this set, it is a namesake's.
-        return self.fits(self.submitted / student / self.set_name, self.set_name)
+        # The filed work has another number. If it really answers this set, it is a namesake's.
+        filed_work = self.submitted / student / self.set_name
+        return self.fits(filed_work, self.set_name)
 
     def _namesakes_handed_in_same_set(self, student: str) -> bool:
         """Whether two people of this name have ever handed in the same set."""

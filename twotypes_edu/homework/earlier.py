@@ -46,7 +46,7 @@ def better_tests(cells: dict[str, str], key: Path, name: str) -> tuple[dict[str,
     is_from_first_release = FIRST_RELEASE in cells.get("imports", "")
     if is_from_first_release:
         return _for_the_first_release(cells, _todays_set(key, name))
-    if name == "ps2":
+    if name == "ps2":  # its code test may lack today's case with a negative price
         return _with_a_negative_price(cells, _todays_set(key, name)), []
     return {}, []
 
@@ -54,16 +54,13 @@ def better_tests(cells: dict[str, str], key: Path, name: str) -> tuple[dict[str,
 def _for_the_first_release(
     cells: dict[str, str], today: dict[str, str]
 ) -> tuple[dict[str, str], list[str]]:
-    """Today's tests that can replace those in `cells`, by name, and notes on those that cannot.
-
-    A design test that stays gets no note, since the note is about digits and branches.
-    """
+    """Today's tests that can replace those in `cells`, by name, and notes on those that cannot."""
     tests = {}
     notes = []
     for kind in ("derive", "design", "code"):
         if _can_replace(kind, cells, today):
             tests[kind] = today[kind]
-        elif kind != "design":
+        elif kind != "design":  # this warning does not apply to a design test
             notes.append(
                 f"The test {kind} is an earlier version's, and was used as it is. It may ask for "
                 "too many digits, or miss a wrong branch."
@@ -110,8 +107,9 @@ def _todays_set(key: Path, name: str) -> dict[str, str]:
 
 
 def _comparable_lines(test: str) -> set[str]:
-    """The lines by which two tests are compared, which are all but the `TOO_STRICT` ones.
+    """The lines by which two tests are compared.
 
+    The first release's assertions that failed some right answers are left out.
     The expected result that ends a case is cut off, since its last digits depend on the machine.
     """
     test = re.sub(r", [-+\d.e]+\),$", "", test, flags=re.MULTILINE)

@@ -25,7 +25,7 @@ from .doubts import Doubt
 from .downloads import Work, collect, filed
 from .earlier import better_tests
 from .folder import HOOK
-from .handed_in import LITTER
+from .handed_in import JUNK_NAMES
 from .repairs import repair_nbgrader
 from .results import GRADES
 from .sheets import MARKS_SUFFIXES, Sheet
@@ -67,7 +67,7 @@ def grade(
 
         with all_at_once(gradebook_url.removeprefix(SQLITE)) as changes:
             doubts = _Run(course, changes).grade_class(download, sheet)
-            _add_missing_hook(changes)
+            _upgrade_old_config(changes)
 
         if sheet:
             print(f"\nUpload {_marks_file(name, sheet.suffix).absolute()} to {sheet.platform}.")
@@ -76,7 +76,7 @@ def grade(
             results.report(book, name, doubts)
 
 
-def _add_missing_hook(changes: Changes) -> None:
+def _upgrade_old_config(changes: Changes) -> None:
     """Plan to add the import that makes nbgrader use this grader, if the config file lacks it."""
     settings = CONFIG.read_bytes()
     if b"homework.formgrader" not in settings:  # an earlier version wrote the folder
@@ -110,8 +110,8 @@ class _Run:
         check_replaceable(GRADES)
         if sheet:
             check_replaceable(_marks_file(self.set_name, sheet.suffix))
-        tests = self._better_tests()
-        self._list_strays()
+        tests = self._replacements_for_old_tests()
+        self._list_misplaced_files()
         works = self._works(download)
         self._grade_each(works, tests)
 
@@ -144,7 +144,7 @@ class _Run:
             f"{python} -m nbgrader generate_assignment {name} --force"
         )
 
-    def _better_tests(self) -> dict[str, str]:
+    def _replacements_for_old_tests(self) -> dict[str, str]:
         """Today's tests, for those cells in which the class folder has an earlier version's."""
         tests, notes = better_tests(self._cells_of_set(), Path("key.md"), self.set_name)
         self.doubts += [Doubt(self.set_name, note) for note in notes]
@@ -164,7 +164,7 @@ class _Run:
             works.update(new)
             self.doubts += doubts
 
-        excluded = LITTER.union(self.course.student_id_exclude.split(","))
+        excluded = JUNK_NAMES.union(self.course.student_id_exclude.split(","))
         chosen = {
             student: works[student]
             for student in sorted(works)
@@ -211,19 +211,19 @@ class _Run:
             self.doubts += [Doubt(student, reason) for reason in doubts]
             self.changes.put(graded / folder, place=self.autograded / folder)
 
-    def _list_strays(self) -> None:
+    def _list_misplaced_files(self) -> None:
         """Add a doubt for each file or folder that lies outside the folders submitted/STUDENT/SET.
 
         The patterns skip names that start with ".", and in a student's folder also with "_".
         """
         source = Path(self.course.source_directory)
-        strays = [path for path in self.submitted.glob("[!.]*") if path.is_file()]
+        misplaced = [path for path in self.submitted.glob("[!.]*") if path.is_file()]
         for path in self.submitted.glob("[!.]*/[!._]*"):
             is_named_after_a_set = (source / path.name).is_dir()
             if not is_named_after_a_set:
-                strays.append(path)
-        for path in strays:
-            if path.name not in LITTER:
+                misplaced.append(path)
+        for path in misplaced:
+            if path.name not in JUNK_NAMES:
                 self.doubts.append(Doubt(str(path), "It is in no student's folder for a set."))
 
     def _list_missing(self, book: Gradebook, works: dict[str, Work]) -> None:
@@ -231,7 +231,8 @@ class _Run:
         everyone = {student.id for student in book.students}
         everyone.update(folder.name for folder in self.submitted.glob("[!.]*/"))
         reason = f"No work for {self.set_name} is in {self.submitted}, or it is excluded."
-        self.doubts += [Doubt(student, reason) for student in everyone - LITTER - set(works)]
+        not_graded = everyone - JUNK_NAMES - set(works)
+        self.doubts += [Doubt(student, reason) for student in not_graded]
 
     def _list_stale_sheets(self, sheet: Sheet | None) -> None:
         """Add a doubt for any filled sheet for this set that the run does not write again."""

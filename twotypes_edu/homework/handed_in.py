@@ -19,7 +19,7 @@ TOTAL_MB = 500
 MOST_FILES = 10_000
 LONGEST_NAME = 1000
 # Files and folders that programs make by themselves.
-LITTER = {
+JUNK_NAMES = {
     "__MACOSX",
     ".ipynb_checkpoints",
     ".DS_Store",
@@ -52,13 +52,13 @@ class Copied(NamedTuple):
 
 
 def files_in(folder: Path) -> list[Path]:
-    """Every file and link in a folder and beneath it, apart from the names in `LITTER`."""
+    """Every file and link in a folder and beneath it, apart from junk such as .DS_Store."""
     found = []
     for parent, folders, files in os.walk(folder):
-        folders[:] = [name for name in folders if name not in LITTER]  # os.walk enters only these
+        folders[:] = [name for name in folders if name not in JUNK_NAMES]  # os.walk skips the rest
         # os.walk lists a link to a folder among the folders, and does not follow it.
         links = [name for name in folders if os.path.islink(Path(parent, name))]
-        found += [Path(parent, name) for name in files + links if name not in LITTER]
+        found += [Path(parent, name) for name in files + links if name not in JUNK_NAMES]
     return sorted(found)
 
 
@@ -140,8 +140,8 @@ def _zip_entries(archive: ZipFile) -> list[Entry]:
     for member in archive.infolist():
         name = _name_in_zip(member)
         is_folder = name.endswith("/")
-        is_litter = any(part in LITTER for part in name.split("/"))
-        if is_folder or is_litter:
+        is_junk = any(part in JUNK_NAMES for part in name.split("/"))
+        if is_folder or is_junk:
             continue
         unix_mode = member.external_attr >> 16  # a zip keeps it in the upper 16 bits
         objection = _objection(name, member.file_size, unix_mode)

@@ -46,7 +46,9 @@ def _isclose(result: Any, right: float, *, rel_tol: float = 1e-9, abs_tol: float
 
 
 def run_test(source: str) -> Any:
-    """Run a test on a copy of the student's global variables, in which `TRUSTED` names win.
+    """Run a test on a copy of the student's global variables.
+
+    The built-ins and imports saved in `TRUSTED` replace any of the student's with the same name.
 
     Returns the value of the test's last line if that is an expression. nbgrader takes such a value
     as partial credit.

@@ -210,7 +210,7 @@ def given_numbers(market: Market, free: str) -> GivenNumbers:
 
 def written(value: Any) -> str:
     """Python code whose result is this value."""
-    if isinstance(value, MixedMarket):  # its repr also lists a field that students do not set
+    if isinstance(value, MixedMarket):  # its repr also lists `discretisation_error`
         costs = ", ".join(f"{name}={cost!r}" for name, cost in costs_of(value).items())
         return f"MixedMarket({list(value.customers)}, {costs})"
     return repr(value)

@@ -5,6 +5,7 @@ was handed out, so no tag or metadata can change a mark.
 
 A *position* is the index of a cell in the student's notebook. A *piece* is the name, the type and
 the text of such a cell. An answer can be spread over several cells, which are its *parts*.
+The *given* cells are those that were handed out, by name and in order.
 A *doubt* is a sentence about something that the instructor should check.
 """
 
@@ -44,7 +45,7 @@ def rebuild(pieces: list[Piece], handed_out: NotebookNode) -> tuple[NotebookNode
     end_of_previous = TOP  # the position of the previous handed-out cell, or of its last part
     for name, cell in given.items():
         # A cell stays where the student has it. If they deleted it, it follows the one before.
-        position = TOP if name in FIRST_CELLS else work.positions.get(name, end_of_previous)
+        position = TOP if name in FIRST_CELLS else work.given_positions.get(name, end_of_previous)
         if has_points(cell):
             position = max(position, end_of_previous)  # a test follows every part of its answer
 
@@ -57,15 +58,16 @@ def rebuild(pieces: list[Piece], handed_out: NotebookNode) -> tuple[NotebookNode
             work.move_text_into(cell, name)
         elif is_answer(cell):
             unanswered.append(name)
-            cell.metadata.tags = ["skip-execution"]  # it would undo an answer given elsewhere
+            # Running the unfilled cell could overwrite an answer that is in another cell.
+            cell.metadata.tags = ["skip-execution"]
         placed.append(Placed(position, cell))
         end_of_previous = max([position, *parts])
 
-    # `work.written` now holds only the student's text that was not moved into an answer's cell.
-    if unanswered and work.written:
+    # `work.own_texts` now holds only the student's text that was not moved into an answer's cell.
+    if unanswered and work.own_texts:
         names = ", ".join(unanswered)
         doubts.append(f"Nothing is in {names}, but other cells may hold an answer.")
-    added = [Placed(position, new_cell(piece)) for position, piece in work.written.items()]
+    added = [Placed(position, new_cell(piece)) for position, piece in work.own_texts.items()]
     in_order = sorted(added + placed, key=lambda entry: entry.position)
     notebook.cells = [entry.cell for entry in in_order]
     return notebook, doubts
@@ -95,41 +97,41 @@ class _Work:
         given: the handed-out cells, by name and in order.
 
     Attributes:
-        positions: where each handed-out cell was found, by its name.
-        written: the student's own text, by position. Each piece has the name of the answer that it
-            belongs to, or no name.
+        given_positions: where each handed-out cell was found, by its name.
+        own_texts: what the student wrote, by position. Each piece has the name of the answer that
+            it belongs to, or no name.
     """
 
     def __init__(self, pieces: list[Piece], given: dict[str, NotebookNode]) -> None:
         self.pieces = pieces
         self.given = given
-        self.answers = [name for name, cell in given.items() if is_answer(cell)]
-        self.positions: dict[str, int] = {}
-        self.written: dict[int, Piece] = {}
+        self.answer_names = [name for name, cell in given.items() if is_answer(cell)]
+        self.given_positions: dict[str, int] = {}
+        self.own_texts: dict[int, Piece] = {}
         self._classify_cells()
 
     def _classify_cells(self) -> None:
-        """Fill `positions` with where the handed-out cells are, and `written` with all other text.
+        """Record where each handed-out cell is, and which answer each of the student's texts is in.
 
         Text in a new cell can be part of the answer whose question or cell is above it.
         """
         # A cell is blank if it is empty, or holds only what an answer's cell held at the start.
-        blanks = {_without_spaces(self.given[name].source) for name in self.answers}
+        blanks = {_without_spaces(self.given[name].source) for name in self.answer_names}
         blanks.add("")
         next_name = dict(pairwise(self.given))
         expected = ""  # the handed-out cell that belongs at the current position
         for position, original in enumerate(self.pieces):
-            piece, was_appended = self._without_given_text(original)
+            piece, started_with_given_text = self._without_given_text(original)
             if piece.name in self.given:
-                self.positions[piece.name] = position
+                self.given_positions[piece.name] = position
                 piece = piece._replace(is_code=self._is_code(piece.name))
-                if piece.name in self.answers:
+                if piece.name in self.answer_names:
                     expected = piece.name  # an answer may go on in the cells below it
                 else:
                     expected = next_name.get(piece.name, "")
             if _without_spaces(piece.text) not in blanks:
-                name = self._answer_of(piece, was_appended, expected)
-                self.written[position] = piece._replace(name=name)
+                answer_name = self._answer_of(piece, started_with_given_text, expected)
+                self.own_texts[position] = piece._replace(name=answer_name)
 
     def _is_code(self, name: str) -> bool:
         return bool(self.given[name].cell_type == "code")
@@ -140,13 +142,13 @@ class _Work:
         Returns the piece, and whether it started with such a text. If it did, the piece has the
         name of that question or test, and holds only what the student added.
         """
-        if piece.name in self.answers:
+        if piece.name in self.answer_names:
             return piece, False
         text = piece.text.strip()
         starts = {}  # each handed-out text that the piece starts with, by its cell's name
         for name, cell in self.given.items():
             start = cell.source.strip()
-            if start and name not in self.answers and text.startswith(start):
+            if start and name not in self.answer_names and text.startswith(start):
                 starts[name] = start
         if not starts:
             return piece, False
@@ -163,17 +165,17 @@ class _Work:
             was_appended: whether it was added to the end of an unchanged question or test.
             expected: the handed-out cell that belongs where the text is.
         """
-        if piece.name in self.answers:
+        if piece.name in self.answer_names:
             return piece.name
         if piece.name in self.given and not was_appended:  # the student edited a question or a test
             return ""
-        if expected in self.answers and piece.is_code == self._is_code(expected):
+        if expected in self.answer_names and piece.is_code == self._is_code(expected):
             return expected
         return ""
 
     def parts_of(self, name: str) -> list[int]:
         """The positions of the student's text that belongs to the answer `name`."""
-        return [position for position, piece in self.written.items() if piece.name == name]
+        return [position for position, piece in self.own_texts.items() if piece.name == name]
 
     def _labelled_parts_of(self, name: str) -> list[int]:
         """Those of the parts whose cell had this name in the student's notebook."""
@@ -181,7 +183,7 @@ class _Work:
 
     def has_different_copies(self, name: str) -> bool:
         """Whether the student copied the answer `name`, and the copies differ."""
-        texts = {self.written[position].text for position in self._labelled_parts_of(name)}
+        texts = {self.own_texts[position].text for position in self._labelled_parts_of(name)}
         return len(texts) > 1
 
     def move_code_into(self, cell: NotebookNode, name: str) -> int:
@@ -191,7 +193,7 @@ class _Work:
         The other parts stay cells of their own.
         """
         position = max(self._labelled_parts_of(name) or self.parts_of(name))
-        cell.source = self.written.pop(position).text
+        cell.source = self.own_texts.pop(position).text
         return position
 
     def move_text_into(self, cell: NotebookNode, name: str) -> None:
@@ -199,7 +201,7 @@ class _Work:
         paragraphs = []
         attachments = {}
         for position in self.parts_of(name):
-            part = self.written.pop(position)
+            part = self.own_texts.pop(position)
             if part.text not in paragraphs:
                 paragraphs.append(part.text)
             attachments.update(part.attachments)

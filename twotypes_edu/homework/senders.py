@@ -132,7 +132,8 @@ def _without_group_names(submissions: Submissions) -> Submissions:
 def _group_names(submissions: Submissions) -> dict[Sender, str]:
     """The name of the group of each sender who has exactly the same files as another sender.
 
-    It is the common start of their names, up to its last hyphen. It may be empty.
+    It is the common start of their names, up to its last hyphen. So "Group A-Ann Lee" and
+    "Group A-Amy Wu" both give "Group A". It is empty if the common start has no hyphen.
     """
     work = {
         sender: {file.name: file.path.read_bytes() for file in files}
@@ -214,13 +215,15 @@ def _from_canvas(matches: Matches) -> Submissions:
 def _canvas_id(name: str, matches: Matches) -> str:
     """Canvas's ID for the sender `name`, from the `matches` of that sender's files.
 
+    Canvas names a file NAME_ID_FILENUMBER_FILE. A group's NAME can itself end in a number:
+
         leeann_12_345_a.ipynb      `name` is leeann_12. The ID is its last number, 12.
         team_1_12_345_a.ipynb      `name` is team_1. The ID may be the next number, 12.
 
-    The next number is returned only if every file has the second form, and `name` has no LATE.
-    The platform's sheet then decides between the two numbers.
-    If those files have different next numbers, the result is empty.
+    If every file can be read in the second way, the result is that next number, or is empty if the
+    files disagree on it. Canvas's gradebook later decides between the two readings.
     """
+    # LATE stands just before the ID, so a name with LATE ends in the ID.
     next_number_can_be_id = not LATE.search(name) and all(
         match["next_number"] and AFTER_CANVAS_ID.match(match["file"]) for match in matches.values()
     )

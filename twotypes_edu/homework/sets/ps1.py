@@ -65,10 +65,10 @@ def _design(draw: Draw) -> Problem:
 
 def _person(draw: Draw) -> Person:
     return Person(
-        w=draw.between(10, 20),
-        h_c=draw.between(0.5, 4),
-        s=draw.between(0.5, 4),
-        t=draw.between(0.1, 3),
+        w=draw.between(10, 20),  # willingness to pay
+        h_c=draw.between(0.5, 4),  # cost of holding, per week
+        s=draw.between(0.5, 4),  # cost of waiting, per week
+        t=draw.between(0.1, 3),  # time of need, in weeks from the start of the gap
     )
 
 

@@ -31,6 +31,7 @@ def _derivation(draw: Draw, share_open: float) -> Problem:
     # In a cycle of T weeks, each unit costs T * (discount + holding). Orders cost A / T a week.
     # At the best T, these costs add up to the formula's term with the square root.
     share_closed = 1 - share_open
+    # To lose nobody, the price is below w2 by sigma for each week of the gap.
     discount = f"{share_closed:g} * sigma"
     # Stock is held for two groups. The open period's buyers come halfway through it, on average.
     # The share beta of the gap's customers buy early, at the end of the open period.
