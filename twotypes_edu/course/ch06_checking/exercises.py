@@ -49,6 +49,8 @@ def family_12_and_beta(pick: Dice) -> Task:
 
 
 def peak_inside_the_strip(pick: Dice) -> Task:
+    # On the plot of profit over price and gap, the strip has the prices below w2, and the gaps
+    # that lose some of type 2 but nobody of type 1.
     return guess(
         "Is there a market in which a point *inside* the strip beats all the points on its edges?",
         right="no",
@@ -92,6 +94,12 @@ def _grid_cases() -> Cases:
 
 
 def best_path(pick: Dice) -> Task:
+    """The student finds the best schedule on a grid of times, by dynamic programming.
+
+    In the worked answer, W[t] is a pair: the most that gaps from the time t on can add to
+    cycle profit − V·T, and those gaps. `waited` is how long a gap's average unit is held.
+    """
+
     def cases() -> Cases:
         """Each case is a market, a price, a weekly rent V and the times."""
         rents = 0, 5, 200, 10
@@ -246,6 +254,9 @@ def verify_a_policy(pick: Dice) -> Task:
 
 
 def which_step_fails(pick: Dice) -> Task:
+    # The steps are those of V(sol) ≤ V′(sol) ≤ V′(sol′) = V(sol′), in the proof of Theorem 10.
+    # V is the profit of a policy, sol. V′ is the profit in the twin market, which has β = ½,
+    # and sol′ is the twin's best policy.
     return guess(
         r"$\beta$ rises to 0.84, where the theorem is false. Which of the three steps fails?",
         right="third",

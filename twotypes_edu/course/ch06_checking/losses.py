@@ -45,7 +45,9 @@ class Losses(NamedTuple):
 
 @lru_cache(maxsize=4)
 def losses_in(window: Window) -> Losses:
-    """Solve every market of a map with and without the families that the paper lacks.
+    """Shade a map's markets by the share of the best profit that the paper's nine families miss.
+
+    The result also counts the profitable markets, and those in which some profit is missed.
 
     Args:
         window: the map's two parameters, their ranges, and the market that gives the others.
@@ -63,6 +65,6 @@ def losses_in(window: Window) -> Losses:
     marks = window.region(winners == CLOSED, Paint(tint(GREY, 0.55)), name="closed")
     marks += window.region(winners == IMPOSSIBLE, Paint(WHITE), name="w1 < w2")
     marks += window.region(is_profitable & ~falls_short, Paint(PALE), name="nothing missed")
-    for band in BANDS:
+    for band in BANDS:  # from small shares to large ones, each painted over the one before
         marks += window.region(share_missed > band.least, band.paint)
     return Losses(marks, profitable=is_profitable.sum(), falling_short=falls_short.sum())

@@ -2,6 +2,7 @@
 
 A figure is a function that returns a `Scene`: some plots and a sentence. Its `*_panel` function
 adds controls. A control is a `Knob` (a slider), a `Menu`, or the name of a market's parameter.
+`only(...)` gives the same controls for every market.
 
 A family is one shape of policy. The paper has nine of the twelve, and `solve` compares them.
 `search` uses no families, so it is an independent check.
@@ -120,7 +121,7 @@ def challenge(market: Market, claim: str = "Theorem 10", progress: Progress = No
 
 
 def _search_once(market: Market, progress: Progress) -> Found:
-    """Search, unless the latest search was in this same market and only the claim has changed."""
+    """The result of `search`, which is slow. It is reused until the market changes."""
     found = _latest_search.get(market)
     if found is None:
         found = search(market, progress=progress)
@@ -154,15 +155,15 @@ def rivals(market: Market) -> Scene:
     best = solve(market)
 
     cycles = [result.policy.cycle for result in (papers_best, best) if result.policy]
-    longest = max(cycles, default=0)
+    time_axis_end = max(cycles, default=0)
     papers_plot = stock_plot(
         market,
         papers_best.policy,
         title="The best of the paper's nine",
-        least=longest,
+        least=time_axis_end,
         closed_note=NONE_OF_NINE if best.policy else CLOSED_NOTE,
     )
-    best_plot = stock_plot(market, best.policy, title="The best of twelve", least=longest)
+    best_plot = stock_plot(market, best.policy, title="The best of twelve", least=time_axis_end)
     if papers_best.policy:
         taller_range = max(papers_plot.y, best_plot.y)  # each is (0, top)
         papers_plot.y = best_plot.y = taller_range
@@ -196,8 +197,8 @@ def rivals_panel(market: Market = DEAR_STORAGE) -> Core:
 def proof_chain(market: Market) -> Scene:
     """The chain V(sol) ≤ V′(sol) ≤ V′(sol′) = V(sol′) in the proof of Theorem 10.
 
-    Here sol is the best policy of family 12. V′ is the profit in a twin market that has β = ½,
-    and sol′ is the twin's best policy.
+    Here V is the profit a week, and sol is the best policy of family 12. V′ is the profit in a
+    twin market that has β = ½, and sol′ is the twin's best policy.
     """
     twin = market.replace(beta=0.5)
     sol = candidate(market, number=12)
@@ -231,18 +232,18 @@ def proof_chain(market: Market) -> Scene:
 
 
 def _empty_chain(reason: str) -> Scene:
-    """The chain's plot with no bars, and the `reason` why it has none."""
+    """The scene that `proof_chain` shows when it has no profits to compare, with the `reason`."""
     plot = Plot.of_rows(CHAIN_TITLE, PROFIT, x=(0, 1), rows=CHAIN_TERMS)
     plot.note(reason)
     return Scene([plot], f"{reason} The chain has nothing to compare.", height=0.7)
 
 
-def _which_earns_more(sol: float, sol_prime: float) -> str:
-    """A comparison in words of the profit rates of the policies sol and sol′."""
-    if math.isclose(sol, sol_prime):
+def _which_earns_more(sol_profit: float, sol_prime_profit: float) -> str:
+    """Say which earns more: sol (family 12's best policy), or sol′ (the best policy at β = ½)."""
+    if math.isclose(sol_profit, sol_prime_profit):
         return "sol and sol′ earn the same"
-    comparison = "sol beats sol′" if sol > sol_prime else "sol′ still beats sol"
-    if max(sol, sol_prime) <= 0:
+    comparison = "sol beats sol′" if sol_profit > sol_prime_profit else "sol′ still beats sol"
+    if max(sol_profit, sol_prime_profit) <= 0:
         return f"{comparison}, but neither makes a profit"
     return comparison
 
@@ -291,4 +292,5 @@ def shortfall_panel(market: Market = shop, x: str = "h_f", y: str = "A") -> Core
         # so the axes hold still as the sliders move.
         return shortfall(market, x, y, x_range=interesting(start, x), y_range=interesting(start, y))
 
-    return Core(describe, market, only(*map_controls(x, y)), anchored=True)
+    controls = only(*map_controls(x, y))
+    return Core(describe, market, controls, anchored=True)  # `anchored` passes `start` to describe

@@ -2,6 +2,9 @@
 
 The rent is a trial profit, charged for each week. Where the ceiling is below zero, no schedule at
 that price earns as much as the trial profit.
+
+The plot's title asks "Can any policy earn more than the trial profit?". Its labels answer "no"
+below zero, and "perhaps" above zero.
 """
 
 from typing import NamedTuple
@@ -82,7 +85,10 @@ def ceiling_plot(title: str, curve: Curve, order_cost: float) -> Plot:
 
 
 def _curve_label(curve: Curve, depth: float) -> Label:
-    """The curve's name, at its first point that is well inside a plot of this `depth`."""
+    """The label "the ceiling", at the curve's first point that is well above the plot's bottom.
+
+    `depth` is how far below zero the plot reaches.
+    """
     prices, heights = curve
     is_well_in_view = _is_near_the_top(heights, depth / 2)
     first = is_well_in_view.argmax()  # the position of the first True
@@ -90,7 +96,7 @@ def _curve_label(curve: Curve, depth: float) -> Label:
 
 
 def _is_near_the_top(heights: Array, depth: float) -> Array:
-    """Whether each height is at least −`depth`, or within `depth` of a peak that is below zero."""
+    """Whether each height is at most `depth` below the peak. A peak above zero counts as zero."""
     top = min(heights.max(), 0)
     return heights >= top - depth
 
@@ -100,7 +106,7 @@ def _prices_near_the_top(curve: Curve, depth: float) -> Array:
 
 
 def _peak_label(price: float, height: float) -> Label:
-    """The label of the ceiling's highest point."""
+    """A label at the ceiling's peak, on whether a policy may earn more than the trial profit."""
     if height > 0:
         return Label(price, height, "above zero: perhaps, at these prices", ACCENT, side="n")
     return Label(price, 0, "even the highest peak is below zero", SHOP, side="n")

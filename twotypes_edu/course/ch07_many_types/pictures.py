@@ -104,7 +104,7 @@ def three_types_panel(market: AnyMarket = three_types) -> Core:
 
 
 def _value_knob(market: AnyMarket, position: int, value: float) -> Knob:
-    """A slider that starts at `value`, for the type that has this `position` from the top."""
+    """A slider for one type's `value`. The type at `position` 1 is the one that would pay most."""
     lowest, highest = _range_of_values(market)
     spread = highest - lowest
     well_below_lowest = max(lowest - 2 * spread, 0) if spread else 0
@@ -115,7 +115,7 @@ def _value_knob(market: AnyMarket, position: int, value: float) -> Knob:
 
 
 def _rate_knob(market: AnyMarket, position: int, rate: float) -> Knob:
-    """A slider that starts at `rate`, for the type that has this `position` from the top."""
+    """A slider for one type's `rate`. The type at `position` 1 is the one that would pay most."""
     _, high = round_range(0, market.lam)
     meaning = f"type-{position} rate"
     parameter = replace(PARAMETERS["rate"], name=f"rate{position}", meaning=meaning, symbol="")
@@ -169,7 +169,10 @@ def _starting_spread(lowest: float, highest: float) -> float:
 
 
 def ceiling(market: AnyMarket, trial: float) -> Scene:
-    """The prices at which no schedule can earn more than `trial` a week, and those left over."""
+    """The prices at which no schedule can earn more than `trial` a week, and those left over.
+
+    The ceiling is below zero at the first kind of price. At the others, a schedule may earn more.
+    """
     trial = TRIAL.check(trial)
     problem = Problem(market)
     trial_text = f"€{number(trial, digits=10)} a week"  # rounding it could make a false claim
@@ -205,11 +208,11 @@ def _is_proved_quickly(problem: Problem, trial: float) -> bool:
 
 
 def _price_that_beats(trial: float, policy: Policy, market: AnyMarket) -> str:
-    """The policy's price as text. It is the short form, if that still earns more than `trial`."""
+    """The policy's price as text: rounded, if the rounded policy still earns more than `trial`."""
     rounded_plan = plan_of(policy, market)
     if rounded_plan.profit_in(market) > trial:
         return shown_price(policy, market)  # the price of `rounded_plan`
-    return price(policy.price)
+    return price(policy.price)  # with up to ten significant digits
 
 
 def ceiling_panel(market: AnyMarket = BAKERIES) -> Core:

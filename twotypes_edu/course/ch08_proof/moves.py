@@ -6,6 +6,8 @@ After a delivery the shop is open for `continuous` weeks, and then closed for so
 for an instant between each two gaps. The share β of a gap's buyers buy at its start. A type of
 customer that would pay up to w has the patience (w − price)/σ: the longest gap that loses none of
 them. A gap's sales, as a function of its length, have a kink at each type's patience.
+
+The shelf life is the time after which holding a unit has used up its margin.
 """
 
 from dataclasses import replace
@@ -128,9 +130,10 @@ class Trade:
     """
 
     def __init__(self, market: AnyMarket, policy: Policy):
-        """Undo the policy's discount to find the trade's start, and then find its end.
+        """Find the two ends of the trade: no discount (y = 0), and the deepest one (y = `most`).
 
-        A point of the trade is given by y, the weeks of patience that its discount buys.
+        A discount of σ·y makes buyers patient for y more weeks. The trade gives that discount, and
+        moves y weeks from the open period to each long gap.
         """
         self.market = market
         values = _buyers_values(market, policy.price)
@@ -142,14 +145,15 @@ class Trade:
         own_patience = float(patience(market, self.w, policy.price))
         own_y = min(own_patience, max(gaps, default=0))
 
-        # At y = 0, each long gap has given `own_y` weeks to the open period, and each short gap
-        # has given its whole length.
-        self.excess = [gap - own_y for gap in gaps if gap >= own_y]
-        self.room = policy.continuous + sum(min(gap, own_y) for gap in gaps)
+        # Undo that discount: each gap gives `own_y` weeks back to the open period. A gap that is
+        # shorter than this gives its whole length, and disappears.
+        long_gaps = [gap for gap in gaps if gap >= own_y]
+        weeks_given_back = sum(min(gap, own_y) for gap in gaps)
+        self.excess = [gap - own_y for gap in long_gaps]  # the gaps at y = 0
+        self.room = policy.continuous + weeks_given_back  # the open period at y = 0
 
         if gaps and values:
-            long_gap_count = len(self.excess)  # each takes y weeks from the open period, `room`
-            y_when_never_open = self.room / long_gap_count
+            y_when_never_open = self.room / len(long_gaps)
             y_at_unit_cost = float(patience(market, self.w, market.c))
             self.most = min(y_when_never_open, y_at_unit_cost)
         else:
@@ -158,19 +162,20 @@ class Trade:
     def at(self, y: float) -> Policy:
         """The policy at one point of the trade, without any sale at a loss.
 
-        At y = 0, the price is `w`, the shop is open for `room` weeks, and the gaps are `excess`.
-        From there the price falls by σ·y, and each gap takes y weeks from the open period.
+        It starts from the policy with no discount, which has the price `self.w`, the open period
+        `self.room` and the gap lengths `self.excess`. From there the price falls by σ·y, and each
+        gap takes y weeks from the open period.
 
         Args:
             y: the weeks of patience that the discount buys, from 0 to `most`.
         """
         market = self.market
-        long_gap_count = len(self.excess)
-        continuous = self.room - long_gap_count * y
+        gap_count = len(self.excess)
+        continuous = self.room - gap_count * y
         if continuous <= 1e-12 * self.room:  # zero, but for rounding
             continuous = 0
         price = max(self.w - market.sigma * y, 0)
         if abs(price - market.c) < 1e-12 * self.w:  # the unit cost, but for rounding
             price = min(market.c, self.w)  # a price above w would lose buyers
         gaps = [y + excess for excess in self.excess]
-        return cancel(market, Policy(price, continuous, gaps))
+        return cancel(market, Policy(price, continuous, gaps))  # drops the sales at a loss

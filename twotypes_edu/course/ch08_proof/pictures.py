@@ -2,6 +2,7 @@
 
 A move is a change to a policy, such as sorting its gaps (the periods in which the shop is closed).
 The trade gives up open time for a discount, while the cycle's length and its sales stay the same.
+The shelf life is the time after which holding a unit has used up its margin.
 
 A figure is a function that returns a `Scene`: some plots and a sentence. Its `*_panel` function
 adds controls. A `Knob` is a slider, and a grip is a handle in a plot that moves a slider.
@@ -207,16 +208,16 @@ def _stock_plots(
     market: AnyMarket, before: Policy, after: Policy, second_title: str
 ) -> tuple[Plot, Plot]:
     """The stock under two policies on the same scales, with the shelf life marked."""
-    longest = max(before.cycle, after.cycle)
-    before_plot = stock_plot(market, before, title="Your policy", least=longest)
-    after_plot = stock_plot(market, after, title=second_title, least=longest)
+    time_axis_end = max(before.cycle, after.cycle)
+    before_plot = stock_plot(market, before, title="Your policy", least=time_axis_end)
+    after_plot = stock_plot(market, after, title=second_title, least=time_axis_end)
     taller_range = max(before_plot.y, after_plot.y)  # each is (0, top)
     before_plot.y = after_plot.y = taller_range
 
     _, top = taller_range
     for plot, policy in [(before_plot, before), (after_plot, after)]:
         life = lemmas.shelf_life(market, policy)
-        if life < longest:
+        if life < time_axis_end:
             plot.upright(life)
             plot.add(Label(life, top, "shelf life", MUTED, side="se"))
     return before_plot, after_plot

@@ -1,6 +1,7 @@
 """Plans that are made on an estimate, and then meet the true market.
 
 `market` is always the estimate, and `wrong` is the name of the parameter that is wrong in it.
+A factor is that parameter's true value divided by its estimate.
 w1 and w2 are the most that the two types would pay. A `Market` needs w1 ≥ w2.
 """
 
@@ -114,12 +115,14 @@ class Curves(NamedTuple):
 
 @lru_cache(maxsize=8)  # moving the slider leaves the curves as they are
 def _curves(market: Market, wrong: str, lowest: float, highest: float) -> Curves:
-    """Each plan's profit in the true market, at factors from `lowest` to `highest`."""
+    """Each plan's profit if the parameter `wrong` is `lowest` to `highest` times its estimate."""
     plans = _plans(market, wrong)
     factors = {*np.linspace(lowest, highest, num=101).tolist(), 1.0}
     if wrong in ("w1", "w2") and getattr(market, wrong) > 0:
-        for plan in filter(None, plans.values()):  # the profit jumps where w passes the price
-            factor_at_jump = plan.price / getattr(market, wrong)
+        # The profit jumps where the true w passes a plan's price, so take a point on each side.
+        prices = [plan.price for plan in plans.values() if plan]
+        for price in prices:
+            factor_at_jump = price / getattr(market, wrong)
             factors |= {factor_at_jump * (1 - 1e-9), factor_at_jump * (1 + 1e-9)}
     in_order = sorted(factor for factor in factors if lowest <= factor <= highest)
 

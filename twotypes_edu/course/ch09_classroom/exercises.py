@@ -107,8 +107,8 @@ def _accounts_with_own_costs(
         alone = market.replace(customers=[(w, rate)], h_c=h_c, s=s)
         personal_totals.append(totals(alone, policy.price, policy.continuous, gap_runs))
     sold = sum(each.units for each in personal_totals)
-    shelf_time = sum(each.shelf_time for each in personal_totals)
-    return accounts(market, policy.price, Totals(policy.cycle, sold, shelf_time))
+    unit_weeks_held = sum(each.shelf_time for each in personal_totals)
+    return accounts(market, policy.price, Totals(policy.cycle, sold, unit_weeks_held))
 
 
 def own_costs(pick: Dice) -> Task:

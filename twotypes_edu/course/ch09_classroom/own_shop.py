@@ -32,10 +32,11 @@ def coffee_answers() -> Survey:
 
 
 def answers_like(shop: AnyMarket) -> Survey:
-    """Synthetic answers from a class that is like the shop's own customers.
+    """Synthetic answers from a class of students who are like the `shop`'s own customers.
 
-    Each type has its share of the class. Its members would pay the type's value or a little more,
-    and they have the shop's h_c and s. So a policy that pays in the shop also pays with them.
+    Each type has its share of the class. Its members' values rise evenly from the type's own value
+    to a little more, and they have the shop's h_c and s. So a policy that makes a profit in the
+    shop also makes one with them.
     """
     values: list[float] = []
     for (value, _), members in zip(shop.customers, _members_of_each_type(shop), strict=True):

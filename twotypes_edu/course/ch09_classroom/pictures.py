@@ -5,7 +5,8 @@ Each person gives three amounts: what they would pay on the day of their need ("
 drops in those amounts estimate the customers' holding cost h_c and waiting cost s.
 
 The believed answers are those whose value is at most the slider "highest believed". A market's
-story gives the words and the currency in which its results are told.
+story gives the words and the currency in which its results are told. A scene is written in the
+words of the default story, `FIREWOOD`. The panel puts in the market's own words when it shows it.
 """
 
 from dataclasses import replace
@@ -81,7 +82,8 @@ class SurveyPanel(Core):
         self._typed = dict.fromkeys(ROLES, "")  # the text of each column's box
         self._last_estimates = self._estimates_from(self.survey)  # of h_c and s
 
-        start = self._market(self._shop, rate=self._shop.lam)
+        shop_in_use = self._shop  # the given shop, or else the students' union
+        start = self._market(shop_in_use, rate=shop_in_use.lam)
         super().__init__(
             describe=self._advice,
             market=start,
@@ -135,7 +137,7 @@ class SurveyPanel(Core):
         currency = shop.story.currency
         if self.survey.currency and not self._is_synthetic:
             currency = self.survey.currency
-        # The shop's own names for its two types do not describe the people in the survey.
+        # The shop's names for its two types do not fit the survey, so use the default names.
         story = replace(shop.story, currency=currency, types=FIREWOOD.types)
         costs: dict[str, Any] = costs_of(shop) | self._estimates_from(self.survey)
         return self.survey.market(rate, **costs, story=story)
@@ -202,7 +204,7 @@ class SurveyPanel(Core):
         shop = self._shop
         unit_of_time = shop.story.tell("week")  # the story's word for it, such as "day"
         if unit_of_time != "week":
-            # The user sees this in the story's words: "Early and late are read as one day."
+            # The panel replaces "week" by `unit_of_time` when it shows this sentence.
             sentences.append("Early and late are read as one week.")
         if self._given_shop is None:  # so `shop` is the students' union
             costs_are_scaled = shop is not UNION

@@ -61,7 +61,7 @@ def best_k(pick: Dice) -> Task:
         many_gaps = [similar_types.replace(lam2=lam2) for lam2 in (1.0, 0.3, 0.1, 0.05)]
         return one_case_each(from_the_paper + many_gaps)
 
-    # Two early stops are recognised. Each needs its own reply, since the replies are the keys.
+    # The replies to a loop that stops at k = 10 or 9. They differ, as they are keys of `slips`.
     stops_at_ten = "Your loop stops too soon: the best k has no limit."
     stops_at_nine = "Your loop stops too soon: k can be in the dozens."
     return Function(
@@ -92,6 +92,14 @@ def best_k(pick: Dice) -> Task:
 
 
 def small_solve(pick: Dice) -> Task:
+    """The best profit for β < ½, from the formulas of the families that have at most one gap.
+
+    In the worked answer, a policy is (price, open period, gap), and T is its cycle's length.
+    `delta` is the longest gap that loses nobody of type 1 at the price w2. Such a gap loses `e`
+    of type 2. `r` is the share of a cycle that is open. If no buyer is lost, the discount and the
+    holding cost add up to g·T a unit. C and K replace the order cost in the EOQ formula for T.
+    """
+
     def cases() -> Cases:
         return one_case_each(market for market in varied_markets(400) if market.beta < 0.5)
 

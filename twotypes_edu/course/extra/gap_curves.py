@@ -18,7 +18,7 @@ from ...optimize.solver import BY_GAP_COUNT, candidate, symbols
 from ..shared.axes import PROFIT
 
 V9_COLOUR, V12_COLOUR = FAMILY_COLOURS[9], FAMILY_COLOURS[12]
-FEWEST_COUNTS = 10  # the axis goes at least this far
+SHORTEST_AXIS = 10  # in gaps
 MOST_POINTS = 60  # on a longer axis, some counts are left out
 
 
@@ -59,7 +59,7 @@ def _counts_to_draw(market: Market, k: int) -> Array:
 
     They include `k`, and the best number for V9 and for V12 if that family makes a profit.
     """
-    best_v9 = v9_at_best_k(symbols(market))
+    best_v9 = v9_at_best_k(symbols(market))  # `symbols` is the market as the formulas take it
     best_v12 = candidate(market, number=12)
     peaks = []  # the counts at which the two curves are highest
     for best in (best_v9, best_v12):
@@ -67,7 +67,7 @@ def _counts_to_draw(market: Market, k: int) -> Array:
         if is_profitable and best.k:
             peaks.append(float(best.k))
     past_the_peaks = 1.3 * max(peaks, default=0)
-    _, axis_end = round_range(0, max(FEWEST_COUNTS, k, past_the_peaks))
+    _, axis_end = round_range(0, max(SHORTEST_AXIS, k, past_the_peaks))
     evenly_spaced = np.linspace(1, axis_end, MOST_POINTS).round()
     return np.union1d(evenly_spaced, [float(k), *peaks])
 

@@ -47,7 +47,7 @@ def policy(market: AnyMarket, policy: Policy) -> Scene:
 def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     """Profit over price and cycle length for a shop that sells only on delivery day."""
     chosen = Policy(price, gaps=[PARAMETERS["cycle"].check(cycle)])
-    about_chosen = _delivery_day_profit(market, chosen)
+    about_chosen = _sentence_on_the_profit(market, chosen)
     title = "Profit from selling only on delivery day"
     plot = price_and_gap(market, title, "cycle length T (weeks)", longest=cycle, price=price)
     plot.legend += (key("your setting", ACCENT, dash="none", marker="o"),)
@@ -57,8 +57,8 @@ def delivery_day(market: Market, price: float, cycle: float) -> Scene:
         one_gap = [(cycles, 1)]  # (length, count)
         return profit_rate(market, prices, continuous=0, runs=one_gap)
 
-    # `steps` spaces a grid's points evenly, and adds those of each profitable peak.
-    # The grid could otherwise miss a narrow peak.
+    # The grid is evenly spaced, with extra lines through each profitable peak.
+    # It could otherwise miss a narrow peak.
     found = peaks(market, DELIVERY_DAY_FAMILIES)
     profitable = [peak.policy for peak in found if peak.profit_rate > 0]
     columns, rows = 150, 110
@@ -75,12 +75,12 @@ def delivery_day(market: Market, price: float, cycle: float) -> Scene:
     return Scene([plot], _joined([about_chosen, about_peak, about_shades]))
 
 
-def _delivery_day_profit(market: Market, policy: Policy) -> str:
+def _sentence_on_the_profit(market: Market, policy: Policy) -> str:
     """A sentence on what a `policy` with one gap and no open period earns."""
     profit = evaluate(market, policy).profit_rate
-    plan = plan_of(policy, market)
+    plan = plan_of(policy, market)  # the policy with its numbers rounded for printing
     price = price_in_full(plan.price)
-    cycle = counted(float(plan.cycle), "week", digits=15)  # the plan has rounded it already
+    cycle = counted(float(plan.cycle), "week", digits=15)  # with no further rounding
     return f"At {price} every {cycle} the profit is {money(profit)} a week."
 
 
@@ -116,7 +116,7 @@ def surface(market: Market) -> Scene:
     def point_of(policy: Policy) -> tuple[float, float]:
         return policy.continuous, sum(policy.gaps)
 
-    # `steps` spaces a grid's points evenly, and adds those of the peaks and of a ridge.
+    # The grid is evenly spaced, with extra lines through the peaks and along the profit's ridge.
     # The ridge is at the longest gap that loses nobody of type 1 at the price w2.
     ridge = (market.w1 - market.w2) / market.sigma
     columns, rows = 70, 90
@@ -170,7 +170,7 @@ def _v9_with_k_gaps(chosen: Candidate, k: int) -> str:
 
 def _v9_at_its_best(market: Market) -> str:
     """A sentence on the best that V9 can do with any number of gaps. "It" stands for V9."""
-    best = v9_at_best_k(symbols(market))
+    best = v9_at_best_k(symbols(market))  # `symbols` is the market as the formulas take it
     if best.reason:  # why there is no such policy
         return "It exists for no k."
     if best.profit_rate <= 0:

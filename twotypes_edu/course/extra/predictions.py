@@ -111,6 +111,8 @@ def dear_storage(pick: Dice) -> Task:
 
 
 def peak_on_an_edge(pick: Dice) -> Task:
+    # On the plot of profit over open period and gap, one edge has the shops that never close.
+    # The other has those that sell only on delivery day.
     return guess(
         r"The waiting cost rises to 3, past $h_f$. That rules out V8, V10\* and V11\*. Does the "
         "peak move to an edge?",

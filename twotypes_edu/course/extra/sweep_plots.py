@@ -52,6 +52,7 @@ class SweepPlots:
     """
 
     def __init__(self, market: Market, parameter: str, span: Range, paper_only: bool):
+        """Find the best policy across the `span` of the `parameter`, and where it jumps."""
         self.market = market
         self.parameter = parameter
         self.span = span
@@ -62,8 +63,8 @@ class SweepPlots:
         self.stretches = self._find_stretches()
 
         # The policy jumps where its family or its number of gaps changes.
-        best_family = self.found.number
-        family_changes = np.diff(best_family) != 0
+        best_family_at_each_value = self.found.number
+        family_changes = np.diff(best_family_at_each_value) != 0
         k_changes = np.diff(np.nan_to_num(self.found.k)) != 0
         self.jumps = np.flatnonzero(family_changes | k_changes) + 1  # the index after each change
 
@@ -72,7 +73,7 @@ class SweepPlots:
         return bool((self.found.number > 0).any())
 
     def price(self) -> Plot:
-        """The best price."""
+        """The best price. The title explains the star in the `family_labels`, such as "V10*"."""
         curve = self._broken_curve(self.found.price, INK)
         return self._plot("Price (* not in the paper)", "€", [curve])
 
@@ -167,5 +168,5 @@ def _sweep(market: Market, parameter: str, span: Range, paper_only: bool) -> map
     low, high = span
     inset = (high - low) / 1000
     values = np.linspace(max(low + inset, SMALLEST), high - inset, POINTS)
-    # Two passes of the search for switches find each to more digits than a sentence shows.
+    # Each pass locates the switches 256 times more exactly. Two are enough for the printed digits.
     return maps.along(market, paper_only, parameter, values, passes=2)
