@@ -87,7 +87,10 @@ def saved_choices(cells: list[Cell]) -> dict[str, str]:
 
 
 def _choices_in(cell: Cell) -> dict[str, str]:
-    """The clicked options that are saved with a cell's outputs, by `choice_key` or by question."""
+    """The clicked options that are saved with a cell's outputs, such as {"larger_cost 0": "equal"}.
+
+    A key is an exercise's name and version. In an old notebook, it is the question's text.
+    """
     choices = {}
     for output in cell.get("outputs", ()):
         course_metadata = output.get("metadata", {}).get(MARK, {})

@@ -54,6 +54,7 @@ def current() -> Record:
     notebook = notebook_path()
     if notebook:
         file = file_of(notebook)
+        # Both the notebook and the record's file hold choices. The newer of the two must win.
         oldest_first = [_from_notebook(notebook), _from_file(file)]
         if _last_changed(notebook) > _last_changed(file):
             oldest_first.reverse()

@@ -25,9 +25,10 @@ _USE_LINE = re.compile(r"(?m)^(\w+) = .*\.use\(.*\).*")  # such as f = exercise(
 
 
 def saved_versions(notebook: Path, name: str, given: dict[str, Any]) -> Iterator[Any]:
-    """A function as it stands at each point of a saved notebook, from the end upwards.
+    """Yield each version of the function `name` that a saved notebook defines, the last first.
 
-    Only its definition is run, with the imports, functions and constants that it uses. The file is
+    There are several if the notebook redefines the function, or something that it uses.
+    Only the definition is run, with the imports, functions and constants that it uses. The file is
     only read. If a cell that holds the function is not valid Python, its error is yielded first.
 
     Args:
@@ -48,7 +49,7 @@ def saved_versions(notebook: Path, name: str, given: dict[str, Any]) -> Iterator
     for steps in _ways_to_define(name, definitions):
         namespace = given | {"__given__": given}  # rewritten calls of `use` read this
         for source in (*star_imports, *steps):
-            with suppress(Exception):  # the check then names what is missing
+            with suppress(Exception):  # a name that stays undefined is reported when it is used
                 exec(compile(source, notebook.name, "exec"), namespace)
         yield namespace.get(name)
 
@@ -70,11 +71,12 @@ def _ways_to_define(name: str, definitions: list[str]) -> Iterator[list[str]]:
     The first list is chosen from all the `definitions`, the next from all but the last, and so on.
     """
     names_by_statement = [names_in(source) for source in definitions]
-    # `needed` finds what the last statement depends on, so add one that only reads `name`.
-    reading_it = names_in(source=name)
+    # `needed` gives the indices of a list's last statement and of all that this depends on.
+    # So each list ends with a made-up statement, which is just the bare `name`.
+    bare_name = names_in(source=name)
     tried = []
     for end in range(len(definitions), 0, -1):
-        *indices, _index_of_reading_it = needed([*names_by_statement[:end], reading_it])
+        *indices, _index_of_bare_name = needed([*names_by_statement[:end], bare_name])
         steps = [definitions[index] for index in indices]
         if steps and steps not in tried:
             tried.append(steps)

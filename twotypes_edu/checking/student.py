@@ -2,7 +2,10 @@
 
 An exercise has versions, which ask the same question with other numbers. A task is one version.
 A `Derivation` asks for a formula at each of its steps, a `Prediction` for one of its options, and
-a `Function` for code.
+a `Function` for code. A task's `gives` is the name of the function that it asks for.
+
+A notebook shows only the value of a cell's last line. `show_if_unused` also shows a reply that is
+made on an earlier line. It inspects the calling code, which `sys._getframe(1)` gives.
 """
 
 import sys
@@ -67,7 +70,10 @@ class Exercise:
         return verdict
 
     def _judge(self, answer: object, more: tuple[object, ...], steps: dict[str, Any]) -> Feedback:
-        """Combine the arguments of `check` into one answer, and judge it."""
+        """Combine the arguments of `check(answer, *more, **steps)` into one answer, and judge it.
+
+        For a derivation, each argument is one step's formula, given in order or by the step's name.
+        """
         judge = partial(self._versions.judge, self._version)
         answers = (answer, *more)
         if isinstance(self.task, Derivation) and (more or steps):
@@ -198,10 +204,11 @@ class Exercise:
         return self._repr_markdown_()
 
     def _ipython_display_(self) -> None:
+        """Show a prediction in a notebook, with a button for each option."""
         if not isinstance(self.task, Prediction):
             raise NotImplementedError  # IPython then shows the Markdown
         from .buttons import show_with_buttons  # only now are ipywidgets needed
 
         judge = partial(self._versions.judge, self._version)
-        key = choice_key(self.name, self._version)
+        key = choice_key(self.name, self._version)  # what the clicked option is saved under
         show_with_buttons(Prose(self.question()), self.task, judge, key)

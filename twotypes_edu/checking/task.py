@@ -109,7 +109,7 @@ class Dice:
     def __init__(self, version: int):
         """Use `version` as the seed of the random picks. With 0, always pick the first option."""
         self._random = Random(version) if version else None
-        self.rolled = False
+        self.rolled = False  # whether any number has been picked
 
     def __call__(self, *options: Any) -> Any:
         """One of the options: the first in version 0, and otherwise a random one."""
@@ -128,16 +128,16 @@ def versions(author: Author) -> Iterator[Task]:
     """The versions of the exercise that `author` writes, from version 0 on.
 
     Each random seed gives a task. A task is skipped if it has the same answer as the version
-    before, or if its answer and those of its likely mistakes (slips) are hard to tell apart. Saved
-    notebooks refer to versions by number, so the order must not change.
+    before. It is also skipped if its answer is hard to tell from 0 or from a likely mistake's.
+    Saved notebooks refer to versions by number, so the order must not change.
     """
     previous = author(Dice(version=0))
     yield previous
     for seed in range(1, 50_000):
         task = author(Dice(seed))
-        # Only some kinds of task have these two attributes.
+        # Only some kinds of task store their `right` answer, or say whether it is easy to tell.
         previous_answer = getattr(previous, "right", None)
-        differs_from_slips = getattr(task, "is_telling", True)
-        if differs_from_slips and not task.has_answer(previous_answer):
+        is_easy_to_tell = getattr(task, "is_telling", True)
+        if is_easy_to_tell and not task.has_answer(previous_answer):
             yield task
             previous = task

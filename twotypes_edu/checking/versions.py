@@ -15,7 +15,7 @@ from .notebook import code_cells, notebook_path, running_shell
 from .task import Author, Dice, Task, versions
 
 LAST_VERSION = 99
-_LAST_UNNAMED = 20  # how far to look for a version that a notebook shows without naming it
+_LAST_TO_TRY = 20  # how far to look for a version that a notebook shows without its number
 
 _GREEK = {r"\lambda": "λ", r"\sigma": "σ", r"\beta": "β"}
 _NUMERAL = re.compile(r"(?<![_\d])\d+(?:\.\d+)?")  # a number, but not a subscript as in w_1
@@ -36,6 +36,7 @@ class Versions:
         self._tasks = {0: author(dice)}
         self.vary = dice.rolled  # an author that never uses the dice has only one version
         self._shown = {0}
+        # An old notebook has no record of the versions that it has shown, so work them out.
         shown_earlier = self._shown_by_early_releases()
         record.keep(record.Record(shown={self._name: shown_earlier}))
 
@@ -128,7 +129,7 @@ class Versions:
         is_question = output.startswith(("**By hand.**", "**Predict.**"))
         if not (verdict or is_question):
             return 0
-        for version, task in enumerate(islice(versions(self._author), _LAST_UNNAMED + 1)):
+        for version, task in enumerate(islice(versions(self._author), _LAST_TO_TRY + 1)):
             if verdict and task(verdict["answer"]).correct:
                 return version
             if is_question and _numerals(task.question) == _numerals(output):

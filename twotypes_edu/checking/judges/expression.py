@@ -112,9 +112,12 @@ def _pieces(text: str, names: Collection[str]) -> list[str]:
 
 
 def _with_signs(pieces: list[str]) -> str:
-    """Join the `pieces`, with a * wherever a product was written without one."""
+    """Join the `pieces`, with a * wherever a product was written without one.
+
+    "2 a b" becomes "2*a*b". But "a/b c" is refused, because it may mean a/(b·c) or (a/b)·c.
+    """
     source = ""
-    # Whether the last sign was /, for the whole formula and then for each open bracket.
+    # A stack with a flag for each depth of brackets: whether the latest sign at that depth is /.
     after_division = [False]
     for before, piece in pairwise(["+", *pieces]):  # the + only gives the first piece a neighbour
         if before == "sqrt" and piece != "(":
@@ -129,7 +132,9 @@ def _with_signs(pieces: list[str]) -> str:
         if piece == "(":
             after_division.append(False)
         elif piece == ")":
-            after_division = after_division[:-1] or [False]  # there may be a ) too many
+            after_division.pop()
+            if not after_division:  # a ) too many, which is refused when the formula is compiled
+                after_division = [False]
         elif _ends_a_factor(before) and piece in ("+", "-", "*", "/"):
             after_division[-1] = piece == "/"
         source += piece

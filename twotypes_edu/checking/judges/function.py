@@ -65,11 +65,11 @@ class Function(Task):
         """Try a student's function on the cases, and stop at the first one that it fails."""
         cases = list(self.cases())
         worked_function = self.run()
-        banned_calls: list[str] = []
+        banned_calls: list[str] = []  # `_number_from` adds each banned function that is called
         is_rounding = False
         for case in cases:
             value = self._number_from(answer, case, banned_calls, is_first=case is cases[0])
-            if isinstance(value, Feedback):
+            if isinstance(value, Feedback):  # the function gave no number, and this says why
                 if value.status == "not attempted":
                     return value
                 return replace(value, message=value.message + self._call(answer, case))
@@ -125,11 +125,14 @@ class Function(Task):
         return any(is_rounded(value, right, decimals) for decimals in allowed)
 
     def _behaves_like(self, answer: Any, other: Callable[..., Any]) -> bool:
-        """Whether two functions agree, apart from rounding, wherever `other` gives a number."""
+        """Whether two functions agree in every case in which `other` gives a number.
+
+        `answer` may round its results, even to whole numbers, and may call banned functions.
+        """
         for case in self.cases():
             value = self._number_from(answer, case, banned_calls=[])
             other_value = self._number_from(other, case, banned_calls=[])
-            if not isinstance(other_value, float):
+            if not isinstance(other_value, float):  # `other` fails, so there is nothing to compare
                 continue
             if not isinstance(value, float):
                 return False
@@ -141,14 +144,16 @@ class Function(Task):
         """What is wrong with the function `answer`, which gave `value` instead of `right`."""
         if self.score:
             message = f"Your plan earns {money(value)}, and the model's plan earns {money(right)}."
-            message += hidden_difference(value, right)
+            message += hidden_difference(value, right)  # empty, unless both print the same
         else:
             message = f"Your function gives {number(value, 6)} and the model {number(right, 6)}."
 
-        # A function that behaves like the worked one, and yet has failed, rounds too much.
+        # Name the mistake, if the answer behaves like a function whose mistake is known.
+        # An answer that behaves like the worked function, and yet has failed, rounds too much.
         worked_function = self.run()
-        rounding = {"It seems to round too much. Return the result as it is.": worked_function}
-        for reply, known_function in (rounding | self.wrong_versions).items():
+        rounds_too_much = "It seems to round too much. Return the result as it is."
+        function_by_reply = {rounds_too_much: worked_function} | self.wrong_versions
+        for reply, known_function in function_by_reply.items():
             if self._behaves_like(answer, known_function):
                 message += f" {reply}"
                 break
@@ -160,8 +165,11 @@ class Function(Task):
         return message
 
     def _call(self, answer: Any, case: Case) -> str:
-        """A line with `case` as a call that the student can paste beside the function `answer`."""
-        markets = markets_beside(answer) or {"shop": shop}  # the notebook's markets, by name
+        """A line that shows `case` as a Python call, which the student can paste and run.
+
+        A market that has a name in the notebook of the function `answer` is written as that name.
+        """
+        markets = markets_beside(answer) or {"shop": shop}
         worked_function = self.run()
         parameters = signature(worked_function).parameters
         arguments = dict(zip(parameters, case, strict=True))

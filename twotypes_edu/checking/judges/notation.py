@@ -8,7 +8,7 @@ from ...model.typed import FRACTION
 
 TWO_NUMBERS = "Two numbers stand side by side. Join them, or put a sign between them."
 
-# In a string with no r before it, Python reads the \f of \frac as one control character.
+# The control characters that Python makes of the start of a LaTeX command, such as \beta.
 _CONTROL_CHARACTER = r"[\a\x08\f\r\v](?=[a-z])|\t(?=heta|imes|ext|frac)"
 _AS_TYPED = {"\a": r"\a", "\b": r"\b", "\f": r"\f", "\r": r"\r", "\t": r"\t", "\v": r"\v"}
 
@@ -54,6 +54,7 @@ def as_plain_arithmetic(text: str) -> str:
     >>> as_plain_arithmetic(r"V = \frac{A}{T} − h_f·T²")
     ' ((A)/(T)) - hf*T**(2)'
     """
+    # In a string that is not raw, Python reads the \f of \frac as a control character. Undo that.
     text = re.sub(_CONTROL_CHARACTER, lambda found: _AS_TYPED[found.group()], text)
     text = _right_side(text)
     if re.search(r"\\sqrt *\[|exp", text):  # as in \sqrt[3]{x} or exp(x)

@@ -55,16 +55,17 @@ class Prediction(Task):
     def has_answer(self, answer: Any) -> bool:
         """Whether `answer` is the option `right`.
 
-        A `tied` option does not count, so that ties do not change which sets of numbers become
-        versions of the question.
+        This serves to skip a version of the question that has the same answer as the one before.
+        A `tied` option is correct for a student, but it does not count here.
         """
         return bool(answer == self.right)
 
     def _option_meant_by(self, answer: str) -> str | None:
         """The option that the whole `answer` says. None if it says no option, or several."""
-        text = _plain(answer) if len(answer) <= _MOST_CHARACTERS else ""
+        is_too_long_to_match = len(answer) > _MOST_CHARACTERS
+        text = "" if is_too_long_to_match else _plain(answer)
         for option in self.options:
-            if text == _plain(option) or _is_the_cost(answer, option):
+            if text == _plain(option) or _is_same_amount(answer, option):
                 return option
         said = [option for option in self.options if re.fullmatch(self._ways_to_say(option), text)]
         return said[0] if len(said) == 1 else None
@@ -97,10 +98,10 @@ def _plain(text: str) -> str:
     return " ".join(text.split())
 
 
-def _is_the_cost(answer: str, option: str) -> bool:
-    """Whether `option` is a whole number, and `answer` gives it as a cost in euros a week.
+def _is_same_amount(answer: str, option: str) -> bool:
+    """Whether `option` is a whole number, and `answer` gives that number.
 
-    The answer may leave out the unit.
+    The answer may have no unit, or the unit "euros a week".
     """
     if not option.isdigit() or has_other_unit(answer, "euros a week"):
         return False

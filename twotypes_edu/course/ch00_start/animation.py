@@ -6,6 +6,7 @@ the shop along a time axis. The shelf shows the inventory.
 
 A type of customer has a willingness to pay `w` and a weekly `rate`. Times are in weeks since the
 delivery. A reader can pin a picture, which keeps some of its lines in grey behind later pictures.
+A `Scene` is a picture with a sentence. Its `split` is the left plot's share of the width.
 """
 
 import math
@@ -68,7 +69,7 @@ def cycle(market: AnyMarket, clock: float = 0.5, policy: Policy | None = None) -
             _draw_customers(street, market, policy, now, w, row)
     _mark_now(street, now, label=f"now: {week}")
 
-    schedule = policy._table().sentence
+    schedule = policy._table().sentence  # the policy in words
     count = _count_customers(market, policy, now)
     sentence = f"{schedule} At {week}, {_count_text(count)}."
     return Scene([street, _shelf(market, policy, clock)], sentence, split=0.8, summary=week)
@@ -81,9 +82,10 @@ def cycle_controls(market: AnyMarket) -> list[Spec]:
 
 def cycle_panel(market: AnyMarket = shop) -> Core:
     """One cycle of the best policy, animated."""
-    needs_a_search = not isinstance(market, Market)
+    needs_a_search = not isinstance(market, Market)  # only a two-type `Market` has formulas
     panel = Core(cycle, market, cycle_controls, slow=needs_a_search)
-    panel.tools["play"] = Player(panel, lambda: panel.controls["clock"])
+    # The play button moves the clock's slider from one end to the other.
+    panel.tools["play"] = Player(panel, slider=lambda: panel.controls["clock"])
     return panel
 
 
@@ -183,7 +185,10 @@ def _draw_customers(
 
 
 def _name_actions(street: Plot, market: AnyMarket, policy: Policy, w: float, height: float) -> None:
-    """Write what the customers who would pay `w` do in each period, such as "early" or "lost"."""
+    """Write what the customers who would pay `w` do in each period, such as "early" or "lost".
+
+    The words stand at y = `height`. A word that is much wider than its period is left out.
+    """
     for action, (starts, ends) in actions(market, policy, w).items():
         if len(starts) <= 2:  # more periods than that have no room for words
             for start, end in zip(starts, ends, strict=True):

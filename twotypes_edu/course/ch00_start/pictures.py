@@ -3,7 +3,8 @@
 The rivals are the candidates: the best policy of each of twelve families, or kinds of policy.
 The paper that the course follows has only nine of them, and `paper_only` keeps to those.
 `Core(picture, market, controls)` is a panel that draws the picture again when a control moves.
-A `slow` panel waits until a slider is released.
+A `slow` panel waits until a slider is released. `only(...)` lists controls that are the same for
+every market. There, a parameter's name stands for its slider. `FIELDS` has all the names.
 
 A `Market` has two types of customer. Any other market has no candidates, and needs a search.
 """

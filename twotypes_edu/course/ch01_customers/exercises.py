@@ -4,6 +4,8 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
+`at_all_prices` makes cases: it combines the given `schedules` with many markets and prices.
+A name such as `slips.BETA` is a reply that several exercises share.
 
 In a derivation, `ties` gives a formula for each symbol that depends on others. A step's `without`
 lists the symbols that an answer may not use from that step on.
@@ -93,7 +95,7 @@ def early_or_late(pick: Dice) -> Task:
         f"$w = {w}$, {given(market, 'h_c s')} needs a unit at week {week}. Do they buy "
         "early, buy late, or quit (walk away)?",
         right=right,
-        options=gains,
+        options=list(gains),
         think=(
             "Subtract the price from w. Then subtract the cost of holding since week 0, or the "
             "cost of waiting until the shop opens. Walking away gains 0."
@@ -200,6 +202,7 @@ def lose_a_third(pick: Dice) -> Task:
 
     def test(policy: Policy) -> tuple[bool, str]:
         restaurants, households = evaluate(shop, policy).types
+        # The percentage has enough digits to show on which side of the limit it lies.
         households_lost = percent_beside(households.lost, limit=wanted + tolerance)
         report = (
             f"This policy loses {percent(restaurants.lost)} of restaurants and "
@@ -233,6 +236,7 @@ def lose_a_third(pick: Dice) -> Task:
 
 def gap_sales(pick: Dice) -> Task:
     def cases() -> Cases:
+        """Each case is a market, a price and a gap."""
         gaps = [(2.5,), (5,), (20,), (0.5,), (0,)]  # the arguments after the market and the price
         price, gap = 6.6, 4
         return at_all_prices(example=(shop, price, gap), schedules=gaps, lowest_price=-2)

@@ -5,6 +5,9 @@ pay `w` for it then. They would pay `market.h_c` less for each week earlier, and
 for each week later. The curve shows those amounts. Their gain is that amount minus the price.
 
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
+Among a panel's controls, a name such as "h_c" stands for a slider of that parameter of the market.
+A `Label` lies on the compass `side` of its point. With `backing=""`, it has no box behind it.
+It is left out if it is wider than its `room`.
 """
 
 import math
@@ -31,7 +34,8 @@ def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float
 
     The customer needs a unit at the time `t`, and would pay `w` for it then.
     """
-    gap = Policy(price, gaps=[gap]).cycle  # the same length, after `Policy` checks it and the price
+    policy = Policy(price, gaps=[gap])  # this refuses a bad price or gap
+    gap = policy.cycle  # the gap is the whole cycle
     t = PARAMETERS["t"].check(t)
     choice = _choice_around_a_gap(market, price, gap, w, t)
 
@@ -76,7 +80,7 @@ def indifference(market: AnyMarket, price: float, gap: float, w: float, t: float
 
 def indifference_controls(market: AnyMarket) -> list[Spec]:
     """Sliders for the customer, the gap, the price, and the costs of holding and of waiting."""
-    # A time slider ends at about `weeks`. It starts at `share` of its length.
+    # Each slider of time ends at about `weeks`. `share` says how far along it is set at first.
     weeks = knobs.weeks(market) / 2
     highest_w, _ = market.customers[0]
     return [

@@ -63,8 +63,8 @@ def _what_a_type_does(name: str, outcome: TypeOutcome, gap: float) -> str:
 
 def gap_controls(market: AnyMarket) -> list[Spec]:
     """Sliders for the gap, the price, and the customers' costs of holding and of waiting."""
-    gap = knobs.length("gap", knobs.weeks(market), share=0.4)
-    price = knobs.price(market, discount=0.48)  # it starts at €6.60 in the course's shop
+    gap = knobs.length("gap", knobs.weeks(market), share=0.4)  # set 40% of the way along at first
+    price = knobs.price(market, discount=0.48)  # 48% of the margin off: €6.60 in the course's shop
     return [gap, price, "h_c", "s"]
 
 
@@ -89,7 +89,8 @@ def _mark_patiences(plot: Plot, patiences: list[float]) -> None:
 
 def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
     """D(x): the units that one gap sells, against its length."""
-    gap = Policy(price, gaps=[gap]).cycle  # the same length, after `Policy` checks it and the price
+    policy = Policy(price, gaps=[gap])  # this refuses a bad price or gap
+    gap = policy.cycle  # the gap is the whole cycle
     patiences = _patiences(market, price)
     longest = max(gap, 1.5 * max(patiences))
     most_sold = float(sold_in_gap(market, price, longest))
@@ -208,7 +209,7 @@ def long_gap_panel(market: AnyMarket = shop) -> Core:
     """What a gap longer than Δ1 does to profit."""
 
     def controls(market: AnyMarket) -> list[Spec]:
-        # A time slider ends at about `weeks`. It starts at `share` of its length.
+        # Each slider of time ends at about `weeks`. `share` says how far along it is set at first.
         weeks = knobs.weeks(market)
         return [
             knobs.length("gap", weeks, share=0.7),

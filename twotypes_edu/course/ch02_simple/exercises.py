@@ -4,6 +4,8 @@ Each function builds one exercise. `pick` returns one of its arguments, which de
 exercise's version. `slips` maps the reply to a usual mistake to the wrong answer, or to an
 `Edit(old, new)` of the worked `code`. A student's function is tried on the arguments in `cases`.
 If it fails, `parts` explains the right result.
+`at_all_prices` makes cases: it combines the given `schedules` with many markets and prices.
+A name such as `slips.PER_CYCLE` is a reply that several exercises share.
 
 In a derivation, `ties` gives a formula for each symbol that depends on others. A step's `without`
 lists the symbols that an answer may not use from that step on.
@@ -123,6 +125,7 @@ def make_v1_win(pick: Dice) -> Task:
             fate = f"is not possible: {wanted.reason}."
         else:
             fate = f"earns {money(wanted.profit_rate)}."
+            # If the two profits print the same, say by how much they differ.
             fate += hidden_difference(wanted.profit_rate, best.profit_rate)
         return False, f"{verdict(best)} Delivery day for restaurants only {fate}"
 
@@ -194,6 +197,7 @@ def patient_customers(pick: Dice) -> Task:
 
 def lorry_profit(pick: Dice) -> Task:
     def cases() -> Cases:
+        """Each case is a market, a price and a cycle's length."""
         cycles = [(2,), (4,), (2.5,), (8,)]  # the arguments after the market and the price
         price, cycle = 7.8, 6
         return at_all_prices(example=(shop, price, cycle), schedules=cycles, lowest_price=1)
@@ -224,7 +228,7 @@ def lorry_profit(pick: Dice) -> Task:
             slips.PER_CYCLE: Edit(" / cycle", ""),
             slips.LOST_COUNTED: Edit("gap_sales(market, price, cycle)", "market.lam * cycle"),
             "This shop has no holding cost.": Edit("- market.A", f"- market.A - {storage}"),
-            **slips.OF_COSTS,
+            **slips.OF_COSTS,  # leaving out the order cost, or the unit cost
         },
         banned=PROFITS,
         notebook="02_simple_policies.ipynb",

@@ -8,6 +8,7 @@ policy, and its candidate is its best policy.
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
 `plot.upright` draws a vertical line, and `plot.level` a horizontal one.
 A line with `pins=True` stays behind in grey when the reader pins the picture.
+A `Plot` widens its axes to round numbers, except the one that `exact` names.
 """
 
 from collections.abc import Iterable
@@ -116,7 +117,7 @@ def price_curves(market: Market, everyone: bool = False) -> Scene:
     if everyone and market.lam2 > 0:
         always_open = best_of(market, _ALWAYS_OPEN_FOR_EVERYONE)
         delivery_day = best_of(market, _DELIVERY_DAY_FOR_EVERYONE)
-        lowest_served = market.w2
+        lowest_served = market.w2  # the lowest willingness to pay that must be served
     else:
         always_open = best_of(market, _ALWAYS_OPEN)
         delivery_day = best_of(market, _DELIVERY_DAY)
@@ -134,15 +135,17 @@ def price_curves(market: Market, everyone: bool = False) -> Scene:
     plot.level(0, dash="-")
 
     _draw_always_open(plot, market, lowest_served)
-    _draw_delivery_day(plot, market, lowest_served, floor=-10 * scale)
-    on_always_open = _mark_best_price(plot, always_open, "always open", SHOP)
-    on_delivery_day = _mark_best_price(plot, delivery_day, "delivery day", ACCENT)
-    return Scene([plot], f"At best, serving {served}, {on_always_open}; {on_delivery_day}.")
+    far_below_the_plot = -10 * scale
+    _draw_delivery_day(plot, market, lowest_served, floor=far_below_the_plot)
+    open_text = _mark_best_price(plot, always_open, "always open", SHOP)
+    delivery_text = _mark_best_price(plot, delivery_day, "delivery day", ACCENT)
+    return Scene([plot], f"At best, serving {served}, {open_text}; {delivery_text}.")
 
 
 def _draw_always_open(plot: Plot, market: Market, lowest_served: float) -> None:
     """Draw an always-open shop's best profit at each price up to `lowest_served`.
 
+    That is w1 if the shop must serve every restaurant, or w2 if it must serve everyone.
     The curve has a straight piece for each type, which ends at that type's willingness to pay.
     """
     bottom, _ = plot.y
@@ -155,7 +158,7 @@ def _draw_always_open(plot: Plot, market: Market, lowest_served: float) -> None:
         buyers = demand(market, high)
         serves_all_it_must = high <= lowest_served
         if buyers > 0 and low < high and serves_all_it_must:
-            # The least weekly cost of holding and ordering, as in `eoq`.
+            # `balance` gives the cheapest cycle, and its weekly cost of holding and ordering.
             _, eoq_cost = balance(buyers * market.h_f / 2, market.A)
             prices = np.array([low, high])
             profits = buyers * (prices - market.c) - eoq_cost

@@ -6,6 +6,10 @@ exercise's version. `slips` maps the reply to a usual mistake to the wrong answe
 If it fails, `parts` explains the right result.
 `banned` names the library functions that it may not call. `needs` lists the earlier exercises
 whose functions it calls, and later chapters look for it in `notebook`.
+`at_all_prices` makes cases: it combines the given `schedules` with many markets and prices.
+
+The module `slips` has replies that several exercises share. For example, `slips.HELD_AT_T` is the
+reply to a student who charges a holding cost on the sales at the very end of the cycle.
 
 The shop is open for `continuous` weeks after a delivery. Then comes a gap, in which it is closed.
 """
@@ -175,7 +179,7 @@ def profit_function(pick: Dice) -> Task:
             slips.HELD_AT_T: Edit("- storage", f"- storage - {late_storage}"),
             only_the_gap: Edit("(continuous + gap)", "gap"),
             no_early_storage: Edit("m.beta", "0"),
-            **slips.OF_OPENING,
+            **slips.OF_OPENING,  # the usual mistakes in any policy that has an open period
         },
         banned=PROFITS,
         notebook="03_semi_continuous_policies.ipynb",

@@ -159,7 +159,7 @@ def _two_inventories(
 def strip(market: Market) -> Scene:
     """Profit over price and gap length, each with its best open period (Section 4.1)."""
     title = "Profit with one gap and the best open period"
-    # These axes hold every profitable policy. `longest` and `price` ask for no extra room.
+    # Empty axes that hold every profitable policy, and also a gap of 0 and the price c.
     plot = price_and_gap(market, title, ylabel=GAP, longest=0, price=market.c)
 
     def profit(price: Coordinates, gap: Coordinates) -> Coordinates:
@@ -176,6 +176,7 @@ def strip(market: Market) -> Scene:
     _, top = plot.y
     plot.upright(market.w2, INK)
     plot.add(Label(market.w2, top, "p = w₂", INK, side="se"))
+    # A policy is marked only if it earns what the plot shows at its price and gap.
     peak_sentence = mark_peaks(plot, found, height=profit)
     return Scene([plot], f"{peak_sentence} {shades_sentence}".strip())
 

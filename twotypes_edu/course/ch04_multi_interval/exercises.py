@@ -6,6 +6,10 @@ exercise's version. `slips` maps the reply to a usual mistake to the wrong answe
 If it fails, `parts` explains the right result.
 `banned` names the library functions that it may not call. `needs` lists the earlier exercises
 whose functions it calls, and later chapters look for it in `notebook`.
+`at_all_prices` makes cases: it combines the given `schedules` with many markets and prices.
+
+The module `slips` has replies that several exercises share. For example, `slips.HELD_AT_T` is the
+reply to a student who charges a holding cost on the sales at the very end of the cycle.
 
 A gap is a period in which the shop is closed. D is the number of units that one gap sells.
 """
@@ -64,7 +68,7 @@ def holding_with_gaps(pick: Dice) -> Task:
         answer = {market.h_f:g} * (while_open + batches)
         """,
         slips={
-            # With 1 − β in place of β, the first batch is D − βD.
+            # A student who swaps β and 1 − β has a first batch of D − βD.
             slips.BETA: Edit("batches = ", f"batches = D * {open_weeks} - "),
             slips.HELD_AT_T: Edit("batches)", f"batches + {last_batch})"),
             per_week: Edit("batches)", f"batches) / {cycle}"),
@@ -134,7 +138,7 @@ def any_profit(pick: Dice) -> Task:
             slips.PER_CYCLE: Edit(" / time", ""),
             slips.HELD_AT_T: Edit("number < len(gaps)", "True"),
             no_late_storage: Edit("< len(gaps)", "< 0"),
-            **slips.OF_OPENING,
+            **slips.OF_OPENING,  # the usual mistakes in any policy that has an open period
         },
         banned=PROFITS,
         notebook="04_multi_interval_policies.ipynb",

@@ -7,6 +7,7 @@ that each week of a gap needs.
 
 `plot.upright` draws a vertical line, and `plot.level` a horizontal one.
 A line with `pins=True` stays behind in grey when the reader pins the picture.
+A `Plot` with `whole="y"` has only whole numbers as the ticks of its y axis.
 """
 
 from typing import NamedTuple
@@ -46,8 +47,9 @@ def figure11(market: Market, paper_only: bool = False) -> Scene:
     lowest_beta = 0.5 if market.beta >= 0.5 else 0.0  # the axis must include this market's β
     betas = np.linspace(lowest_beta + 1e-4, 1 - 1e-4, num=400)  # β cannot be 0 or 1
 
-    # The last of each result is for this market's own β. The others make the curves.
+    # Each array of `results` has a value for each of the `betas`, and a last one for this market.
     results = _results(market, np.append(betas, market.beta))
+    k_curve, v9_curve, v12_curve = (values[:-1] for values in results)
     shown = [0, *results.v9_profit]
     if not paper_only:
         shown.extend(results.v12_profit)
@@ -57,12 +59,11 @@ def figure11(market: Market, paper_only: bool = False) -> Scene:
     counts = Plot(title, BETA, "gaps k", x=(lowest_beta, 1), y=shown_counts, whole="y")
     profits = Plot("Profit", BETA, PROFIT, x=(lowest_beta, 1), y=shown_profits)
 
-    counts.add(Line(betas, results.best_k[:-1], V9_COLOUR, width=2.5, pins=True))
-    profits.add(Line(betas, results.v9_profit[:-1], V9_COLOUR, width=2.5, pins=True))
+    counts.add(Line(betas, k_curve, V9_COLOUR, width=2.5, pins=True))
+    profits.add(Line(betas, v9_curve, V9_COLOUR, width=2.5, pins=True))
     profits.legend = (key("V9", V9_COLOUR),)
     if not paper_only:
         profits.legend += (key("V12* (not in the paper)", V12_COLOUR, dash="--"),)
-        v12_curve = results.v12_profit[:-1]
         profits.add(Line(betas, v12_curve, V12_COLOUR, width=2.5, dash="--", pins=True))
     if _is_table1(market):
         _mark_table1(counts, profits)

@@ -7,6 +7,9 @@ is the longest gap that loses none of them. Each week of a gap needs a discount 
 `plot.grip` adds a handle. Dragging it moves the slider that `across` or `up` names.
 `per` is how far the handle moves for each unit of the slider.
 A line with `pins=True` stays behind in grey when the reader pins the picture.
+A plot's time axis is at least `least` weeks long. A `Scene` has one or two columns of plots, and
+its `split` is the left column's share of the width.
+Among a panel's controls, a name such as "beta" stands for a slider of that parameter of the market.
 """
 
 from collections.abc import Callable
@@ -54,7 +57,8 @@ def sandbox(market: AnyMarket, policy: Policy) -> Scene:
     if policy.k > MOST_DRAWN:  # the prices of so many selling days cannot be told apart
         return scene
     weeks_shown = ROOM_TO_DRAG * policy.cycle
-    prices = price_plot(market, path_of(policy), least=weeks_shown)
+    price_over_time = path_of(policy)
+    prices = price_plot(market, price_over_time, least=weeks_shown)
     grip_price(prices, policy)
     left_column, right_column = scene.stacks
     return Scene([left_column, (*right_column, prices)], scene.sentence, height=1.45)
@@ -94,7 +98,7 @@ def sandbox_panel(market: AnyMarket = shop) -> Core:
     """Try to match the best: an open period, then any extra gaps, then k gaps of one length."""
 
     def controls(market: AnyMarket) -> list[Spec]:
-        # A length's slider runs to about `typical_weeks`, and starts at `share` of its range.
+        # A length's slider ends at about `typical_weeks`. At first it is `share` of the way along.
         typical_weeks = knobs.weeks(market)
         gap = knobs.length("gap", typical_weeks, share=0.2, may_be_zero=True)
         return [

@@ -10,6 +10,7 @@ whose functions it calls, and later chapters look for it in `notebook`.
 
 A gap is a period in which the shop is closed. A deal is a price together with a length of gap.
 A family is one kind of policy. `won_by(n)` is a market in which family n is best.
+In a `guess`, `think` is the first hint, `then` is the second, and `why` explains the answer.
 """
 
 from typing import Any

@@ -107,10 +107,10 @@ def regimes_panel(
     y_range: Range | None = None,
 ) -> Core:
     """The map of winning families, with the market marked on it."""
-    controls = map_controls(x, y)
+    controls = map_controls(x, y)  # in this list, a parameter's name stands for its usual slider
     ranges = {}
     for name, span in (x, x_range), (y, y_range):
-        if span:  # the parameter's slider then has the range of its axis
+        if span:  # replace the usual slider by one that has the range of the axis
             ranges[name] = span
             position = controls.index(name)
             controls[position] = market_knob(market, name, span)
