@@ -97,7 +97,8 @@ def run_ci(folder, *words, **scripts):
     for name in ("env", "dirname"):
         (folder / name).symlink_to(shutil.which(name))
     command = [shutil.which("bash"), ROOT / ".ci/run", *words]
-    return subprocess.run(command, env={"PATH": str(folder)}, capture_output=True, encoding="utf-8")
+    environment = {"PATH": str(folder), "PYTHON": "python3"}  # not the system's, which is real
+    return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
 
 
 @needs_bash
