@@ -18,7 +18,9 @@ from tests.pictures import (
 from tests.pictures.grips import check_grips
 from tests.pictures.settings import settings_of
 from tests.support import PANELS
+from twotypes_edu.drawing.style import HEIGHT
 
+TALLEST = 560  # pixels. A taller picture leaves no room for its sliders in a laptop's window
 CHECKS = {
     "game": classroom.game,
     "best_policy": start.best_policy,
@@ -71,6 +73,7 @@ def test_what_a_panel_says_and_draws(name):
         try:
             CHECKS[name](shown)
             check_grips(shown)
+            assert shown.scene.height * HEIGHT <= TALLEST
         except Exception as error:
             error.add_note(f"In {setting}\n{shown.market!r}\n{shown.scene.sentence}")
             raise

@@ -49,7 +49,8 @@ def money(market: AnyMarket, name: str, value: float) -> Knob:
     """
     highest = _highest_willingness_to_pay(market) or 1
     step = round_step(highest / 20)
-    next_round_amount = (highest // step + 1) * step
+    whole_steps = math.floor(highest / step + 1e-9)  # 0.15 // 0.01 would give 14
+    next_round_amount = (whole_steps + 1) * step
     return Knob(PARAMETERS[name], value, low=0, high=min(next_round_amount, LARGEST))
 
 
