@@ -44,8 +44,8 @@ _ASK_PYODIDE = """async request => {
 }"""
 _FORGET_PANELS = {"source": "from page import service\nservice._panels.clear()"}
 
-# Without a graphics card, a moving bar takes processor time for as long as Python starts.
-_STILL_PROGRESS_BARS = "progress { appearance: none }"
+# Without a graphics card, a moving bar and smooth scrolling take much processor time.
+_NO_ANIMATION = "progress { appearance: none } html { scroll-behavior: auto }"
 
 
 @contextmanager
@@ -145,7 +145,7 @@ class Visits:
         page.on("request", note_if_foreign)
         page.goto(f"{base}/{name}.html{link}")
         if options.get("java_script_enabled", True):
-            page.add_style_tag(content=_STILL_PROGRESS_BARS)
+            page.add_style_tag(content=_NO_ANIMATION)
             assert not page.locator(".tt-panel:not(:has(.tt-grid))").count()
         return page
 

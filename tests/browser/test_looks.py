@@ -8,9 +8,9 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageChops, ImageFilter
 from playwright.sync_api import expect
-from scipy.ndimage import gaussian_filter, minimum_filter
+from scipy.ndimage import minimum_filter
 
 from tests.browser.actions import LAYOUT_FAULTS
 from tests.figures.checks import texts_of
@@ -53,14 +53,18 @@ def show(chromium):
     page.context.close()
 
 
-def unlike(live, panel):
-    """The pixels unlike matplotlib's, leaving aside headers, hatches and slight shifts."""
-    first, second = (Image.open(io.BytesIO(png)).convert("RGB") for png in (live, panel.png))
-    first, second = (
-        gaussian_filter(minimum_filter(np.array(image, dtype=float), (3, 3, 1)), (2, 2, 0))
-        for image in (first, second.resize(first.size, Image.Resampling.BOX))
-    )
-    differs = np.abs(first - second).max(axis=2) > 64
+def blurred(png, size=None):
+    """A picture's pixels, with its dark marks spread so that a slight shift does not show."""
+    image = Image.open(io.BytesIO(png)).convert("RGB")
+    pixels = np.asarray(image.resize(size or image.size, Image.Resampling.BOX))
+    spread = Image.fromarray(minimum_filter(pixels, (3, 3, 1)))
+    return spread.filter(ImageFilter.GaussianBlur(2))
+
+
+def unlike(live, painted, panel):
+    """How many pixels of two blurred pictures of a `panel` differ, leaving aside the headers."""
+    red, green, blue = map(np.asarray, ImageChops.difference(live, painted).split())
+    differs = (red > 64) | (green > 64) | (blue > 64)
     for frame in sum(lay_out(panel.picture.scene, panel.picture.size)[2], []):
         differs[frame.top : frame.top + frame.header, frame.left :][
             :, : frame.margin + frame.width
@@ -91,14 +95,16 @@ def test_both_painters_give_the_same_picture(show, name):
     formula = r"\$\\mathrm\{(\w)_(\w)\}\$"  # a subscript
     words = sorted(re.sub(formula, r"\1_\2", text.get_text()) for text in texts_of(panel.figure()))
     assert sorted(text["text"] for text in page.evaluate(TEXTS)) == words
-    live = page.locator("[role=img]").screenshot()
+    live = blurred(page.locator("[role=img]").screenshot())
+    painted = blurred(panel.png, live.size)
     # A dashed curve that enters from outside a plot starts its dashes elsewhere in each painter.
     allowed = 250 if name == "price_curves" else 60
-    assert unlike(live, panel) < allowed
+    assert unlike(live, painted, panel) < allowed
     page.evaluate(
         "document.querySelectorAll('.tt-axes .tt-paths').forEach(paths => paths.remove())"
     )
-    assert unlike(page.locator("[role=img]").screenshot(), panel) > 2 * allowed  # it can fail
+    without_marks = blurred(page.locator("[role=img]").screenshot())
+    assert unlike(without_marks, painted, panel) > 2 * allowed  # so the comparison can fail
 
 
 @pytest.mark.parametrize("name", PANELS)
