@@ -9,7 +9,7 @@ from twotypes_edu.drawing import svg
 from twotypes_edu.drawing.figure import to_figure
 from twotypes_edu.drawing.labels import LINE_HEIGHT
 from twotypes_edu.drawing.layout import lay_out
-from twotypes_edu.drawing.regions import heart
+from twotypes_edu.drawing.regions import point_deep_inside
 from twotypes_edu.drawing.scene import GHOST, Area, Label, Line, Plot, Scene, round_range
 from twotypes_edu.drawing.shapes import FINE
 from twotypes_edu.drawing.standalone import to_svg
@@ -106,4 +106,4 @@ def test_a_regions_heart_lies_in_its_thickest_part():
     region = np.zeros((12, 20), dtype=bool)
     region[1, :] = True
     region[1:8, 10:17] = True
-    assert heart(region) == (4, 13)
+    assert point_deep_inside(region) == (4, 13)

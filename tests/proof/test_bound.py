@@ -97,8 +97,8 @@ def test_nasty_markets(name):
 def test_a_rate_just_below_a_known_profit_is_refused(market, monkeypatch):
     monkeypatch.setattr(boxes, "MOST_CELLS", 2048)
     known, problem = search(market).profit_rate, Problem(market)
-    assert boxes.holds(problem, known * (1 + 1e-5))
-    assert not any(boxes.holds(problem, known * share) for share in (1 - 1e-9, 0.99, 0))
+    assert boxes.proves_bound(problem, known * (1 + 1e-5))
+    assert not any(boxes.proves_bound(problem, known * share) for share in (1 - 1e-9, 0.99, 0))
 
 
 def test_the_ceiling_is_above_every_schedule_however_coarse_its_cells():

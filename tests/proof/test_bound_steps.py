@@ -161,12 +161,12 @@ def test_the_ceiling_is_made_finer_only_where_that_helps(values, ends, one_gap, 
 
 def test_too_many_boxes_or_an_overflow_prove_nothing(monkeypatch):
     problem, U = Problem(EARLY), 1.001 * search(EARLY).profit_rate
-    assert boxes.holds(problem, U)
+    assert boxes.proves_bound(problem, U)
     with monkeypatch.context() as patch:
         patch.setattr(boxes, "MOST_BOXES", 4)
-        assert not boxes.holds(problem, U)
+        assert not boxes.proves_bound(problem, U)
     monkeypatch.setattr(Ceiling, "at", lambda self, margins, cells: np.full(len(margins), -np.inf))
-    assert not boxes.holds(problem, U)
+    assert not boxes.proves_bound(problem, U)
 
 
 def rates_tried(monkeypatch, best, reached, first_is_slow=False):
@@ -179,7 +179,7 @@ def rates_tried(monkeypatch, best, reached, first_is_slow=False):
             raise OutOfTime
         return best <= U
 
-    monkeypatch.setattr(certificate, "holds", holds)
+    monkeypatch.setattr(certificate, "proves_bound", holds)
     problem = Problem(MixedMarket([(104, 10)], 4, 1, 1, 1, 1))  # its largest margin is 1,000
     found = certificate.tighten(problem, reached, gap=1e-3, clock=Clock(math.inf, progress=False))
     assert best <= found <= best * 1.001

@@ -9,7 +9,7 @@ from .. import presets
 from ..drawing.scene import Scene
 from ..model.market import AnyMarket, Market, require_two_types
 from ..survey.answers import Survey
-from ..widgets.controls import Spec, Specs, only
+from ..widgets.controls import Spec, Specs, fixed_controls
 from ..widgets.core import Core
 from ..widgets.projector import Views
 from ..widgets.toolbar import with_toolbar
@@ -95,18 +95,22 @@ VIEWS = {
     "Cycle": View(cycle, cycle_controls),
     "EOQ": View(eoq, eoq_controls),
     "Price": View(price_curves, price_controls),
-    "Closing": View(open_share, only("h_f", "h_c", "s")),
+    "Closing": View(open_share, fixed_controls("h_f", "h_c", "s")),
     "Sale days": View(sale_days, sale_days_controls, usual_market=presets.MOUNTAIN),
-    "Best": View(best_policy, only("h_f", "A", "s", families()), first=("h_f", "A", "s")),
+    "Best": View(best_policy, fixed_controls("h_f", "A", "s", families()), first=("h_f", "A", "s")),
     "Worth": View(closing_gain, GROWTH, derive=grown),
-    "Gains": View(gains, only("A", "h_f", "lam2")),
-    "Map": View(steady_map, only("h_f", "A", families()), first=("h_f", "A"), anchored=True),
-    "Two prices": View(two_prices, _two_price_controls),
-    "Ranking": View(ranking, only("h_f", "A", families())),
-    "Many gaps": View(
-        figure11, only("beta", "lam2", families(paper_only=True)), usual_market=presets.TABLE1
+    "Gains": View(gains, fixed_controls("A", "h_f", "lam2")),
+    "Map": View(
+        steady_map, fixed_controls("h_f", "A", families()), first=("h_f", "A"), anchored=True
     ),
-    "Errors": View(rivals, only("h_f", "A", "s"), usual_market=presets.won_by(10)),
+    "Two prices": View(two_prices, _two_price_controls),
+    "Ranking": View(ranking, fixed_controls("h_f", "A", families())),
+    "Many gaps": View(
+        figure11,
+        fixed_controls("beta", "lam2", families(paper_only=True)),
+        usual_market=presets.TABLE1,
+    ),
+    "Errors": View(rivals, fixed_controls("h_f", "A", "s"), usual_market=presets.won_by(10)),
 }
 
 

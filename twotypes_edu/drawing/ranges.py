@@ -10,7 +10,7 @@ from ..model.parameters import DERIVED, FIELDS, LARGEST, InvalidValue, market_pa
 from .scene import Range, round_range
 
 
-def interesting(market: AnyMarket, name: str) -> Range:
+def usual_range(market: AnyMarket, name: str) -> Range:
     """A round range from 0 for the parameter `name`. It includes the value in `market`."""
     if name == "beta":
         return 0.0, 1.0
@@ -46,10 +46,10 @@ def axis_range(market: AnyMarket, name: str, span: Range | None) -> Range:
     Args:
         market: the market that is marked on the axis.
         name: the parameter that varies along it.
-        span: the range that was asked for. None gives the `interesting` one.
+        span: the range that was asked for. None gives the usual one.
     """
     market_parameter(name)  # refuses an unknown name
-    low, high = span or interesting(market, name)
+    low, high = span or usual_range(market, name)
     if not 0 <= low < high:
         raise InvalidValue(f"The range of {name} must rise from 0 or more, but it is {span}.")
     value = getattr(market, name)
@@ -58,7 +58,7 @@ def axis_range(market: AnyMarket, name: str, span: Range | None) -> Range:
     return round_range(min(low, value), max(high, value))
 
 
-def backdrop(market: Market, *names: str) -> Market:
+def with_fixed_values(market: Market, *names: str) -> Market:
     """`market` with fixed values in place of its own for the parameters `names`.
 
     A map over those parameters does not depend on the market's own values for them. So all markets

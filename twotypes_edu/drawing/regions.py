@@ -61,7 +61,7 @@ def shade(plot: Plot, x: Coordinates, y: Coordinates, profit: Coordinates) -> st
     return f"Grey loses money, and each stronger shade adds {money(step)} a week."
 
 
-def heart(inside: Coordinates) -> tuple[int, int]:
+def point_deep_inside(inside: Coordinates) -> tuple[int, int]:
     """The row and column of a point deep inside a region, which is a good place for its label.
 
     Args:

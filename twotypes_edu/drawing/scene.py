@@ -120,7 +120,7 @@ _kept_limits: ContextVar[Limits] = ContextVar("kept_limits")
 
 
 @contextmanager
-def keeping(limits: Limits) -> Iterator[None]:
+def keeping_limits(limits: Limits) -> Iterator[None]:
     """Give the plots that are made in this block the `limits` of an earlier scene.
 
     They cannot be set afterwards, because many lines are drawn up to the limits of their plot.
@@ -186,9 +186,9 @@ class Plot:
     grips: list[Grip] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        """Widen the ranges to round numbers, or take those that `keeping` holds for this plot."""
+        """Widen the ranges to round numbers, or take this plot's from `keeping_limits`."""
         self.name: PlotName = self.title, self.xlabel, self.ylabel
-        kept_limits = _kept_limits.get({})  # empty outside a `keeping` block
+        kept_limits = _kept_limits.get({})  # empty outside a `keeping_limits` block
         if self.name in kept_limits:
             self.x, self.y = kept_limits[self.name]
             return

@@ -226,7 +226,10 @@ class _Filing:
         return student
 
     def _has_namesake(self, student: str, number: str) -> bool:
-        """Whether another person has this name, in this download or in an earlier one."""
+        """Whether another person has this name, in this download or in an earlier one.
+
+        `number` is the sender's. It is not the one that is recorded for `student`, if any is.
+        """
         if self.name_counts[student.casefold()] > 1:
             return True
         numbered_id = f"{student}_{number}"  # the id that a sender with a namesake gets
@@ -235,9 +238,11 @@ class _Filing:
         if self._namesakes_handed_in_same_set(student):
             return True
         was_filed_with_a_number = student in self.old_numbers
-        if not was_filed_with_a_number or self.is_class_renumbered:
+        if not was_filed_with_a_number:
             return False
-        # The filed work has another number. If it really answers this set, it is a namesake's.
+        if self.is_class_renumbered:  # most numbers have changed, so a new one proves nothing
+            return False
+        # Work was filed under another number. If it really answers this set, it is a namesake's.
         filed_work = self.submitted / student / self.set_name
         return self.fits(filed_work, self.set_name)
 

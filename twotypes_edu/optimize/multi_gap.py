@@ -111,11 +111,12 @@ def v12(m: Symbols) -> Formula:
     m.need_two_values()
     m.need_above_cost(m.w1)
     # More gaps make each gap shorter, and so the price higher. It must lie between c and w2.
+    gap_at_w2 = m.delta  # the length of a gap when the price is w2
     return _at_best_k(
         m,
         only_gaps,
         fewest=_fewest_above_cost(m),
-        most=_k_for_gap(m, gap=m.delta),
+        most=_k_for_gap(m, gap_at_w2),
         peak=_peak_of_v12(m),
     )
 

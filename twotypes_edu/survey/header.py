@@ -41,7 +41,7 @@ class _Merit(NamedTuple):
     names_a_price: bool
 
 
-def filled(row: Row) -> int:
+def count_filled(row: Row) -> int:
     """How many of a row's cells have something in them."""
     return sum(not is_blank(cell) for cell in row)
 
@@ -66,7 +66,7 @@ def find_header(top: list[Row], value: Wanted) -> Header:
         top: the table's first rows.
         value: words from the header of the value's column, or that column's number, or None.
     """
-    has_one_column = max(map(filled, top)) == 1
+    has_one_column = max(map(count_filled, top)) == 1
     main = _main_row_of_one_column(top, value) if has_one_column else _main_row(top, value)
     rows = range(0) if main is None else _rows_around(top, main)
 
@@ -114,11 +114,11 @@ def _main_row_of_one_column(top: list[Row], value: Wanted) -> int | None:
 def _main_row(top: list[Row], value: Wanted) -> int | None:
     """The position of the row that looks most like the header, or None if no row does.
 
-    A row is a candidate if it names a price, or if it has a header's shape. A title may name a
-    price too, but it has fewer cells. The best candidate has the greatest `_Merit`, whose fields
-    are compared in order.
+    A row is a candidate if it has a header's shape, or if it names a price, as "What would you
+    pay?" does. A title may name a price too, but it has fewer cells. The best candidate has the
+    greatest `_Merit`, whose fields are compared in order.
     """
-    sizes = [filled(row) for row in top]
+    sizes = [count_filled(row) for row in top]
     enough_cells = min(max(sizes) / 2, 2)  # two, or half of the widest row if that is less
     rows_with_cell = Counter(cell for row in top for cell in set(row))
     merits = {}
@@ -127,9 +127,9 @@ def _main_row(top: list[Row], value: Wanted) -> int | None:
         widest_above = max(sizes[:position], default=0)
         has_numbers = _has_numbers(row)
 
-        # A quiz repeats its question in each row of answers. So in a row with numbers, only the
-        # cells that no other row has can name a price.
-        cells = [cell for cell in row if not has_numbers or rows_with_cell[cell] == 1]
+        cells = row
+        if has_numbers:  # it may be a quiz's row of answers, each of which repeats the question
+            cells = [cell for cell in row if rows_with_cell[cell] == 1]
         names_a_price = size >= enough_cells and _names_a_price(cells, value)
         looks_like_answers = has_numbers and size < widest_above
 
@@ -144,7 +144,7 @@ def _main_row(top: list[Row], value: Wanted) -> int | None:
 
 def _has_a_headers_shape(row: Row, widest_above: int) -> bool:
     """Whether this is a row of words with more cells than any above it, and is no title."""
-    size = filled(row)
+    size = count_filled(row)
     is_title = size == 1 and not is_blank(row[0])
     if size <= widest_above or is_title:
         return False
@@ -168,7 +168,7 @@ def _rows_around(top: list[Row], main: int) -> range:
 
 def _continues_below(upper: Row, lower: Row) -> bool:
     """Whether `lower` is more of the header: questions, the rows of a grid, or ids in JSON."""
-    if _has_numbers(lower) or not filled(upper):
+    if _has_numbers(lower) or not count_filled(upper):
         return False
     for column, cell in enumerate(lower):
         text = str(cell)
@@ -187,8 +187,8 @@ def _continues_above(upper: Row, lower: Row) -> bool:
     if _has_numbers(upper):
         return False
     if is_blank(cell_at(lower, 0)):  # as in a grid, whose first column is named in the row above
-        return filled(upper) > 1
-    return filled(upper) >= max(filled(lower), 3)  # a title may take one cell or two
+        return count_filled(upper) > 1
+    return count_filled(upper) >= max(count_filled(lower), 3)  # a title may take one cell or two
 
 
 def _labels(header_rows: list[Row], columns: list[int]) -> Labels:

@@ -14,7 +14,7 @@ from .amounts import amount, is_amount
 from .files import Unfit
 from .header import WHO, cell_at
 from .text import Row
-from .wording import Labels, asks, plain, role
+from .wording import Labels, is_price_question, plain, role
 
 # The header of a column that names a question, and of one that counts people.
 _QUESTION = re.compile(r"(question|item|field)( text| id| name| title| number)?|variable|prompt")
@@ -58,7 +58,7 @@ def _may_name_questions(header: list[str], cells: set[str]) -> bool:
         return True
     # Cells may name the three questions in short: "early", "late" and some word for the value.
     has_early_late_and_more = {"early", "late"} < cells
-    return has_early_late_and_more or any(map(asks, cells))
+    return has_early_late_and_more or any(map(is_price_question, cells))
 
 
 def refuse_tally(labels: Labels, body: list[Row], answer_columns: list[int]) -> list[str]:

@@ -18,7 +18,7 @@ from .answers import Skipped, Survey
 from .columns import choose, label
 from .currency import WHOLE, currencies
 from .files import Reading, Unfit, content, readings
-from .header import Header, Wanted, filled, find_header
+from .header import Header, Wanted, count_filled, find_header
 from .layouts import refuse_row_per_answer, refuse_tally
 from .rows import MOST_ROWS, Response, responses
 from .strays import Entry, summaries
@@ -98,7 +98,7 @@ def _read(reading: Reading, wanted: dict[str, Wanted], decimal: str | None) -> S
     `wanted` has `read_survey`'s arguments `value`, `early` and `late`, by role.
     """
     top = list(islice(reading.rows(), TOP))
-    if not any(map(filled, top)):
+    if not any(map(count_filled, top)):
         raise Unfit("It is empty." if reading.sheet else "The file is empty.")
     notes = [reading.note] if reading.note else []
 

@@ -125,7 +125,7 @@ def _is_added_by_form_tool(texts: list[str]) -> bool:
     return bool(_ADDED.search(" / ".join(texts)))
 
 
-def asks(text: str) -> bool:
+def is_price_question(text: str) -> bool:
     """Whether this is a question about what somebody would pay."""
     return bool(_ASKS.search(plain(text)))
 
@@ -138,7 +138,7 @@ def is_other(texts: list[str]) -> bool:
     """
     # A sentence ends after three letters or more, so that "e.g." does not end one.
     sentences = re.split(r"(?<=[a-z]{3}[.!])\s", " ".join(texts))
-    asking = [sentence for sentence in sentences if asks(sentence)]
+    asking = [sentence for sentence in sentences if is_price_question(sentence)]
     question = plain(*(asking or sentences))
     return _is_added_by_form_tool(texts) or bool(_OTHER_TOPIC.search(question))
 
@@ -197,7 +197,7 @@ def _rank_for_the_value(texts: list[str], short_name: str) -> int | None:
     names = [name for name in _SHORT_NAMES if f" {name} " in f" {short_name} "]
     if "wtp" in names:
         return SUREST
-    if asks(text):
+    if is_price_question(text):
         return SURE if _ON_THE_DAY.search(text) else LIKELY
     is_question = "?" in "".join(texts)
     if names and not is_question and text != "day":  # "day" alone may head a column of dates
@@ -222,7 +222,9 @@ def _rank_for_early_or_late(texts: list[str], short_name: str, value_words: list
 
     time_pattern = _TIMES[role(texts)]
     short_name_says_when = re.search(time_pattern, short_name)
-    asks_for_a_price = asks(text) or _FOLLOWS_UP.match(text)  # a follow-up is like "And if …?"
+    asks_for_a_price = is_price_question(text) or _FOLLOWS_UP.match(
+        text
+    )  # a follow-up is like "And if …?"
     says_how_long = span(texts)  # such as "a week"
     if says_how_long and (short_name_says_when or asks_for_a_price or _PRICE_WORD.search(text)):
         return SUREST

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from ..drawing.ranges import interesting
+from ..drawing.ranges import usual_range
 from ..drawing.scene import Range, round_step
 from ..model.market import AnyMarket
 from ..model.parameters import PARAMETERS, InvalidValue, Parameter, market_parameter
@@ -90,7 +90,7 @@ Spec = str | Knob | Menu | Lines  # a string names a market parameter
 Specs = Callable[[Any], Iterable[Spec]]  # the controls that suit a market
 
 
-def only(*specs: Spec) -> Specs:
+def fixed_controls(*specs: Spec) -> Specs:
     """A function that gives these same controls for every market."""
     return lambda market: specs
 
@@ -147,7 +147,7 @@ def market_knob(market: AnyMarket, name: str, span: Range | None = None) -> Knob
     """
     if name == "beta":
         return Knob(PARAMETERS[name], market.beta, low=0.01, high=0.99, step=0.01)
-    low, high = span or interesting(market, name)
+    low, high = span or usual_range(market, name)
     if name in ("w1", "w2"):  # the two types' willingness to pay. w1 must stay at least w2.
         w1, w2 = (w for w, _ in market.customers)
         if name == "w1":

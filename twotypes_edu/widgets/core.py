@@ -20,7 +20,7 @@ from traitlets import Bool, HasTraits, Instance, Unicode, observe
 
 from ..drawing import svg
 from ..drawing.layout import Size
-from ..drawing.scene import Limits, Scene, keeping
+from ..drawing.scene import Limits, Scene, keeping_limits
 from ..drawing.style import HEIGHT, WIDTH
 from ..model.display import plain_html
 from ..model.market import AnyMarket, require_market
@@ -197,7 +197,7 @@ class Core(HasTraits):
         """
         with self._lock:
             fixed_limits = self._limits if held else {}
-            with keeping(fixed_limits), self.hold():
+            with keeping_limits(fixed_limits), self.hold():
                 for name, value in values.items():
                     self.controls[name].move_near(value)
 

@@ -30,7 +30,7 @@ from ..shared.axes import CLOSED_NOTE, TIME
 from ..shared.buyers import actions
 from ..shared.inventory import gap_edges
 from ..shared.results import optimum
-from ..shared.words import who
+from ..shared.words import names_of_types
 
 CLOCK = Parameter(
     "clock", symbol="", meaning="share of the cycle gone", unit="", largest=1, is_share=True
@@ -110,7 +110,7 @@ def _shelf(market: AnyMarket, policy: Policy, clock: float) -> Plot:
 
 def _empty_street(market: AnyMarket, weeks: float) -> Plot:
     """A time axis with three empty rows: the highest customer type, the shop and the lowest."""
-    names = who(market)
+    names = names_of_types(market)
     title = "When customers need a unit, and when they buy it"
     street = Plot.of_rows(title, TIME, x=(0, weeks), rows=[names[0], "the shop", names[-1]])
     margin = 0.7  # in rows

@@ -3,8 +3,8 @@
 The rivals are the candidates: the best policy of each of twelve families, or kinds of policy.
 The paper that the course follows has only nine of them, and `paper_only` keeps to those.
 `Core(picture, market, controls)` is a panel that draws the picture again when a control moves.
-A `slow` panel waits until a slider is released. `only(...)` lists controls that are the same for
-every market. There, a parameter's name stands for its slider. `FIELDS` has all the names.
+A `slow` panel waits until a slider is released. In a list of controls, a parameter's name stands
+for its slider. `FIELDS` has all the names.
 
 A `Market` has two types of customer. Any other market has no candidates, and needs a search.
 """
@@ -18,7 +18,7 @@ from ...model.policy import Policy
 from ...model.profit import earnings
 from ...optimize.solver import candidates, solve
 from ...presets import shop
-from ...widgets.controls import only
+from ...widgets.controls import fixed_controls
 from ...widgets.core import Core
 from ...widgets.toolbar import with_toolbar
 from ..shared import knobs
@@ -27,7 +27,7 @@ from ..shared.bars import ranking_plot
 from ..shared.buyers import timing_plot
 from ..shared.inventory import stock_plot
 from ..shared.results import optimum
-from ..shared.words import brief
+from ..shared.words import brief_result
 
 
 def best_policy(market: AnyMarket, paper_only: bool = False) -> Scene:
@@ -51,7 +51,7 @@ def best_policy(market: AnyMarket, paper_only: bool = False) -> Scene:
 def best_policy_panel(market: AnyMarket = shop) -> Core:
     """The best policy, with sliders for three of its costs."""
     needs_a_search = not isinstance(market, Market)
-    return Core(best_policy, market, only("h_f", "A", "s"), slow=needs_a_search)
+    return Core(best_policy, market, fixed_controls("h_f", "A", "s"), slow=needs_a_search)
 
 
 def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
@@ -71,16 +71,18 @@ def explorer(market: AnyMarket, paper_only: bool = False) -> Scene:
         sentence = NONE_OF_NINE
     else:
         sentence = f"Best of the paper's nine: {best}"
-    return Scene([left_column, right_column], sentence, split=0.6, height=1.1, summary=brief(best))
+    return Scene(
+        [left_column, right_column], sentence, split=0.6, height=1.1, summary=brief_result(best)
+    )
 
 
 def explorer_panel(market: AnyMarket = shop) -> Core:
     """The best policy and all the candidates, with every control and the toolbar."""
     if isinstance(market, Market):
         paper_only_menu = knobs.families()
-        panel = Core(explorer, market, only(*FIELDS, paper_only_menu))
+        panel = Core(explorer, market, fixed_controls(*FIELDS, paper_only_menu))
     else:
-        panel = Core(explorer, market, only(*FIELDS), slow=True)
+        panel = Core(explorer, market, fixed_controls(*FIELDS), slow=True)
     return with_toolbar(panel)
 
 

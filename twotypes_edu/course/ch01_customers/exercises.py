@@ -30,7 +30,7 @@ from ..shared import slips
 from ..shared.asking import a_shop, derivation, given, guess
 from ..shared.cases import Cases, at_all_prices
 from ..shared.slips import Edit
-from ..shared.words import who
+from ..shared.words import names_of_types
 
 
 def derive_sigma(pick: Dice) -> Task:
@@ -243,7 +243,7 @@ def gap_sales(pick: Dice) -> Task:
 
     def parts(sales: float, market: Market, price: float, gap: float) -> str:
         lines = []
-        for name, (w, rate) in zip(who(market), market.customers, strict=True):
+        for name, (w, rate) in zip(names_of_types(market), market.customers, strict=True):
             limit = float(patience(market, w, price))
             weeks = min(gap, limit)
             sold = f"{rate:g} × {number(weeks)} = {number(rate * weeks)} sacks"

@@ -27,13 +27,13 @@ from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.axes import GAP, NO_PATIENCE, PROFIT
 from ..shared.buyers import choice_plot, timing_plot
-from ..shared.words import who
+from ..shared.words import names_of_types
 
 
 def choices(market: AnyMarket, price: float, gap: float) -> Scene:
     """Who buys early, late or never across one gap: all possible customers, and the real types."""
     policy = Policy(price, gaps=[gap])
-    names = who(market)
+    names = names_of_types(market)
     axis_length = 1.5 * gap  # room to drag the gap longer
     all_possible = choice_plot(market, policy, least=axis_length)
     all_possible.title = "Every possible customer"
@@ -104,7 +104,7 @@ def gap_sales(market: AnyMarket, price: float, gap: float) -> Scene:
     plot.add(Line(corners, sold_in_gap(market, price, corners), INK, width=3, pins=True))
     for i, (_, rate) in enumerate(market.customers[:2]):
         colour, dash = TYPE_LOOKS[i]
-        plot.legend += (key(who(market)[i], colour, dash),)
+        plot.legend += (key(names_of_types(market)[i], colour, dash),)
         sold_to_this_type = rate * np.minimum(corners, patiences[i])
         plot.add(Line(corners, sold_to_this_type, colour, dash=dash))
 

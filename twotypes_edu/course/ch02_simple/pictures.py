@@ -29,13 +29,13 @@ from ...optimize.families import FAMILIES
 from ...optimize.formula import balance
 from ...optimize.solver import Solution, best_of, candidate
 from ...presets import shop
-from ...widgets.controls import Menu, Spec, only
+from ...widgets.controls import Menu, Spec, fixed_controls
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.axes import PRICE, PROFIT
 from ..shared.bars import ranking_plot
 from ..shared.inventory import stock_plot
-from ..shared.words import brief, who
+from ..shared.words import brief_result, names_of_types
 
 # The numbers of the families.
 _DELIVERY_DAY, _DELIVERY_DAY_FOR_EVERYONE = [1, 2, 3], [2]
@@ -151,8 +151,7 @@ def _draw_always_open(plot: Plot, market: Market, lowest_served: float) -> None:
     bottom, _ = plot.y
     only_restaurants_buy, everyone_buys = (market.w2, market.w1), (0, market.w2)
     price_ranges = only_restaurants_buy, everyone_buys
-    type_names = who(market)
-    for name, (low, high) in zip(type_names, price_ranges, strict=True):
+    for name, (low, high) in zip(names_of_types(market), price_ranges, strict=True):
         plot.upright(high)
         plot.add(Label(high, bottom, f"{name}' limit", MUTED, side="ne"))
         buyers = demand(market, high)
@@ -231,14 +230,14 @@ def ranking(
     if best.policy is None:
         sentence = f"None of {compared} makes a profit."
     else:
-        sentence = f"The best of {compared} is {brief(best, in_words=True)}."
+        sentence = f"The best of {compared} is {brief_result(best, in_words=True)}."
     height = 1 if len(found) > 6 else 0.7
-    return Scene([plot], sentence, height=height, summary=brief(best))
+    return Scene([plot], sentence, height=height, summary=brief_result(best))
 
 
 def ranking_panel(market: Market = shop, families: Iterable[int] = tuple(FAMILIES)) -> Core:
     """The profits of some of the candidates, with every control."""
     describe = partial(ranking, families=tuple(families))
-    slider_for_each_parameter = only(*FIELDS)
+    slider_for_each_parameter = fixed_controls(*FIELDS)
     panel = Core(describe, market, slider_for_each_parameter)
     return panel.show_first("lam2", "A", "h_f", "s")  # a button reveals the other sliders

@@ -26,7 +26,7 @@ from ...optimize.families import ONE_GAP
 from ...optimize.semi_continuous import cost_factor, interior_share
 from ...optimize.slices import best_continuous
 from ...presets import DEAR_STORAGE, shop
-from ...widgets.controls import only
+from ...widgets.controls import fixed_controls
 from ...widgets.core import Core
 from ..shared.axes import GAP, TIME
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
@@ -57,7 +57,7 @@ def open_share(market: AnyMarket) -> Scene:
 
 def open_share_panel(market: AnyMarket = shop) -> Core:
     """How s, h_f and h_c decide the share of a cycle for which the shop opens."""
-    return Core(open_share, market, only("h_f", "h_c", "s"))
+    return Core(open_share, market, fixed_controls("h_f", "h_c", "s"))
 
 
 def _best_share(market: AnyMarket, h_f: Coordinates) -> Coordinates:
@@ -200,4 +200,4 @@ def _grid(plot: Plot, market: Market, best: Policy | None) -> tuple[Array, Array
 
 def strip_panel(market: Market = DEAR_STORAGE) -> Core:
     """Profit over price and gap length: the region that Section 4.1 searches."""
-    return Core(strip, market, only("A", "h_f", "w1"))
+    return Core(strip, market, fixed_controls("A", "h_f", "w1"))

@@ -24,7 +24,7 @@ from ...optimize.families import tag
 from ...optimize.many import ManyMarkets
 from ...optimize.multi_gap import v9_at_best_k, v12
 from ...optimize.solver import candidate, solve, symbols
-from ...widgets.controls import only
+from ...widgets.controls import fixed_controls
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.axes import PROFIT, why_closed
@@ -80,7 +80,7 @@ def figure11(market: Market, paper_only: bool = False) -> Scene:
 
 def figure11_panel(market: Market = presets.TABLE1, paper_only: bool = False) -> Core:
     """The paper's Figure 11, with family 12 beside it."""
-    return Core(figure11, market, only("beta", "lam2", knobs.families(paper_only)))
+    return Core(figure11, market, fixed_controls("beta", "lam2", knobs.families(paper_only)))
 
 
 def _results(market: Market, betas: Array) -> Results:

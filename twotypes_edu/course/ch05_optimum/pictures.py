@@ -16,15 +16,15 @@ from ...model.profit import demand
 from ...optimize.solver import best_of, solve
 from ...optimize.welfare import welfare
 from ...presets import shop
-from ...widgets.controls import Knob, only
+from ...widgets.controls import Knob, fixed_controls
 from ...widgets.core import Core
 from ..shared.axes import CLOSED_NOTE, MONEY, why_closed
 from ..shared.bars import bar_plot
-from ..shared.words import brief, family, who
+from ..shared.words import brief_result, family, names_of_types
 
 ALWAYS_OPEN = 4, 5  # the families that never close
 TIMES = Parameter("times", symbol="", meaning="times as many customers", unit="", positive=True)
-GROWTH = only(Knob(TIMES, value=1, low=1, high=10, step=0.5), "h_f", "A")
+GROWTH = fixed_controls(Knob(TIMES, value=1, low=1, high=10, step=0.5), "h_f", "A")
 HATCHED_GREY = Paint(GREY, hatch="//")
 ROOM_FOR_NUMBERS = 0.15  # the share by which the axis of a bar plot is made longer
 
@@ -105,8 +105,7 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
     after = welfare(market, best.policy)
 
     amounts, paints = {}, []
-    type_names = who(market)
-    parties, colours = ["shop", *type_names], [SHOP, *TYPE_COLOURS]
+    parties, colours = ["shop", *names_of_types(market)], [SHOP, *TYPE_COLOURS]
     for party, colour, old, new in zip(parties, colours, before, after, strict=True):
         amounts[f"{party}, always open"] = old
         amounts[f"{party}, best policy"] = new
@@ -127,7 +126,7 @@ def gains(market: Market, paper_only: bool = False) -> Scene:
         sentence += _who_gets_what(before, after)
     if paper_only:
         sentence = f"Only the paper's nine families count here. {sentence}"
-    return Scene([plot], sentence, height=1, summary=brief(best, in_words=True))
+    return Scene([plot], sentence, height=1, summary=brief_result(best, in_words=True))
 
 
 def _who_gets_what(before: list[float], after: list[float]) -> str:
@@ -154,4 +153,4 @@ def _who_gets_what(before: list[float], after: list[float]) -> str:
 
 def gains_panel(market: Market = shop) -> Core:
     """What the shop and each type gain or lose when the shop may close."""
-    return Core(gains, market, only("A", "h_f", "lam2"))
+    return Core(gains, market, fixed_controls("A", "h_f", "lam2"))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.ranges import interesting
+from ...drawing.ranges import usual_range
 from ...drawing.scene import Key, Mark, Range, Scene
 from ...drawing.style import family_paint
 from ...model.market import Market
@@ -18,11 +18,11 @@ from ...optimize.families import CLOSED
 from ...optimize.many import IMPOSSIBLE
 from ...optimize.solver import solve
 from ...presets import shop
-from ...widgets.controls import market_knob, only
+from ...widgets.controls import fixed_controls, market_knob
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.maps import Window, map_controls
-from ..shared.words import brief, family
+from ..shared.words import brief_result, family
 
 
 class Regions(NamedTuple):
@@ -71,7 +71,7 @@ def regimes(
     plot.legend += tuple(regions.legend)
 
     winner = "the best of the paper's nine" if paper_only else "the best"
-    result = brief(solve(market, paper_only), in_words=True)
+    result = brief_result(solve(market, paper_only), in_words=True)
     return Scene([plot], f"At the star, {winner} is {result}.", height=1.1, summary=result)
 
 
@@ -93,9 +93,8 @@ def steady_map(
         paper_only: whether to leave out the families that the paper lacks.
         ranges: the ends of an axis, by its parameter's name, if the caller chooses them.
     """
-    # `interesting` gives a round range that includes the parameter's value in `start`.
-    x_range = ranges.get(x) or interesting(start, x)
-    y_range = ranges.get(y) or interesting(start, y)
+    x_range = ranges.get(x) or usual_range(start, x)
+    y_range = ranges.get(y) or usual_range(start, y)
     return regimes(market, x, y, paper_only, x_range, y_range)
 
 
@@ -117,10 +116,10 @@ def regimes_panel(
     controls.append(knobs.families())  # the menu that sets `paper_only`
     describe = partial(steady_map, ranges=ranges)
     # `anchored` makes the panel pass its first market to `steady_map`, as `start`.
-    panel = Core(describe, market, only(*controls), anchored=True)
+    panel = Core(describe, market, fixed_controls(*controls), anchored=True)
     return panel.show_first(x, y, "s")  # a button reveals the other controls
 
 
 def winners_panel(market: Market = shop) -> Core:
     """The map over the shop's two costs, with only the controls that chapter 5 needs."""
-    return Core(steady_map, market, only("h_f", "A", "s", "lam2"), anchored=True)
+    return Core(steady_map, market, fixed_controls("h_f", "A", "s", "lam2"), anchored=True)

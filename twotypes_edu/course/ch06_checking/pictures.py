@@ -2,7 +2,7 @@
 
 A figure is a function that returns a `Scene`: some plots and a sentence. Its `*_panel` function
 adds controls. A control is a `Knob` (a slider), a `Menu`, or the name of a market's parameter.
-`only(...)` gives the same controls for every market.
+`fixed_controls(...)` gives the same controls for every market.
 
 A family is one shape of policy. The paper has nine of the twelve, and `solve` compares them.
 `search` uses no families, so it is an independent check.
@@ -13,7 +13,7 @@ the rent exactly when it earns more than that a week.
 
 import math
 
-from ...drawing.ranges import interesting
+from ...drawing.ranges import usual_range
 from ...drawing.scene import Plot, Range, Scene, round_range
 from ...drawing.style import ACCENT, GREY, SHOP, Paint, family_paint
 from ...model.display import money, percent
@@ -26,7 +26,7 @@ from ...optimize.numerical.driver import Found, Progress, search
 from ...optimize.solver import best_of, candidate, solve
 from ...paper import CLAIMS
 from ...presets import DEAR_STORAGE, TABLE1, shop, table1
-from ...widgets.controls import Knob, Menu, Spec, market_knob, only
+from ...widgets.controls import Knob, Menu, Spec, fixed_controls, market_knob
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.axes import CLOSED_NOTE, NONE_OF_NINE, PROFIT
@@ -34,7 +34,7 @@ from ..shared.bars import bar_plot
 from ..shared.inventory import stock_plot
 from ..shared.maps import COLUMNS, ROWS, Window, map_controls
 from ..shared.results import profit
-from ..shared.words import brief
+from ..shared.words import brief_result
 from . import grid
 from .losses import BANDS, losses_in
 from .path_plot import left_after_rent, path_plot
@@ -145,7 +145,7 @@ def challenge_panel(market: Market = TABLE1, claim: str = "Theorem 10") -> Core:
     options = {name: name for name in CLAIMS}
     menu = Menu("claim", label="claim", options=options, value=claim)
     parameters_with_beta_first = knobs.every_parameter("beta")
-    controls = only(*parameters_with_beta_first, menu)
+    controls = fixed_controls(*parameters_with_beta_first, menu)
     return Core(challenge, market, controls, slow=True)
 
 
@@ -173,21 +173,20 @@ def rivals(market: Market) -> Scene:
         verdict = "They agree."
     else:
         verdict = f"The paper misses {money(best.profit_rate - papers_best.profit_rate)} a week."
-    sentence = (
-        f"The paper's best is {brief(papers_best)}. The true best is {brief(best)}. {verdict}"
-    )
-    return Scene([papers_plot, best_plot], sentence, summary=brief(best))
+    sentence = f"The paper's best is {brief_result(papers_best)}. "
+    sentence += f"The true best is {brief_result(best)}. {verdict}"
+    return Scene([papers_plot, best_plot], sentence, summary=brief_result(best))
 
 
 def rivals_panel(market: Market = DEAR_STORAGE) -> Core:
     """The paper's best policy beside the true best."""
 
     def controls(market: Market) -> list[Spec]:
-        # Families 10 and 11 can win until h_f reaches h_c, so the slider goes past that,
-        # unless h_c is far above the present h_f.
+        # Two families that the paper lacks can win while the shop's holding cost h_f is below
+        # the customers' h_c. So h_f's slider goes a little past h_c, unless that is very far.
         past_h_c = min(1.25 * market.h_c, 10 * market.h_f)
         _, wanted_end = round_range(0, min(past_h_c, SLIDER_LIMIT))
-        _, usual_end = interesting(market, "h_f")
+        _, usual_end = usual_range(market, "h_f")
         holding_cost = market_knob(market, "h_f", span=(0, max(usual_end, wanted_end)))
         return [holding_cost, "A", "s"]
 
@@ -250,7 +249,7 @@ def _which_earns_more(sol_profit: float, sol_prime_profit: float) -> str:
 
 def proof_chain_panel(market: Market = COUNTEREXAMPLE) -> Core:
     """The four terms in the proof of Theorem 10."""
-    return Core(proof_chain, market, only("beta", "A", "lam2"))
+    return Core(proof_chain, market, fixed_controls("beta", "A", "lam2"))
 
 
 def shortfall(
@@ -290,7 +289,7 @@ def shortfall_panel(market: Market = shop, x: str = "h_f", y: str = "A") -> Core
     def describe(market: Market, start: Market, x: str, y: str) -> Scene:
         # `start` is the market before any slider moved. The ranges come from it,
         # so the axes hold still as the sliders move.
-        return shortfall(market, x, y, x_range=interesting(start, x), y_range=interesting(start, y))
+        return shortfall(market, x, y, x_range=usual_range(start, x), y_range=usual_range(start, y))
 
-    controls = only(*map_controls(x, y))
+    controls = fixed_controls(*map_controls(x, y))
     return Core(describe, market, controls, anchored=True)  # `anchored` passes `start` to describe

@@ -20,12 +20,12 @@ from ...model.mixed import MixedMarket
 from ...model.parameters import PARAMETERS, Parameter
 from ...model.plan import plan_of, shown_price
 from ...model.policy import Policy
-from ...optimize.numerical.boxes import holds
+from ...optimize.numerical.boxes import proves_bound
 from ...optimize.numerical.clock import Clock, OutOfTime
 from ...optimize.numerical.driver import MOST_TYPES, Progress, search
 from ...optimize.numerical.problem import Problem
 from ...presets import shop, three_types
-from ...widgets.controls import Knob, Spec, only
+from ...widgets.controls import Knob, Spec, fixed_controls
 from ...widgets.core import Core
 from ..shared.axes import PRICE
 from ..shared.buyers import demand_plot, timing_plot
@@ -77,7 +77,9 @@ def many_types_panel(market: AnyMarket = shop) -> Core:
         return MixedMarket(customers, **costs_of(market))
 
     types = Knob(TYPES, value=5, low=1, high=40, step=1)
-    return Core(many_types, market, only(types, "h_f", "s"), slow=True, derive=with_even_types)
+    return Core(
+        many_types, market, fixed_controls(types, "h_f", "s"), slow=True, derive=with_even_types
+    )
 
 
 def three_types_panel(market: AnyMarket = three_types) -> Core:
@@ -202,7 +204,7 @@ def _is_proved_quickly(problem: Problem, trial: float) -> bool:
     """Whether a few seconds are enough to prove that no policy earns more than `trial`."""
     clock = Clock(PROOF_SECONDS, progress=False)
     try:
-        return holds(problem, U=trial, tick=clock.tick)  # `tick` raises once the time is up
+        return proves_bound(problem, U=trial, tick=clock.tick)  # `tick` raises once the time is up
     except OutOfTime:
         return False
 

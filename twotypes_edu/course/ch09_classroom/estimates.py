@@ -20,7 +20,7 @@ from ...model.policy import Policy
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
 from ...presets import shop
-from ...widgets.controls import Knob, Menu, only
+from ...widgets.controls import Knob, Menu, fixed_controls
 from ...widgets.core import Core
 from ..shared.axes import PROFIT
 from ..shared.bars import bar_plot
@@ -76,7 +76,7 @@ def wrong_estimate_panel(market: Market = shop, wrong: str = "s") -> Core:
     options = {FIELDS[name].label: name for name in CAUTION}
     which = Menu(name="wrong", label="wrong number", options=options, value=wrong)
     how_much = Knob(FACTOR, value=1, low=LOWEST, high=HIGHEST, step=0.01)
-    return Core(wrong_estimate, market, only(which, how_much))
+    return Core(wrong_estimate, market, fixed_controls(which, how_much))
 
 
 def _true_market(market: Market, name: str, factor: float) -> AnyMarket:

@@ -18,7 +18,7 @@ from ...model.policy import Policy
 from ...model.profit import Totals, totals
 from ..shared.asking import guess
 from ..shared.cases import Cases, many_markets
-from ..shared.results import accounts
+from ..shared.results import profit_in_parts
 from ..shared.slips import NO_DELIVERY, Edit
 
 
@@ -108,7 +108,7 @@ def _accounts_with_own_costs(
         personal_totals.append(totals(alone, policy.price, policy.continuous, gap_runs))
     sold = sum(each.units for each in personal_totals)
     unit_weeks_held = sum(each.shelf_time for each in personal_totals)
-    return accounts(market, policy.price, Totals(policy.cycle, sold, unit_weeks_held))
+    return profit_in_parts(market, policy.price, Totals(policy.cycle, sold, unit_weeks_held))
 
 
 def own_costs(pick: Dice) -> Task:

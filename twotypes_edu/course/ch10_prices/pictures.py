@@ -23,7 +23,7 @@ from ...optimize.prices.ceiling import ceiling
 from ...optimize.solver import solve
 from ...optimize.welfare import always_open
 from ...presets import shop
-from ...widgets.controls import Knob, Spec, only
+from ...widgets.controls import Knob, Spec, fixed_controls
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.axes import PROFIT
@@ -208,4 +208,4 @@ def _what_helps(market: Market, results: dict[str, Result]) -> str:
 
 def price_rules_panel(market: Market = shop) -> Core:
     """One price, two prices and any prices, side by side."""
-    return Core(price_rules, market, only("A", "h_f", "s"))
+    return Core(price_rules, market, fixed_controls("A", "h_f", "s"))

@@ -2,13 +2,13 @@
 
 A figure is a function that returns a `Scene`: some plots and a sentence. Its `*_panel` function
 adds controls. A control is a `Knob` (a slider), a menu, or the name of a market's parameter. A grip
-is a handle in a plot that moves a slider. `only(...)` gives the same controls for every market.
+is a handle in a plot that moves a slider.
 
 After a delivery the shop is open for `continuous` weeks, and then closed for k gaps.
 V1 to V12 are the families: the shapes of policy. A peak is the best policy of one family.
 """
 
-from ...drawing.ranges import axis_range, interesting
+from ...drawing.ranges import axis_range, usual_range
 from ...drawing.regions import shade
 from ...drawing.scene import Coordinates, Plot, Range, Scene, key
 from ...drawing.style import ACCENT
@@ -24,14 +24,14 @@ from ...optimize.slices import profit_at_best_price
 from ...optimize.solver import Candidate, candidate, solve, symbols
 from ...optimize.switches import Switch
 from ...presets import TABLE1, shop
-from ...widgets.controls import Knob, Spec, only
+from ...widgets.controls import Knob, Spec, fixed_controls
 from ...widgets.core import Core
 from ..shared import knobs
 from ..shared.axes import CLOSED_NOTE, GAP, why_closed
 from ..shared.buyers import timing_plot
 from ..shared.inventory import stock_plot
 from ..shared.landscapes import mark_peaks, peaks, price_and_gap, ridges, steps
-from ..shared.words import brief
+from ..shared.words import brief_result
 from .gap_curves import gap_curves
 from .sweep_plots import SweepPlots
 
@@ -143,7 +143,7 @@ def _schedule_axes(open_period: float, gap: float) -> Plot:
 
 def surface_panel(market: Market = shop) -> Core:
     """Profit over open period and gap length."""
-    return Core(surface, market, only("h_f", "h_c", "s", "A", "w1", "lam2"))
+    return Core(surface, market, fixed_controls("h_f", "h_c", "s", "A", "w1", "lam2"))
 
 
 def gap_count(market: Market, k: int) -> Scene:
@@ -190,13 +190,13 @@ def _winner(market: Market) -> str:
     best = solve(market)
     if best.policy is None:
         return CLOSED_NOTE
-    return f"The best of all families is {brief(best)}."
+    return f"The best of all families is {brief_result(best)}."
 
 
 def gap_count_panel(market: Market = TABLE1) -> Core:
     """Profit against the number of gaps."""
     gaps = Knob(PARAMETERS["k"], value=3, low=1, high=10, step=1)
-    return Core(gap_count, market, only(gaps, "beta", "lam2"))
+    return Core(gap_count, market, fixed_controls(gaps, "beta", "lam2"))
 
 
 def sweep(
@@ -227,8 +227,10 @@ def sweep(
     here = f"{symbol} = {number(own_value)}"
     which = "the best of the paper's nine" if paper_only else "the best"
     switches = _switches_in_words(plots.found.switches)
-    sentence = f"At {here} {which} is {brief(best)}. Switches in this range: {switches}."
-    return Scene([(price, profit), (cycle, surplus)], sentence, height=1.15, summary=brief(best))
+    sentence = f"At {here} {which} is {brief_result(best)}. Switches in this range: {switches}."
+    return Scene(
+        [(price, profit), (cycle, surplus)], sentence, height=1.15, summary=brief_result(best)
+    )
 
 
 def _switches_in_words(switches: tuple[Switch, ...]) -> str:
@@ -247,11 +249,11 @@ def sweep_panel(market: Market = shop, parameter: str = "A") -> Core:
     def describe(market: Market, start: Market, parameter: str, paper_only: bool) -> Scene:
         # `start` is the market before any slider moved. The range comes from it,
         # so the axis holds still as the sliders move.
-        span = interesting(start, parameter)
+        span = usual_range(start, parameter)
         return sweep(market, parameter, paper_only, span)
 
     sliders = knobs.every_parameter(parameter)
     x_axis_menu = knobs.parameter("parameter", label="across", value=parameter)
     paper_only_menu = knobs.families()
-    controls = only(*sliders, x_axis_menu, paper_only_menu)
+    controls = fixed_controls(*sliders, x_axis_menu, paper_only_menu)
     return Core(describe, market, controls, anchored=True)  # `anchored` passes `start` to describe

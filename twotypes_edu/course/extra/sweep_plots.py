@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.ranges import backdrop
+from ...drawing.ranges import with_fixed_values
 from ...drawing.scene import Label, Line, Plot, Range, key
 from ...drawing.style import ACCENT, FAMILY_COLOURS, INK, SHOP, TYPE_COLOURS, Paint, tint
 from ...model.arithmetic import Array
@@ -21,7 +21,7 @@ from ...model.parameters import SMALLEST, market_parameter
 from ...optimize import maps
 from ...optimize.families import tag
 from ...optimize.many import IMPOSSIBLE
-from ..shared.words import who
+from ..shared.words import names_of_types
 
 POINTS = 400  # on each curve
 TYPE_DASHES = ("--", "-")
@@ -56,9 +56,8 @@ class SweepPlots:
         self.market = market
         self.parameter = parameter
         self.span = span
-        # `backdrop` puts a fixed value in place of the market's own value of the parameter.
         # So `_sweep` can reuse its cached result when only that value changes.
-        other_parameters = backdrop(market, parameter)
+        other_parameters = with_fixed_values(market, parameter)
         self.found = _sweep(other_parameters, parameter, span, paper_only)
         self.stretches = self._find_stretches()
 
@@ -91,8 +90,7 @@ class SweepPlots:
         """What each type of customer gains under the best policy."""
         curves = []
         legend = []
-        type_names = who(self.market)
-        for index, name in enumerate(type_names):
+        for index, name in enumerate(names_of_types(self.market)):
             colour = TYPE_COLOURS[index]
             dash = TYPE_DASHES[index]
             curves.append(self._broken_curve(self.found.surplus[index], colour, dash))

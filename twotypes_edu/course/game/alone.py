@@ -18,7 +18,7 @@ from ..shared.prices import price_plot
 from ..shared.results import profit
 from .controls import ANSWER, CLOSED, OPEN, PRICE, policy_of
 from .rounds import round_of
-from .words import are_level, revealed, score
+from .words import are_level, revealed_answers, score
 
 
 def own_plan(market: Market, price: float, continuous: float, gap: float, reveal: bool) -> Scene:
@@ -40,7 +40,7 @@ def own_plan(market: Market, price: float, continuous: float, gap: float, reveal
     rivals = {"the textbook": textbook_profit}
     if reveal:
         rivals["the best"] = profit(market, played.best)
-        sentence += revealed(played, reveal=2)  # both the textbook's plan and the best one
+        sentence += revealed_answers(played, reveal=2)  # both the textbook's plan and the best one
 
     time_axis_end = ROOM_TO_DRAG * policy.cycle
     inventory = stock_plot(market, policy, least=time_axis_end)

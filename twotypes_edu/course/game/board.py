@@ -19,7 +19,7 @@ from ..shared.buyers import timing_plot
 from ..shared.results import profit
 from .entries import Entry, read_entries
 from .rounds import round_of
-from .words import RULES, are_level, briefing, plan, revealed, score
+from .words import RULES, are_level, briefing, plan, revealed_answers, score
 
 REVEALS = {"nothing": 0, "the textbook": 1, "the true best too": 2}
 MOST_SHOWN = 60  # teams in the ranking
@@ -73,7 +73,7 @@ def board(market: Market, text: str, round: int, team: str, reveal: int) -> tupl
     has_printed_sheets = market == shop and market.story == shop.story
     html += _briefing_html(played.market, len(places), has_printed_sheets)
 
-    sentence = _leaders_sentence(played.market, places) + revealed(played, reveal)
+    sentence = _leaders_sentence(played.market, places) + revealed_answers(played, reveal)
     beside = f'<section class="tt-ranking">{html}</section>'
     scene = Scene(columns=[tuple(plots)], sentence=sentence, beside=beside)
     return scene, problems

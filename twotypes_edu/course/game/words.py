@@ -51,7 +51,7 @@ def plan(market: Market, policy: Policy | None) -> str:
     return f"{shown_price}, open {in_full(rounded.continuous)}, closed {in_full(closed)}"
 
 
-def revealed(played: Round, reveal: int) -> str:
+def revealed_answers(played: Round, reveal: int) -> str:
     """The sentences that give away the answers. Each starts with a space.
 
     Args:

@@ -25,7 +25,7 @@ from ...model.plan import shown_price
 from ...model.policy import Policy
 from .axes import CLOSED_NOTE, PRICE, TIME_OF_NEED
 from .inventory import MOST_DRAWN, gap_edges
-from .words import who
+from .words import names_of_types
 
 MOST_ROWS = 6  # a market with more types is drawn by willingness to pay, and not in rows
 MOST_LABELLED_ROWS = 3
@@ -148,7 +148,7 @@ def timing_plot(
     if type_count > MOST_ROWS and isinstance(policy, Policy):
         return choice_plot(market, policy, least)
 
-    rows = who(market) if type_count <= MOST_ROWS else ["all types"]
+    rows = names_of_types(market) if type_count <= MOST_ROWS else ["all types"]
     longest = max(policy.cycle, least) if policy else 1
     plot = Plot.of_rows("Who buys when (area = customers)", TIME_OF_NEED, x=(0, longest), rows=rows)
     plot.legend = tuple(ACTIONS.items())
@@ -242,7 +242,7 @@ def _furthest_buyers(
     weeks_served = min(gap_end - gap_start, float(patience(market, w, price)))
     last_early = gap_start + market.beta * weeks_served
     first_late = gap_end - (1 - market.beta) * weeks_served
-    # The early buyer holds for β·weeks_served weeks, at h_c a week, and σ = β·h_c.
+    # The split β is where holding and waiting cost the same. Each costs σ for each week served.
     full_cost = price + market.sigma * weeks_served
     return last_early, first_late, full_cost
 

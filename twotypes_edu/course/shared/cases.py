@@ -10,7 +10,7 @@ from typing import Any
 
 from ...model.market import Market
 from ...presets import shop
-from .slips import swapped
+from .slips import with_costs_swapped
 
 PROFITS = "evaluate profit_rate totals"  # what a student's own profit may not call
 SOLVERS = "solve candidates candidate formulas search"  # what their own solver may not call
@@ -71,7 +71,10 @@ def at_all_prices(example: Case, schedules: Sequence[Case], lowest_price: float)
     """
 
     def in_our_shop(prices: Sequence[float]) -> Cases:
-        markets = shop, swapped(shop)  # most customers buy late in one, and early in the other
+        markets = (
+            shop,
+            with_costs_swapped(shop),
+        )  # most customers buy late in one, and early in the other
         for market, price, schedule in product(markets, prices, schedules):
             yield market, price, *schedule
 

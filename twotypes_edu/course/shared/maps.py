@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...drawing.ranges import axis_range, backdrop
-from ...drawing.regions import above, heart
+from ...drawing.ranges import axis_range, with_fixed_values
+from ...drawing.regions import above, point_deep_inside
 from ...drawing.scene import Area, Coordinates, Label, Line, Mark, Plot, Range, key
 from ...drawing.style import INK, WHITE, Paint
 from ...model.arithmetic import Array
@@ -48,7 +48,9 @@ class Window(NamedTuple):
             raise InvalidValue("The map needs two different parameters.")
         across = axis_range(market, x, across)
         up = axis_range(market, y, up)
-        other_parameters = backdrop(market, x, y)  # the same wherever the market is on the map
+        other_parameters = with_fixed_values(
+            market, x, y
+        )  # the same wherever the market is on the map
         return cls(other_parameters, x, y, across, up)
 
     @property
@@ -78,7 +80,7 @@ class Window(NamedTuple):
         if not (name and borders):
             return [Area(borders, paint)]
 
-        row, column = heart(inside)  # a cell deep inside the region
+        row, column = point_deep_inside(inside)  # a cell deep inside the region
         x, y = self.columns[column], self.rows[row]
         xs_inside = self.columns[inside[row]]
         width = np.ptp(xs_inside)  # of the region, in that row

@@ -12,7 +12,7 @@ from ...model.full_cost import cheapest_stretches
 from ...model.market import AnyMarket
 from ...model.path import PricePath
 from .axes import TIME
-from .words import who
+from .words import names_of_types
 
 
 def price_plot(market: AnyMarket, path: PricePath, least: float = 0) -> Plot:
@@ -32,7 +32,7 @@ def price_plot(market: AnyMarket, path: PricePath, least: float = 0) -> Plot:
     plot = Plot("Price and full cost", TIME, "€ a unit", x=(0, longest), y=shown, exact="y")
     plot.legend = key("price", INK), key("full cost", ACCENT, dash="--")
 
-    names = who(market)
+    names = names_of_types(market)
     highest_type, lowest_type = 0, -1
     for index, colour in (highest_type, TYPE_COLOURS[0]), (lowest_type, TYPE_COLOURS[1]):
         w, _ = market.customers[index]

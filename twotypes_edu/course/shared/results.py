@@ -40,7 +40,7 @@ def profit(market: AnyMarket, policy: Policy | None) -> float:
     return evaluate(market, policy).profit_rate if policy else 0.0
 
 
-def accounts(market: AnyMarket, price: float, summed: Totals) -> str:
+def profit_in_parts(market: AnyMarket, price: float, summed: Totals) -> str:
     """A profit in its parts, so that a student can see which of them they have missed.
 
     Args:
@@ -67,7 +67,7 @@ def profit_parts(market: AnyMarket, price: float, continuous: float, gaps: Itera
     Any `price` is allowed, even one that a `Policy` would refuse.
     """
     runs = [(gap, 1) for gap in gaps]  # each is a length, and how many gaps in a row have it
-    return accounts(market, price, totals(market, price, continuous, runs))
+    return profit_in_parts(market, price, totals(market, price, continuous, runs))
 
 
 def best_parts(market: AnyMarket, best: Policy | None) -> str:

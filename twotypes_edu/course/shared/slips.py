@@ -61,7 +61,7 @@ OF_OPENING = OF_COSTS | {
 }
 
 
-def swapped(market: Market) -> Market:
+def with_costs_swapped(market: Market) -> Market:
     """`market` with h_c and s exchanged. This turns β into 1 − β, and leaves σ as it is."""
     return market.replace(h_c=market.s, s=market.h_c)
 
@@ -85,7 +85,9 @@ def of_profit(market: Market, policy: Policy) -> dict[str, float]:
     slips = {
         PER_CYCLE: right * policy.cycle,  # not divided by the cycle's length
         HELD_AT_T: right - needless_holding_cost,
-        BETA: profit(swapped(market), policy),  # the early and the late shares are exchanged
+        BETA: profit(
+            with_costs_swapped(market), policy
+        ),  # the early and the late shares are exchanged
     }
     customers_in_gap = demand(market, policy.price) * gap
     some_are_lost = buyers_in_gap < customers_in_gap * (1 - 1e-9)

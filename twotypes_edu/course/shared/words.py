@@ -32,7 +32,7 @@ _SHORTHANDS = [
 ]
 
 
-def who(market: AnyMarket) -> list[str]:
+def names_of_types(market: AnyMarket) -> list[str]:
     """A name for each type. Those of a two-type market are restaurants and households."""
     if isinstance(market, Market):
         return list(FIREWOOD.types)
@@ -44,7 +44,7 @@ def family(number: int) -> str:
     return FAMILIES[number].name(FIREWOOD.types) if number else "no business"
 
 
-def brief(best: Solution, in_words: bool = False) -> str:
+def brief_result(best: Solution, in_words: bool = False) -> str:
     """A result in a few words: its family, its price and its profit.
 
     Args:

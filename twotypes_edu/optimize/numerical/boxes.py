@@ -28,7 +28,7 @@ MOST_CELLS = 16_384
 MOST_BOXES = 200_000
 
 
-def holds(problem: Problem, U: float, tick: Callable[[], object] = lambda: None) -> bool:
+def proves_bound(problem: Problem, U: float, tick: Callable[[], object] = lambda: None) -> bool:
     """True only if no policy earns more than U. False if one does, or if it is too close to tell.
 
     Args:

@@ -1,7 +1,7 @@
 """Find a low profit rate that no policy exceeds, and present it as a certificate.
 
-`holds(problem, rate, tick)` tries to prove that no policy earns more than `rate`. It calls `tick`
-often, which raises `OutOfTime` when the time is up.
+`proves_bound(problem, rate, tick)` tries to prove that no policy earns more than `rate`. It calls
+`tick` often, which raises `OutOfTime` when the time is up.
 """
 
 import math
@@ -15,7 +15,7 @@ from ...model.display import Printed, Shown, Table, number, percent
 from ...model.market import AnyMarket
 from ...model.mixed import MixedMarket
 from ...model.parameters import Parameter
-from .boxes import ROUNDING, holds
+from .boxes import ROUNDING, proves_bound
 from .clock import BOUND_DIGITS, Clock, OutOfTime, rounded_up
 from .problem import Problem
 
@@ -46,7 +46,7 @@ def tighten(problem: Problem, reached: float, gap: float, clock: Clock) -> float
 
     def prove(bound: float, tick: Callable[[], None]) -> bool:
         """Try to prove `bound`. If that succeeds, store it in `clock.bound` and return True."""
-        if not holds(problem, max(bound - cushion, 0), tick):
+        if not proves_bound(problem, max(bound - cushion, 0), tick):
             return False
         proved = bound if bound > cushion else 0.0  # a proof for the rate 0 needs no cushion
         clock.bound = min(clock.bound, proved)

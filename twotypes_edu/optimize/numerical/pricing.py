@@ -147,14 +147,16 @@ class _Cycles:
         return (self.counts * per_gap).sum(axis=1, keepdims=True)
 
     def _mean_wait(self, length: Array | float) -> Array:
-        """The time from the first gap's start to the average sale of the gaps at each level.
+        """For each level, how long after the shop closes its gaps sell a unit, on average.
 
-        `length` is that of one gap at each level. The levels follow each other, lowest first.
+        A level's gaps form one block: `counts` gaps, each of this `length`. The blocks follow each
+        other, from the lowest level up.
         """
-        spans = self.counts * length  # of all the gaps at each level together
-        middles = spans.cumsum(axis=1) - spans / 2
-        # A gap's average sale is (1 − β)·length after its start, and its middle is ½·length after.
-        return middles + (0.5 - self.market.beta) * length
+        block_lengths = self.counts * length
+        block_middles = block_lengths.cumsum(axis=1) - block_lengths / 2
+        # On average, a gap sells (1 − β)·length after its start. That is (½ − β)·length after its
+        # middle. Every gap of a block has this same delay, and so the block as a whole has it too.
+        return block_middles + (0.5 - self.market.beta) * length
 
     def best_extension(self, lowest_price: Array, noise: Array) -> Array:
         """The most profitable extension, for prices from the band's top down to `lowest_price`.
