@@ -222,9 +222,8 @@ def _rank_for_early_or_late(texts: list[str], short_name: str, value_words: list
 
     time_pattern = _TIMES[role(texts)]
     short_name_says_when = re.search(time_pattern, short_name)
-    asks_for_a_price = is_price_question(text) or _FOLLOWS_UP.match(
-        text
-    )  # a follow-up is like "And if …?"
+    # A follow-up is like "And if …?"
+    asks_for_a_price = is_price_question(text) or _FOLLOWS_UP.match(text)
     says_how_long = span(texts)  # such as "a week"
     if says_how_long and (short_name_says_when or asks_for_a_price or _PRICE_WORD.search(text)):
         return SUREST

@@ -39,9 +39,8 @@ def order_at_a_discount(pick: Dice) -> Task:
 
 
 def holding_with_gaps(pick: Dice) -> Task:
-    market = slips.with_costs_swapped(
-        a_shop(pick)
-    )  # h_c and s change places, so most customers buy early
+    # h_c and s change places, so most customers buy early.
+    market = slips.with_costs_swapped(a_shop(pick))
     open_weeks = pick(1, 2, 0.5)
     gap = pick(2, 1, 1.5)
     k = pick(2, 3)

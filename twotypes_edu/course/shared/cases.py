@@ -71,10 +71,8 @@ def at_all_prices(example: Case, schedules: Sequence[Case], lowest_price: float)
     """
 
     def in_our_shop(prices: Sequence[float]) -> Cases:
-        markets = (
-            shop,
-            with_costs_swapped(shop),
-        )  # most customers buy late in one, and early in the other
+        # Most customers buy late in one, and early in the other.
+        markets = shop, with_costs_swapped(shop)
         for market, price, schedule in product(markets, prices, schedules):
             yield market, price, *schedule
 

@@ -48,9 +48,8 @@ class Window(NamedTuple):
             raise InvalidValue("The map needs two different parameters.")
         across = axis_range(market, x, across)
         up = axis_range(market, y, up)
-        other_parameters = with_fixed_values(
-            market, x, y
-        )  # the same wherever the market is on the map
+        # These are the same wherever the market is on the map.
+        other_parameters = with_fixed_values(market, x, y)
         return cls(other_parameters, x, y, across, up)
 
     @property

@@ -85,9 +85,8 @@ def of_profit(market: Market, policy: Policy) -> dict[str, float]:
     slips = {
         PER_CYCLE: right * policy.cycle,  # not divided by the cycle's length
         HELD_AT_T: right - needless_holding_cost,
-        BETA: profit(
-            with_costs_swapped(market), policy
-        ),  # the early and the late shares are exchanged
+        # The early and the late shares are exchanged.
+        BETA: profit(with_costs_swapped(market), policy),
     }
     customers_in_gap = demand(market, policy.price) * gap
     some_are_lost = buyers_in_gap < customers_in_gap * (1 - 1e-9)
