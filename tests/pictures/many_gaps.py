@@ -112,6 +112,7 @@ def figure11(shown):
     market, settings, scene = shown
     paper_only = settings["paper_only"]
     steps, profits = scene.plots
+    assert steps.y[0] == 0 >= profits.y[0]
     (counts,), (v9_curve,) = lines(steps, pins=True), curves(profits, "V9")
     for i in range(7, len(counts.x), 70):
         there = market.replace(beta=counts.x[i])

@@ -127,6 +127,12 @@ def test_the_survey_panel_searches_on_release_and_needs_a_real_market():
         panels.survey(market="firewood")
 
 
+def test_the_survey_panel_opens_with_a_report_on_its_answers():
+    survey = read_survey(b"Name,most you would pay\nA,12\nB,15\nC,13\n")
+    said = panels.survey.__wrapped__(survey).tools["report"].value
+    assert "3 answers" in said and "most you would pay" in said
+
+
 def test_the_survey_panel_speaks_in_the_currency_that_a_file_names():
     survey = read_survey("wtp\n£12\n£15\n£13\n£14\n".encode())
     sentence = panels.survey(survey).sentence

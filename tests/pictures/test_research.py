@@ -111,6 +111,16 @@ def test_the_sliders_of_three_types_start_at_the_market_and_can_reorder_its_type
     assert moved.customers == ((8, 20), (7.8, 0.6), (7.45, 3))
 
 
+def test_the_rivals_slider_stops_short_of_a_band_that_ends_very_far_away():
+    market = SHOP.replace(h_c=6000)
+    assert 10 * market.h_f <= opened("rivals", market).controls["h_f"].max < market.h_c
+
+
+def test_the_bell_curve_of_a_single_value_starts_narrow():
+    panel = opened("distribution", SHOP.replace(w2=SHOP.w1))
+    assert panel.controls["spread"].value == pytest.approx(SHOP.w1 / 10)
+
+
 @pytest.mark.parametrize("money", [1, 1000])
 def test_the_bell_curve_starts_across_the_markets_values(money):
     panel = opened("distribution", rescaled(SHOP, money))
@@ -180,6 +190,13 @@ def test_the_starting_policy_is_the_same_in_other_units(number):
         assert 0.97 * best.cycle < policy.cycle < 1.13 * best.cycle
         has_dead_time = moves.trim(market, policy).cycle < policy.cycle
         assert has_dead_time == (number in (7, 12))
+
+
+def test_a_starting_policy_with_fewer_gaps_than_the_best_keeps_its_cycle():
+    market = EDGES["115 gaps"]
+    policy, best = starting_policy(market), solve(market).policy
+    assert policy.k < best.k
+    assert policy.cycle == pytest.approx(best.cycle, rel=0.02)
 
 
 def test_the_proofs_panels_open_on_an_example_with_work_to_do():
