@@ -53,6 +53,7 @@ def test_samples():
         (lambda w: np.exp(-w), "never falls|rises to 1"),
         (lambda w: np.nan, "between 0 and 1"),
         (stats.norm(5, -1), "check its parameters"),
+        (SimpleNamespace(ppf=lambda q: np.where(q < 0.9, 9.0, np.inf)), "no finite quantiles"),
         ([1, 2, 3], "use from_sample"),
         (None, "use from_sample"),
         *((family, "whole family") for family in (stats.norm, stats.gamma, stats.poisson)),

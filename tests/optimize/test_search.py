@@ -146,3 +146,7 @@ def test_reports_progress_and_points_to_the_proof():
     shares = []
     assert "certify()" in str(search(SHOP, progress=shares.append))
     assert len(shares) > 2 and shares == sorted(shares) and shares[-1] == 1
+
+
+def test_a_market_that_is_given_exactly_has_no_error_from_discretisation():
+    assert search(SHOP).error_bound == search(presets.three_types).error_bound == 0

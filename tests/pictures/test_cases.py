@@ -139,6 +139,17 @@ def test_the_survey_panel_speaks_in_the_currency_that_a_file_names():
     assert "£" in sentence and "€" not in sentence
 
 
+@pytest.mark.parametrize(("sign", "is_warned"), [("£", True), ("€", False), ("", False)])
+def test_the_survey_panel_warns_if_a_shops_currency_is_not_the_files(sign, is_warned):
+    survey = read_survey(f"wtp\n{sign}12\n{sign}15\n{sign}13\n".encode())
+    sentence = panels.survey.__wrapped__(survey, market=SHOP).sentence
+    assert ("not converted" in sentence) == is_warned
+
+
+def test_the_slider_of_selling_days_starts_at_one():
+    assert panels.sale_days.__wrapped__().controls["k"].min == 1
+
+
 def test_a_long_header_is_reported_by_its_last_words():
     header = "Think of a bag of coffee. " * 20 + "What is the most that you would pay on the day?"
     html = report(read_survey(f"{header}\n12\n9\n".encode()), warning="")

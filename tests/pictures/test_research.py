@@ -243,6 +243,12 @@ def test_a_policys_sliders():
         opened("trade", SHOP, Policy(8, 1, [1] * 7))
 
 
+@pytest.mark.parametrize("name", ["moves", "trade"])
+def test_the_proofs_panels_need_a_real_policy(name):
+    with pytest.raises(TypeError, match="Policy"):
+        opened(name, SHOP, (9, 2))
+
+
 def test_an_unknown_claim_or_move_is_refused():
     with pytest.raises(ValueError, match="claim must be one of Theorem 6"):
         figures.challenge(SHOP, "Theorem 11")

@@ -10,8 +10,9 @@ from hypothesis import given
 from tests.prices.customers import simulated
 from tests.prices.markets import ALL, lattice_market, random_pieces
 from tests.support import SHOP, markets, policies, rescaled
-from twotypes_edu import Policy, PricePath, Story, evaluate, presets
+from twotypes_edu import Policy, PricePath, Story, evaluate, figures, presets
 from twotypes_edu.model.path import path_of
+from twotypes_edu.model.path_plan import _with_digits
 
 COSTS = "purchase_cost", "ordering_cost", "holding_cost"
 AMOUNTS = "profit_rate", "revenue", *COSTS, "order_size", "surplus"
@@ -117,3 +118,20 @@ def test_a_bad_path_is_refused(cycle, pieces, cause):
 def test_a_policy_with_too_many_gaps_has_no_path():
     with pytest.raises(ValueError, match="cannot list"):
         path_of(Policy(9, 0, [1] * 100_001))
+
+
+@pytest.mark.parametrize(("money", "price"), [(1, 7.43), (100, 743), (0.001, 0.00743)])
+def test_a_rounded_path_keeps_three_digits_of_a_price_in_any_units(money, price):
+    market = rescaled(SHOP, money)
+    exact = 7.4387 * money
+    path = PricePath(3, [(0, 0, exact, exact), (0, 3, market.w2, market.w2)])
+    assert _with_digits(path, 3, market).pieces[0] == (0, 0, price, price)
+
+
+def test_the_figure_of_a_path_refuses_what_it_cannot_draw():
+    with pytest.raises(TypeError, match="PricePath, not NoneType.*stays closed"):
+        figures.price_path(SHOP, None)
+    with pytest.raises(TypeError, match=r"PricePath, not Policy\.$"):
+        figures.price_path(SHOP, Policy(9, 2))
+    with pytest.raises(TypeError, match="two"):
+        figures.price_path(presets.three_types, DISCOUNT)
