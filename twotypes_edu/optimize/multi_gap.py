@@ -142,15 +142,7 @@ def _k_for_gap(m: Symbols, gap: Numbers) -> Numbers:
 
 
 def _peak_of_v12(m: Symbols) -> Numbers:
-    """The real k at which family 12's profit rate has its peak, or NaN if it has none."""
-    lost = _lost_at_peak(m)  # customers a week
-    sold = m.lam - lost
-    cycle = root(2 * m.A / _if_positive(m.h_f * sold))  # the cycle of the economic order quantity
-    return cycle * lost / _if_positive(m.e)  # each of a cycle's k gaps loses e customers
-
-
-def _lost_at_peak(m: Symbols) -> Numbers:
-    """The customers lost a week at the peak of family 12's profit rate, or NaN if it has none.
+    """The real k at which family 12's profit rate has its peak, or NaN if it has none.
 
     Gaps of length x lose e/x customers a week, and the shop sells z = λ − e/x. With the best k for
     each x, and with a = σ − h_f/2, the profit rate is
@@ -176,7 +168,10 @@ def _lost_at_peak(m: Symbols) -> Numbers:
         lost = lost + step  # z falls by this step
         if not anywhere(step > 1e-10 * lost):
             break
-    return lost
+
+    sold = m.lam - lost
+    cycle = root(2 * m.A / _if_positive(m.h_f * sold))  # the cycle of the economic order quantity
+    return cycle * lost / _if_positive(m.e)  # each of a cycle's k gaps loses e customers
 
 
 def _if_positive(x: Numbers) -> Numbers:

@@ -76,7 +76,7 @@ def fit(market: Market, shape: Shape) -> Fit | None:
         return None
 
     corners = []
-    times = np.cumsum(np.maximum(lengths, 0)).tolist()
+    times = np.maximum(lengths, 0).cumsum().tolist()
     for leg, time, above_w2 in zip(shape.legs, times, formulas.levels @ z, strict=True):
         full_cost = market.w1 if leg.level is W1 else market.w2 + float(above_w2)
         least, most = (0, market.w2) if leg.level is LOW else (market.w2, market.w1)
@@ -90,10 +90,8 @@ def _formulas(market: Market, shape: Shape) -> Formulas:
     """The profit of a cycle, and each leg's length and level, in terms of the free numbers."""
     spans = _spans(market, shape)
     delivery_level = spans[0].first_level
-    margin_at_w2 = np.zeros_like(delivery_level)
-    margin_at_w2[0] = market.w2 - market.c  # a constant has only its first coefficient
 
-    buyers, margins = [], []
+    buyers, net_prices = [], []
     zone = shape.start
     for (move, next_zone), span in zip(shape.legs, spans, strict=True):
         # Type 1 buys throughout a leg. Type 2 buys only while the full cost is at most w2.
@@ -101,10 +99,12 @@ def _formulas(market: Market, shape: Shape) -> Formulas:
         for rate, part in (market.lam1, span), (market.lam2, type2_part):
             if part is not None:
                 buyers.append(rate * part.length)
-                margins.append(margin_at_w2 + _net_price(market, part, move, delivery_level))
+                net_prices.append(_net_price(market, part, move, delivery_level))
         zone = next_zone
 
-    profit = np.array(buyers).T @ np.array(margins)  # the sum of buyers × margin over all parts
+    margins = np.array(net_prices)
+    margins[:, 0] += market.w2 - market.c  # prices are measured from w2. Column 0 is the constant.
+    profit = np.array(buyers).T @ margins  # the sum of buyers × margin over all parts
     profit[0, 0] -= market.A  # this entry is the constant term
     return Formulas(
         profit=(profit + profit.T) / 2,  # the same quadratic, as a symmetric matrix
@@ -153,7 +153,7 @@ def _part_up_to_w2(
     """
     if max(zone, next_zone) <= W2:
         return span
-    at_w2 = np.zeros_like(span.first_level)  # levels are measured from w2
+    at_w2 = np.zeros(len(span.first_level))  # levels are measured from w2
     if zone is LOW:  # the leg rises through w2
         weeks_below = -span.first_level / _slope(market, move)
         return _Span(span.start, weeks_below, span.first_level, at_w2)
@@ -190,7 +190,7 @@ def _stationary_point(profit: Array, cycle: Array) -> Array | None:
     # A cycle's profit is constant + 2·linear·x + x·square·x. Its length is cycle[0] + cycle[1:]·x.
     constant, linear, square = profit[0, 0], profit[0, 1:], profit[1:, 1:]
     try:
-        solved = np.linalg.solve(square, np.column_stack([-linear, cycle[1:] / 2]))
+        solved = np.linalg.solve(square, np.array([-linear, cycle[1:] / 2]).T)
     except np.linalg.LinAlgError:
         return None
     x_at_zero, x_per_rate = solved.T  # x = x_at_zero + V·x_per_rate
