@@ -10,6 +10,7 @@ from tests.support import EDGES, SHOP
 from twotypes_edu import Policy, candidate, candidates, evaluate, presets, solve
 from twotypes_edu.optimize.families import FAMILIES, ONE_GAP, tag, winner
 from twotypes_edu.optimize.formula import Formula
+from twotypes_edu.optimize.multi_gap import _k_for_gap
 from twotypes_edu.optimize.solver import symbols
 
 MARKETS = [*presets.by_name.values(), *EDGES.values()]
@@ -130,3 +131,9 @@ def test_the_table_gives_each_familys_policy_and_names_the_winner(market):
 def test_the_table_breaks_a_tie_as_solve_does():
     for market in EDGES.values():
         assert str(candidates(market)) == f"Best: {solve(market)}"
+
+
+def test_the_length_of_family_twelves_gaps_gives_back_their_number():
+    market = presets.won_by(12)
+    policy = solve(market).policy
+    assert _k_for_gap(symbols(market), policy.gaps[0]) == pytest.approx(policy.k)
